@@ -1,0 +1,47 @@
+# Finds what the optional components link to. Used by our own build and by lbtConfig.cmake, so
+# that an installed lbt looks for them on the machine where it is used.
+
+# Defines lbt::<component> for one of fastjet, hepmc3 and mpi, if its library is found.
+function(lbt_provide_component component)
+  if(TARGET lbt::${component})
+    return()
+  endif()
+  if(component STREQUAL "fastjet")
+    # FastJet installs no CMake package; its fastjet-config marks the prefix.
+    find_program(FASTJET_CONFIG fastjet-config HINTS ${FASTJET_ROOT} ENV FASTJET_ROOT
+                 PATH_SUFFIXES bin)
+    get_filename_component(bin "${FASTJET_CONFIG}" DIRECTORY)
+    set(hints ${FASTJET_ROOT} ENV FASTJET_ROOT "${bin}/..")
+    find_path(FASTJET_INCLUDE_DIR fastjet/ClusterSequence.hh HINTS ${hints} PATH_SUFFIXES include)
+    find_library(FASTJET_LIBRARY fastjet HINTS ${hints} PATH_SUFFIXES lib lib64)
+    set(includes ${FASTJET_INCLUDE_DIR})
+    set(libraries ${FASTJET_LIBRARY})
+  elseif(component STREQUAL "hepmc3")
+    # Not every HepMC3 package has a CMake file with targets.
+    set(hints ${HEPMC3_ROOT} ENV HEPMC3_ROOT)
+    find_path(HEPMC3_INCLUDE_DIR HepMC3/GenEvent.h HINTS ${hints} PATH_SUFFIXES include)
+    find_library(HEPMC3_LIBRARY HepMC3 HINTS ${hints} PATH_SUFFIXES lib lib64)
+    set(includes ${HEPMC3_INCLUDE_DIR})
+    set(libraries ${HEPMC3_LIBRARY})
+  elseif(component STREQUAL "mpi")
+    set(MPI_CXX_SKIP_MPICXX ON)
+    find_package(MPI QUIET COMPONENTS CXX)
+    if(MPI_CXX_FOUND)
+      set(libraries MPI::MPI_CXX)
+    endif()
+  endif()
+  if(NOT libraries OR includes MATCHES "NOTFOUND$")
+    return()
+  endif()
+  add_library(lbt::${component} INTERFACE IMPORTED GLOBAL)
+  target_include_directories(lbt::${component} INTERFACE ${includes})
+  target_link_libraries(lbt::${component} INTERFACE lbt::lbt ${libraries})
+endfunction()
+
+# Sets `result` to Boost's include folder, from its CMake package or else from the headers alone.
+function(lbt_find_boost result)
+  find_package(Boost 1.71 QUIET CONFIG)
+  find_path(LBT_BOOST_INCLUDE_DIR boost/math/quadrature/gauss.hpp
+            HINTS ${Boost_INCLUDE_DIRS} ${BOOST_ROOT} ENV BOOST_ROOT PATH_SUFFIXES include)
+  set(${result} ${LBT_BOOST_INCLUDE_DIR} PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,7 @@
+if(LBT_BUILD_PROGRAMS)
+  add_subdirectory(programs)
+endif()
+if(LBT_BUILD_EXAMPLES)
+  add_subdirectory(compose)
+  add_subdirectory(figures)
+endif()

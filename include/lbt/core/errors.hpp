@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cmath>
+#include <locale>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace lbt {
+
+/// A setting or an argument that makes no sense. The message names the value.
+class InvalidValue : public std::invalid_argument {
+ public:
+  using std::invalid_argument::invalid_argument;
+};
+
+/// Work that would pass a stated limit. The message names the limit and gives advice.
+class LimitExceeded : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A file that cannot be read or written. The message names the file, and the line or offset.
+class FileError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+namespace detail {
+
+template <class T>
+concept Printable = requires(std::ostream& out, const T& value) {
+  out << value;
+};
+
+/// Joins the parts of a message.
+template <Printable... Parts>
+std::string text(const Parts&... parts) {
+  std::ostringstream out;
+  out.imbue(std::locale::classic());
+  out.precision(10);
+  (out << ... << parts);
+  return out.str();
+}
+
+/// Throws from out of line, so that a check costs its caller one branch.
+template <std::derived_from<std::exception> Error = InvalidValue, Printable... Parts>
+[[noreturn, gnu::cold, gnu::noinline]] void fail(Parts... parts) {
+  throw Error{text(parts...)};
+}
+
+inline double require_finite(std::string_view name, double value) {
+  if (!std::isfinite(value)) fail(name, " must be finite, but is ", value);
+  return value;
+}
+
+inline double require_positive(std::string_view name, double value) {
+  if (!(value > 0 && std::isfinite(value))) {
+    fail(name, " must be positive and finite, but is ", value);
+  }
+  return value;
+}
+
+inline double require_non_negative(std::string_view name, double value) {
+  if (!(value >= 0 && std::isfinite(value))) {
+    fail(name, " must be finite and not negative, but is ", value);
+  }
+  return value;
+}
+
+}  // namespace detail
+}  // namespace lbt

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <ostream>
+#include <string_view>
+#include <utility>
+
+#include <lbt/core/errors.hpp>
+
+namespace lbt {
+
+/// A particle's identity, by its PDG code. Gluons and light quarks scatter; the rest only stream.
+struct Flavour {
+  int pdg = 21;
+
+  friend constexpr bool operator==(Flavour, Flavour) = default;
+  friend std::ostream& operator<<(std::ostream& out, Flavour flavour) { return out << flavour.pdg; }
+};
+
+inline constexpr Flavour gluon{21};
+inline constexpr Flavour down{1};
+inline constexpr Flavour up{2};
+inline constexpr Flavour strange{3};
+
+/// True for a gluon, and for a quark or antiquark among the `flavours` lightest.
+constexpr bool is_light_parton(Flavour flavour, int flavours = 3) {
+  // No short circuit: in a cascade, quarks and gluons alternate unpredictably.
+  const bool quark = (flavour.pdg >= -flavours) & (flavour.pdg <= flavours) & (flavour.pdg != 0);
+  return quark | (flavour == gluon);
+}
+
+/// The antiquark of a quark and the reverse. A gluon is its own antiparticle.
+constexpr Flavour anti(Flavour parton) {
+  return parton == gluon ? gluon : Flavour{-parton.pdg};
+}
+
+/// A gluon or a quark from its name (g, d, u, s, c, b, t, dbar, …, gluon) or its PDG code.
+inline Flavour parse_flavour(std::string_view name) {
+  if (name == "g" || name == "gluon") return gluon;
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> quarks{{{"d", "down"},
+                                                                                 {"u", "up"},
+                                                                                 {"s", "strange"},
+                                                                                 {"c", "charm"},
+                                                                                 {"b", "bottom"},
+                                                                                 {"t", "top"}}};
+  const bool barred = name.ends_with("bar");
+  const std::string_view stem = name.substr(0, name.size() - (barred ? 3 : 0));
+  int pdg = 0;
+  for (const auto& [letter, word] : quarks) {
+    ++pdg;
+    if (stem == letter || stem == word) return {barred ? -pdg : pdg};
+  }
+  const char* const last = name.data() + name.size();
+  const auto [end, error] = std::from_chars(name.data(), last, pdg);
+  if (error == std::errc{} && end == last && is_light_parton({pdg}, 6)) return {pdg};
+  detail::fail("unknown flavour '", name, "': use g, d, u, s, dbar, ubar, sbar or their PDG codes");
+}
+
+}  // namespace lbt

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <lbt/core/four_vector.hpp>
+
+namespace lbt {
+
+/// The plasma at one point. A temperature of zero means that there is none.
+struct FluidCell {
+  double temperature = 0;
+  ThreeVector flow{0.0, 0.0, 0.0};  ///< the fluid's velocity in the lab, below 1
+};
+
+/// p·u, the energy in the fluid's rest frame.
+inline double fluid_frame_energy(const FourVector& momentum, const FluidCell& cell) {
+  return detail::lorentz_factor(cell.flow) * (momentum.e() - momentum.spatial().dot(cell.flow));
+}
+
+}  // namespace lbt

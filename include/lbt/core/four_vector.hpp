@@ -1,0 +1,113 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <cmath>
+#include <ostream>
+
+#include <lbt/core/errors.hpp>
+
+namespace lbt {
+
+using ThreeVector = Eigen::Vector3d;
+
+/// A momentum (E, px, py, pz) in GeV or a position (t, x, y, z) in fm, with metric (+, −, −, −).
+class FourVector {
+ public:
+  constexpr FourVector() = default;
+  constexpr FourVector(double t, double x, double y, double z) : t_{t}, x_{x}, y_{y}, z_{z} {}
+  FourVector(double t, const ThreeVector& v) : FourVector{t, v.x(), v.y(), v.z()} {}
+
+  constexpr double t() const { return t_; }
+  constexpr double x() const { return x_; }
+  constexpr double y() const { return y_; }
+  constexpr double z() const { return z_; }
+
+  constexpr double e() const { return t_; }
+  constexpr double px() const { return x_; }
+  constexpr double py() const { return y_; }
+  constexpr double pz() const { return z_; }
+
+  ThreeVector spatial() const { return {x_, y_, z_}; }
+
+  friend constexpr FourVector operator+(const FourVector& a, const FourVector& b) {
+    return {a.t_ + b.t_, a.x_ + b.x_, a.y_ + b.y_, a.z_ + b.z_};
+  }
+  friend constexpr FourVector operator-(const FourVector& a, const FourVector& b) {
+    return {a.t_ - b.t_, a.x_ - b.x_, a.y_ - b.y_, a.z_ - b.z_};
+  }
+  friend constexpr FourVector operator*(double factor, const FourVector& v) {
+    return {factor * v.t_, factor * v.x_, factor * v.y_, factor * v.z_};
+  }
+  friend constexpr FourVector operator*(const FourVector& v, double factor) { return factor * v; }
+  friend constexpr FourVector operator-(const FourVector& v) { return -1.0 * v; }
+  constexpr FourVector& operator+=(const FourVector& other) { return *this = *this + other; }
+  constexpr FourVector& operator-=(const FourVector& other) { return *this = *this - other; }
+  friend constexpr bool operator==(const FourVector&, const FourVector&) = default;
+
+  friend std::ostream& operator<<(std::ostream& out, const FourVector& v) {
+    return out << '(' << v.t_ << ", " << v.x_ << ", " << v.y_ << ", " << v.z_ << ')';
+  }
+
+ private:
+  double t_ = 0;
+  double x_ = 0;
+  double y_ = 0;
+  double z_ = 0;
+};
+
+/// The Minkowski product.
+constexpr double dot(const FourVector& a, const FourVector& b) {
+  return a.t() * b.t() - a.x() * b.x() - a.y() * b.y() - a.z() * b.z();
+}
+
+namespace detail {
+
+inline bool is_finite(const FourVector& v) {
+  return std::isfinite(v.t()) && std::isfinite(v.x()) && std::isfinite(v.y()) &&
+         std::isfinite(v.z());
+}
+
+[[gnu::cold]] inline std::string components(const ThreeVector& v) {
+  return text('(', v.x(), ", ", v.y(), ", ", v.z(), ')');
+}
+
+/// γ = 1/√(1 − v²)
+inline double lorentz_factor(const ThreeVector& velocity) {
+  const double speed2 = velocity.squaredNorm();
+  if (speed2 == 0) return 1;
+  if (!(speed2 < 1)) {
+    fail("flow speed must be below 1, but ", components(velocity), " has ", std::sqrt(speed2));
+  }
+  return 1 / std::sqrt(1 - speed2);
+}
+
+}  // namespace detail
+
+/// The massless momentum with these components.
+inline FourVector massless(double px, double py, double pz) {
+  const double energy = std::sqrt(px * px + py * py + pz * pz);
+  if (!(energy > 0 && std::isfinite(energy))) {
+    detail::fail("momentum must be finite and not zero, but is ", detail::components({px, py, pz}));
+  }
+  return {energy, px, py, pz};
+}
+
+/// The massless momentum of this energy along `direction`, which may have any length but zero.
+inline FourVector massless(double energy, const ThreeVector& direction) {
+  detail::require_positive("energy", energy);
+  const double length = std::hypot(direction.x(), direction.y(), direction.z());
+  if (!(length > 0 && std::isfinite(length) && detail::is_finite({0, direction}))) {
+    detail::fail("direction must be finite and not zero, but is ", detail::components(direction));
+  }
+  return {energy, energy * (direction / length)};
+}
+
+/// Takes `v` from a frame that moves with `velocity` to the frame in which it does so.
+inline FourVector boosted(const FourVector& v, const ThreeVector& velocity) {
+  const double gamma = detail::lorentz_factor(velocity);
+  const double along = velocity.dot(v.spatial());
+  return {gamma * (v.t() + along),
+          v.spatial() + gamma * (v.t() + along * gamma / (1 + gamma)) * velocity};
+}
+
+}  // namespace lbt

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include <lbt/core/flavour.hpp>
+#include <lbt/core/four_vector.hpp>
+
+namespace lbt {
+
+/// How a parton entered the event. The more energetic product of a scattering inherits it.
+enum class Origin : std::uint8_t {
+  jet,       ///< given by the user
+  recoil,    ///< the less energetic product of a scattering
+  negative,  ///< the thermal partner that a scattering took out of the medium
+};
+
+constexpr std::string_view name(Origin origin) {
+  if (origin == Origin::jet) return "jet";
+  return origin == Origin::recoil ? "recoil" : "negative";
+}
+
+struct Parton {
+  Flavour flavour = gluon;
+  Origin origin = Origin::jet;
+  FourVector momentum{};  ///< with positive energy, also for a negative parton
+  FourVector position{};
+  /// What the parton counts for in every sum. Its sign, not `origin`, makes a parton negative.
+  double weight = 1;
+  double formation_time = 0;  ///< the lab time before which it does not scatter
+};
+
+using Event = std::vector<Parton>;
+
+/// p/E
+inline ThreeVector velocity(const Parton& parton) {
+  return parton.momentum.spatial() / parton.momentum.e();
+}
+
+/// Where free flight takes the parton by lab time `time`.
+inline FourVector position_at(const Parton& parton, double time) {
+  const FourVector& x = parton.position;
+  const FourVector& p = parton.momentum;
+  const double step = (time - x.t()) / p.e();
+  return {time, x.x() + step * p.px(), x.y() + step * p.py(), x.z() + step * p.pz()};
+}
+
+/// Σ weight × momentum, which scatterings conserve when recoils and negatives are kept.
+inline FourVector total_momentum(const Event& event) {
+  FourVector sum;
+  for (const Parton& parton : event) sum += parton.weight * parton.momentum;
+  return sum;
+}
+
+}  // namespace lbt
