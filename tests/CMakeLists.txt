@@ -3,7 +3,8 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 add_library(lbt_test_main OBJECT support/main.cpp)
 target_include_directories(lbt_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(lbt_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_compile_definitions(lbt_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+                           LBT_REFERENCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/reference")
 target_link_libraries(lbt_test_main PUBLIC lbt_build_flags doctest::doctest)
 
 # lbt_add_test(<name> [REAL_DATA] SOURCES <files> [LIBRARIES <targets>])
@@ -25,8 +26,9 @@ function(lbt_add_test name)
   endif()
 endfunction()
 
-foreach(folder io analysis jets parallel programs figures)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
-endforeach()
+lbt_add_test(kernel REAL_DATA SOURCES
+  core/core_test.cpp random/random_test.cpp qcd/qcd_test.cpp rates/rates_test.cpp
+  rates/differential_rate_test.cpp scattering/envelope_test.cpp scattering/properties_test.cpp
+  scattering/distributions_test.cpp)
+lbt_add_test(transport SOURCES
+  medium/medium_test.cpp transport/propagator_test.cpp transport/transport_test.cpp)

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <charconv>
+#include <cstdint>
 #include <ostream>
 #include <string_view>
 #include <utility>
@@ -9,6 +10,9 @@
 #include <lbt/core/errors.hpp>
 
 namespace lbt {
+
+/// All that a rate needs to know of a flavour. Antiquarks are quarks here.
+enum class Species : std::uint8_t { gluon, quark };
 
 /// A particle's identity, by its PDG code. Gluons and light quarks scatter; the rest only stream.
 struct Flavour {
@@ -30,10 +34,22 @@ constexpr bool is_light_parton(Flavour flavour, int flavours = 3) {
   return quark | (flavour == gluon);
 }
 
+constexpr Species species_of(Flavour parton) {
+  return parton == gluon ? Species::gluon : Species::quark;
+}
+
 /// The antiquark of a quark and the reverse. A gluon is its own antiparticle.
 constexpr Flavour anti(Flavour parton) {
   return parton == gluon ? gluon : Flavour{-parton.pdg};
 }
+
+namespace detail {
+
+inline void require_known(Flavour flavour) {
+  if (flavour.pdg == 0) fail("unknown flavour: 0 is not a PDG code");
+}
+
+}  // namespace detail
 
 /// A gluon or a quark from its name (g, d, u, s, c, b, t, dbar, …, gluon) or its PDG code.
 inline Flavour parse_flavour(std::string_view name) {

@@ -71,13 +71,27 @@ inline bool is_finite(const FourVector& v) {
   return text('(', v.x(), ", ", v.y(), ", ", v.z(), ')');
 }
 
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject_momentum(const FourVector& p) {
+  require_positive("energy", p.e());
+  fail("a scattering parton must be massless, but has (E, px, py, pz) = ", p,
+       ": make its momentum with lbt::massless");
+}
+
+/// Allows for a momentum that has been through single precision.
+inline void require_massless(const FourVector& p) {
+  if (!(std::abs(dot(p, p)) < 1e-6 * p.e() * std::abs(p.e()))) reject_momentum(p);
+}
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject_flow(const ThreeVector& velocity) {
+  fail("flow speed must be below 1, but ", components(velocity), " has ", velocity.norm());
+}
+
 /// γ = 1/√(1 − v²)
 inline double lorentz_factor(const ThreeVector& velocity) {
-  const double speed2 = velocity.squaredNorm();
+  const double speed2 =
+      velocity.x() * velocity.x() + velocity.y() * velocity.y() + velocity.z() * velocity.z();
   if (speed2 == 0) return 1;
-  if (!(speed2 < 1)) {
-    fail("flow speed must be below 1, but ", components(velocity), " has ", std::sqrt(speed2));
-  }
+  if (!(speed2 < 1)) reject_flow(velocity);
   return 1 / std::sqrt(1 - speed2);
 }
 

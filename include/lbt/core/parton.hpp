@@ -33,9 +33,23 @@ struct Parton {
 
 using Event = std::vector<Parton>;
 
+namespace detail {
+
+inline void require_valid(const Parton& parton) {
+  require_known(parton.flavour);
+  require_positive("energy", parton.momentum.e());
+  if (!is_finite(parton.momentum)) fail("momentum must be finite, but is ", parton.momentum);
+  if (!is_finite(parton.position)) fail("position must be finite, but is ", parton.position);
+  require_finite("weight", parton.weight);
+  require_finite("formation time", parton.formation_time);
+}
+
+}  // namespace detail
+
 /// p/E
 inline ThreeVector velocity(const Parton& parton) {
-  return parton.momentum.spatial() / parton.momentum.e();
+  const FourVector& p = parton.momentum;
+  return {p.px() / p.e(), p.py() / p.e(), p.pz() / p.e()};
 }
 
 /// Where free flight takes the parton by lab time `time`.

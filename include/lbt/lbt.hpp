@@ -1,0 +1,26 @@
+#pragma once
+
+// The physics: kernels, media and transport. It needs only the headers of Eigen and Boost.
+// The folders analysis/, jets/, io/ and parallel/ are included header by header.
+
+#include <lbt/core/errors.hpp>
+#include <lbt/core/fluid_cell.hpp>
+#include <lbt/core/parton.hpp>
+#include <lbt/core/units.hpp>
+#include <lbt/core/version.hpp>
+#include <lbt/medium/bjorken.hpp>
+#include <lbt/medium/brick.hpp>
+#include <lbt/medium/grid.hpp>
+#include <lbt/medium/production_points.hpp>
+#include <lbt/qcd/model.hpp>
+#include <lbt/random/draws.hpp>
+#include <lbt/random/stream.hpp>
+#include <lbt/rates/differential_rate.hpp>
+#include <lbt/rates/integrated_rates.hpp>
+#include <lbt/rates/small_angle.hpp>
+#include <lbt/rates/tabulated_rates.hpp>
+#include <lbt/scattering/elastic_kernel.hpp>
+#include <lbt/scattering/rejection_sampler.hpp>
+#include <lbt/transport/continuous_time.hpp>
+#include <lbt/transport/stepped_time.hpp>
+#include <lbt/transport/transport.hpp>

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include <lbt/medium/medium.hpp>
+#include <lbt/medium/proper_time.hpp>
+
+namespace lbt {
+
+/// Ideal boost-invariant expansion, without end in x and y: v_z = z/t and T = T₀ (τ₀/τ)^⅓, from τ₀
+/// until the critical temperature.
+class Bjorken {
+ public:
+  explicit Bjorken(double initial_temperature, double tau0 = 0.6,
+                   double critical_temperature = default_critical_temperature)
+      : initial_temperature_{detail::require_positive("temperature", initial_temperature)},
+        tau0_{detail::require_positive("tau0", tau0)},
+        last_tau_{detail::require_non_negative("critical temperature", critical_temperature) > 0
+                      ? tau0 * std::pow(initial_temperature / critical_temperature, 3)
+                      : HUGE_VAL} {}
+
+  FluidCell at(const FourVector& position) const {
+    const double tau = detail::proper_time(position);
+    if (!(tau >= tau0_ && tau <= last_tau_)) return {};
+    return detail::unless_lightlike(temperature_at(tau), 0, 0, position.z() / position.t());
+  }
+
+  Passage passage(const FourVector& position, const ThreeVector& velocity) const {
+    const detail::ProperTimePath path{position, velocity.z()};
+    const double tau = std::max(detail::proper_time(position), tau0_);
+    return {path.time_at(tau0_), path.time_at(last_tau_), temperature_at(tau) * path.pace_at(tau)};
+  }
+
+ private:
+  double temperature_at(double tau) const { return initial_temperature_ * std::cbrt(tau0_ / tau); }
+
+  double initial_temperature_;
+  double tau0_;
+  double last_tau_;
+};
+
+}  // namespace lbt

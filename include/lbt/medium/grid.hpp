@@ -1,0 +1,183 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lbt/medium/box.hpp>
+#include <lbt/medium/grid_shape.hpp>
+#include <lbt/medium/medium.hpp>
+#include <lbt/medium/proper_time.hpp>
+
+namespace lbt {
+
+/// A hydrodynamic history in (τ, x, y) or (τ, x, y, η), interpolated multilinearly. There is no
+/// plasma outside the grid or below the critical temperature. Copies share the nodes.
+class Grid {
+ public:
+  /// `nodes` holds `shape.size()` values, in the order of `shape.index`. Move it in to save memory.
+  Grid(const GridShape& shape, std::vector<GridNode> nodes,
+       double critical_temperature = default_critical_temperature)
+      : shape_{shape},
+        critical_temperature_{
+            detail::require_non_negative("critical temperature", critical_temperature)} {
+    if (nodes.size() != shape.size()) {
+      detail::fail("the grid's shape has ", shape.size(), " nodes, but ", nodes.size(),
+                   " were given");
+    }
+    for (std::size_t i = 0; i < nodes.size(); ++i) check(nodes[i], i);
+    std::vector<Outlook> outlooks = survey(nodes);
+    data_ = std::make_shared<const Data>(Data{std::move(nodes), std::move(outlooks)});
+  }
+
+  const GridShape& shape() const { return shape_; }
+  std::span<const GridNode> nodes() const { return data_->nodes; }
+  double critical_temperature() const { return critical_temperature_; }
+
+  FluidCell at(const FourVector& position) const {
+    const double tau = detail::proper_time(position);
+    const Place in_tau = locate(shape_.tau, tau);
+    const Place in_x = locate(shape_.x, position.x());
+    const Place in_y = locate(shape_.y, position.y());
+    if (!(in_tau.inside && in_x.inside && in_y.inside)) return {};
+
+    const GridNode* corner = &data_->nodes[shape_.index(in_tau.node, in_x.node, in_y.node)];
+    Values values;
+    if (shape_.eta.count == 1) {
+      values = trilinear(corner, in_tau, in_x, in_y);
+    } else {
+      const Place in_eta = locate(shape_.eta, std::log((position.t() + position.z()) / tau));
+      if (!in_eta.inside) return {};
+      corner += in_eta.node;
+      values = mix(trilinear(corner, in_tau, in_x, in_y), trilinear(corner + 1, in_tau, in_x, in_y),
+                   in_eta);
+    }
+    if (!(values[0] >= critical_temperature_ && values[0] > 0)) return {};
+
+    // Boost along z by η, with cosh η = t/τ and sinh η = z/τ.
+    const double u_tau =
+        std::sqrt(1 + values[1] * values[1] + values[2] * values[2] + values[3] * values[3]);
+    const double scale = 1 / (u_tau * position.t() + values[3] * position.z());
+    return detail::unless_lightlike(values[0], values[1] * tau * scale, values[2] * tau * scale,
+                                    (u_tau * position.z() + values[3] * position.t()) * scale);
+  }
+
+  Passage passage(const FourVector& position, const ThreeVector& velocity) const {
+    const double tau = std::max(detail::proper_time(position), shape_.tau.first);
+    const Place in_tau = locate(shape_.tau, tau);
+    if (!in_tau.inside) return {};
+    const Outlook& outlook = data_->outlooks[in_tau.node];
+    if (outlook.hottest == 0) return {};
+    const detail::ProperTimePath path{position, velocity.z()};
+    const Passage lifetime{path.time_at(shape_.tau.first), path.time_at(outlook.last_tau),
+                           outlook.hottest * path.pace_at(tau)};
+    return detail::within(outlook.region, lifetime, position, velocity);
+  }
+
+ private:
+  using Values = Eigen::Array4d;
+
+  /// Bounds on all the plasma from one frame on.
+  struct Outlook {
+    double hottest = 0;  ///< T γ(1 + v), with the flow in the frame that moves with η
+    double last_tau = 0;
+    Box region{{HUGE_VAL, HUGE_VAL, -HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, HUGE_VAL}};
+  };
+
+  struct Data {
+    std::vector<GridNode> nodes;
+    std::vector<Outlook> outlooks;
+  };
+
+  /// A coordinate as the node below it, and the fraction of the way to the next.
+  struct Place {
+    bool inside;
+    std::size_t node;
+    double fraction;
+  };
+
+  static Place locate(const GridAxis& axis, double coordinate) {
+    const double steps = (coordinate - axis.first) / axis.step;
+    const auto last = static_cast<std::ptrdiff_t>(axis.count - 1);
+    if (!(steps >= 0 && steps <= static_cast<double>(last))) return {false, 0, 0};
+    const std::ptrdiff_t node = std::min(static_cast<std::ptrdiff_t>(steps), last - 1);
+    return {true, static_cast<std::size_t>(node), steps - static_cast<double>(node)};
+  }
+
+  static Values mix(const Values& from, const Values& to, const Place& place) {
+    return from + place.fraction * (to - from);
+  }
+
+  [[gnu::flatten]] Values trilinear(const GridNode* corner, const Place& in_tau, const Place& in_x,
+                                    const Place& in_y) const {
+    static_assert(sizeof(GridNode) == sizeof(Eigen::Array4f));
+    const auto load = [](const GridNode* node) -> Values {
+      return Eigen::Map<const Eigen::Array4f>{&node->temperature}.cast<double>();
+    };
+    const auto line = [&](const GridNode* node) {
+      return mix(load(node), load(node + shape_.index(0, 0, 1)), in_y);
+    };
+    const auto plane = [&](const GridNode* node) {
+      return mix(line(node), line(node + shape_.index(0, 1, 0)), in_x);
+    };
+    return mix(plane(corner), plane(corner + shape_.index(1, 0, 0)), in_tau);
+  }
+
+  static void check(const GridNode& node, std::size_t index) {
+    if (!(node.temperature >= 0 &&
+          detail::is_finite({node.temperature, node.ux, node.uy, node.ueta}))) {
+      detail::fail(
+          "grid node ", index,
+          " needs a finite flow and a finite temperature that is not negative, but has T = ",
+          node.temperature, " and u = ", detail::components({node.ux, node.uy, node.ueta}));
+    }
+  }
+
+  /// The largest temperature and |u|² at the corners of the cell above `corner`. They bound the
+  /// interpolated ones.
+  std::pair<double, double> cell_maxima(const GridNode* corner) const {
+    double temperature = 0;
+    double flow2 = 0;
+    for (std::size_t bits = 0; bits < (shape_.eta.count == 1 ? 8U : 16U); ++bits) {
+      const GridNode& node =
+          corner[shape_.index(bits & 1, bits >> 1 & 1, bits >> 2 & 1, bits >> 3)];
+      temperature = std::max<double>(temperature, node.temperature);
+      flow2 = std::max(flow2, ThreeVector{node.ux, node.uy, node.ueta}.squaredNorm());
+    }
+    return {temperature, flow2};
+  }
+
+  std::vector<Outlook> survey(const std::vector<GridNode>& nodes) const {
+    std::vector<Outlook> outlooks(shape_.tau.count - 1);
+    Outlook outlook;
+    for (std::size_t frame = outlooks.size(); frame-- > 0;) {
+      for (std::size_t i = 0; i + 1 < shape_.x.count; ++i) {
+        for (std::size_t j = 0; j + 1 < shape_.y.count; ++j) {
+          for (std::size_t k = 0; k < std::max<std::size_t>(shape_.eta.count - 1, 1); ++k) {
+            const auto [temperature, flow2] = cell_maxima(&nodes[shape_.index(frame, i, j, k)]);
+            if (temperature < critical_temperature_ || temperature == 0) continue;
+            outlook.hottest =
+                std::max(outlook.hottest, temperature * (std::sqrt(1 + flow2) + std::sqrt(flow2)));
+            outlook.last_tau = std::max(outlook.last_tau, shape_.tau.at(frame + 1));
+            Box& region = outlook.region;
+            region.lower = region.lower.cwiseMin(ThreeVector{shape_.x.at(i), shape_.y.at(j), 0.0});
+            region.upper =
+                region.upper.cwiseMax(ThreeVector{shape_.x.at(i + 1), shape_.y.at(j + 1), 0.0});
+          }
+        }
+      }
+      outlooks[frame] = outlook;
+    }
+    return outlooks;
+  }
+
+  GridShape shape_;
+  double critical_temperature_;
+  std::shared_ptr<const Data> data_;
+};
+
+}  // namespace lbt

@@ -1,0 +1,120 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include <lbt/core/flavour.hpp>
+
+namespace lbt {
+
+/// a + b → c + d, named `ab_cd`: a is the incident parton and b its thermal partner.
+/// `qp` is a quark or antiquark of another flavour.
+enum class Channel : std::uint8_t {
+  gg_gg,
+  gg_qqbar,
+  gq_gq,
+  qg_qg,
+  qqp_qqp,
+  qq_qq,
+  qqbar_qpqpbar,
+  qqbar_qqbar,
+  qqbar_gg,
+};
+
+inline constexpr std::array channels{
+    Channel::gg_gg,         Channel::gg_qqbar,    Channel::gq_gq,
+    Channel::qg_qg,         Channel::qqp_qqp,     Channel::qq_qq,
+    Channel::qqbar_qpqpbar, Channel::qqbar_qqbar, Channel::qqbar_gg};
+
+namespace detail {
+
+inline constexpr std::array both_species{Species::gluon, Species::quark};
+
+constexpr std::size_t index(Channel channel) {
+  return static_cast<std::size_t>(channel);
+}
+constexpr std::size_t index(Species species) {
+  return static_cast<std::size_t>(species);
+}
+
+}  // namespace detail
+
+constexpr std::string_view name(Channel channel) {
+  constexpr std::array<std::string_view, channels.size()> names{
+      "gg_gg", "gg_qqbar",      "gq_gq",       "qg_qg",   "qqp_qqp",
+      "qq_qq", "qqbar_qpqpbar", "qqbar_qqbar", "qqbar_gg"};
+  return names[detail::index(channel)];
+}
+
+constexpr Species incident_species(Channel channel) {
+  return channel <= Channel::gq_gq ? Species::gluon : Species::quark;
+}
+
+constexpr Species partner_species(Channel channel) {
+  return channel <= Channel::gg_qqbar || channel == Channel::qg_qg ? Species::gluon
+                                                                   : Species::quark;
+}
+
+namespace detail {
+
+/// g_b of Eq. (4) × final flavours × ½ for identical products, with N_f = `flavours`.
+constexpr double multiplicity(Channel channel, int flavours) {
+  const double others = flavours > 0 ? flavours - 1 : 0;
+  const double quark_states = flavours > 0 ? 6 : 0;
+  switch (channel) {
+    case Channel::gg_gg:
+      return 16 / 2.0;
+    case Channel::gg_qqbar:
+      return 16.0 * flavours;
+    case Channel::gq_gq:
+      return quark_states * 2 * flavours;
+    case Channel::qg_qg:
+      return 16;
+    case Channel::qqp_qqp:
+      return quark_states * 2 * others;
+    case Channel::qqbar_qpqpbar:
+      return quark_states * others;
+    case Channel::qqbar_qqbar:
+      return quark_states;
+    case Channel::qq_qq:
+    case Channel::qqbar_gg:
+      return quark_states / 2;
+  }
+  return 0;
+}
+
+/// The flavours b, c and d of a + b → c + d.
+struct FlavourChoice {
+  Flavour partner;
+  std::array<Flavour, 2> products;
+};
+
+/// The equally likely ways for flavour `a` to go through one of its channels.
+inline std::vector<FlavourChoice> flavour_choices(Channel channel, Flavour a, int flavours) {
+  if (channel == Channel::gg_gg || channel == Channel::qg_qg)
+    return {FlavourChoice{gluon, {a, gluon}}};
+  if (channel == Channel::qq_qq) return {FlavourChoice{a, {a, a}}};
+  if (channel == Channel::qqbar_qqbar) return {FlavourChoice{anti(a), {a, anti(a)}}};
+  if (channel == Channel::qqbar_gg) return {FlavourChoice{anti(a), {gluon, gluon}}};
+
+  std::vector<FlavourChoice> choices;
+  for (int pdg = 1; pdg <= flavours; ++pdg) {
+    const Flavour q{a.pdg < 0 ? -pdg : pdg};
+    if (q == a) continue;
+    if (channel == Channel::gg_qqbar) {
+      choices.push_back({gluon, {q, anti(q)}});
+    } else if (channel == Channel::qqbar_qpqpbar) {
+      choices.push_back({anti(a), {q, anti(q)}});
+    } else {
+      choices.push_back({q, {a, q}});
+      choices.push_back({anti(q), {a, anti(q)}});
+    }
+  }
+  return choices;
+}
+
+}  // namespace detail
+}  // namespace lbt

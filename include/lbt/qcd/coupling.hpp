@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <numbers>
+
+#include <lbt/core/errors.hpp>
+
+namespace lbt {
+
+/// α_s for a parton of some energy in the fluid's frame, at some temperature. It is positive, and
+/// never above `max_alpha_s()`. It enters the matrix elements and the Debye mass alike.
+template <class C>
+concept Coupling = requires(const C& coupling, double energy, double temperature) {
+  { coupling.alpha_s(energy, temperature) } -> std::convertible_to<double>;
+  { coupling.max_alpha_s() } -> std::convertible_to<double>;
+};
+
+namespace detail {
+
+inline constexpr int max_flavours = 6;
+
+inline int require_flavours(int flavours) {
+  if (flavours < 0 || flavours > max_flavours) {
+    fail("the number of flavours must be from 0 to ", max_flavours, ", but is ", flavours);
+  }
+  return flavours;
+}
+
+/// μ²/(α_s T²), from Eq. (3).
+constexpr double debye_coefficient(int flavours) {
+  return 4 * std::numbers::pi * (1 + flavours / 6.0);
+}
+
+}  // namespace detail
+
+class FixedCoupling {
+ public:
+  explicit FixedCoupling(double alpha_s) : alpha_s_{detail::require_positive("alpha_s", alpha_s)} {}
+
+  double alpha_s(double /*energy*/, double /*temperature*/) const { return alpha_s_; }
+  double max_alpha_s() const { return alpha_s_; }
+
+ private:
+  double alpha_s_;
+};
+
+/// One loop at the scale Q² = 2ET: α_s = min(ceiling, 4π / (β₀ ln(Q²/Λ²))), β₀ = 11 − 2N_f/3.
+class RunningCoupling {
+ public:
+  explicit RunningCoupling(double lambda = 0.2, double ceiling = 0.5, int flavours = 3)
+      : lambda_{detail::require_positive("Lambda_QCD", lambda)},
+        ceiling_{detail::require_positive("the ceiling of alpha_s", ceiling)},
+        strength_{4 * std::numbers::pi / (11 - 2 * detail::require_flavours(flavours) / 3.0)} {}
+
+  double alpha_s(double energy, double temperature) const {
+    const double logarithm = std::log(2 * energy * temperature / (lambda_ * lambda_));
+    return logarithm * ceiling_ > strength_ ? strength_ / logarithm : ceiling_;
+  }
+  double max_alpha_s() const { return ceiling_; }
+
+ private:
+  double lambda_;
+  double ceiling_;
+  double strength_;
+};
+
+/// μ² = g²T² (N_c + N_f/2)/3 of Eq. (3), in GeV².
+inline double debye_mass_squared(double temperature, double alpha_s, int flavours = 3) {
+  detail::require_non_negative("temperature", temperature);
+  return detail::debye_coefficient(detail::require_flavours(flavours)) *
+         detail::require_positive("alpha_s", alpha_s) * temperature * temperature;
+}
+
+}  // namespace lbt

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <concepts>
+
+#include <lbt/qcd/channel.hpp>
+#include <lbt/qcd/model.hpp>
+
+namespace lbt {
+
+/// The function G in Γ = (α_s² T³/μ²) G(κ), with κ = 4ET/μ²: for one channel, and summed over the
+/// channels of an incident species. It is finite and not negative for every κ ≥ 0.
+template <class R>
+concept Rates = std::constructible_from<R, const ElasticModel&> &&
+    requires(const R& rates, Channel channel, Species species, double kappa) {
+  { rates.reduced_rate(channel, kappa) } -> std::convertible_to<double>;
+  { rates.reduced_rate(species, kappa) } -> std::convertible_to<double>;
+};
+
+}  // namespace lbt

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include <lbt/qcd/channel.hpp>
+#include <lbt/qcd/coupling.hpp>
+
+namespace lbt::detail {
+
+/// The flavour choices of every incident flavour and channel, laid out to be drawn with no branch.
+class FlavourTable {
+ public:
+  explicit FlavourTable(int flavours) {
+    for (int pdg = -flavours; pdg <= flavours; ++pdg) {
+      const Flavour incident = pdg == 0 ? gluon : Flavour{pdg};
+      for (const Channel channel : channels) {
+        if (incident_species(channel) != species_of(incident)) continue;
+        const std::vector<FlavourChoice> found = flavour_choices(channel, incident, flavours);
+        ranges_[row(incident)][index(channel)] = {static_cast<std::uint16_t>(choices_.size()),
+                                                  static_cast<std::uint16_t>(found.size())};
+        choices_.insert(choices_.end(), found.begin(), found.end());
+      }
+    }
+  }
+
+  const FlavourChoice& draw(Flavour incident, Channel channel, std::uint64_t bits) const {
+    const Range range = ranges_[row(incident)][index(channel)];
+    return choices_[range.first + ((bits >> 8) * range.count >> 56)];
+  }
+
+ private:
+  struct Range {
+    std::uint16_t first;
+    std::uint16_t count;
+  };
+
+  static std::size_t row(Flavour incident) { return incident.pdg + max_flavours; }
+
+  std::array<std::array<Range, channels.size()>, gluon.pdg + max_flavours + 1> ranges_{};
+  std::vector<FlavourChoice> choices_;
+};
+
+}  // namespace lbt::detail

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <concepts>
+#include <optional>
+
+#include <lbt/core/fluid_cell.hpp>
+#include <lbt/core/parton.hpp>
+#include <lbt/qcd/channel.hpp>
+#include <lbt/random/stream.hpp>
+
+namespace lbt {
+
+/// The outcome of one scattering. All three partons start where the incident one stood, and their
+/// weighted momenta and quark numbers add up to its own.
+struct Scattering {
+  Channel channel;
+  Parton leading;   ///< the product with more energy in the fluid's frame; it keeps the origin
+  Parton recoil;    ///< the other product, with the same weight
+  Parton negative;  ///< the thermal partner, with the opposite weight
+};
+
+/// All that a propagator needs. `rate` is per fm of lab time. `max_rate(flavour, T)` bounds it, at
+/// any energy, wherever the temperature × p·u/E is at most T.
+template <class R>
+concept RateSource = requires(const R& source, const Parton& parton, const FluidCell& cell) {
+  { source.rate(parton, cell) } -> std::convertible_to<double>;
+  { source.max_rate(parton.flavour, cell.temperature) } -> std::convertible_to<double>;
+};
+
+/// All that Transport needs. `scatter` works with any RandomEngine.
+template <class K>
+concept Kernel = RateSource<K> &&
+    requires(const K& kernel, const Parton& parton, const FluidCell& cell, RandomStream& rng) {
+  { kernel.debye_mass_squared(parton, cell) } -> std::convertible_to<double>;
+  { kernel.scatter(parton, cell, rng) } -> std::same_as<std::optional<Scattering>>;
+};
+
+}  // namespace lbt

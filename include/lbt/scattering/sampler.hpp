@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <optional>
+
+#include <lbt/qcd/model.hpp>
+#include <lbt/random/draws.hpp>
+#include <lbt/random/stream.hpp>
+
+namespace lbt {
+
+/// A scattering without its orientation. It is the same in every frame.
+struct Collision {
+  Channel channel;
+  Mandelstam invariants;  ///< in units of μ²
+  double partner_energy;  ///< in the fluid's frame, in units of T
+};
+
+/// Draws collisions from the integrand of Eq. (4), for an incident species at κ = 4ET/μ². The
+/// result is empty when there is no phase space. It works with any RandomEngine.
+template <class S>
+concept Sampler = std::constructible_from<S, const ElasticModel&> &&
+    requires(const S& sampler, Species incident, double kappa, RandomStream& rng) {
+  { sampler(incident, kappa, rng) } -> std::same_as<std::optional<Collision>>;
+};
+
+namespace detail {
+
+inline constexpr std::size_t block_size = 32;
+
+/// Questions to a sampler and its answers, for samplers that are faster on several at once.
+struct CollisionBlock {
+  std::size_t size;
+  std::array<Species, block_size> incident;
+  std::array<double, block_size> kappa;
+  std::array<bool, block_size> scatters;
+  std::array<Collision, block_size> collisions;
+};
+
+template <Sampler S, RandomEngine Engine>
+void sample_block(const S& sampler, CollisionBlock& block, Engine& rng) {
+  if constexpr (std::invocable<const S&, CollisionBlock&, Engine&>) {
+    sampler(block, rng);
+  } else {
+    for (std::size_t i = 0; i < block.size; ++i) {
+      const std::optional<Collision> collision = sampler(block.incident[i], block.kappa[i], rng);
+      block.scatters[i] = collision.has_value();
+      if (collision) block.collisions[i] = *collision;
+    }
+  }
+}
+
+}  // namespace detail
+}  // namespace lbt
