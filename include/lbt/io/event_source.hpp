@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+
+#include <lbt/io/event_record.hpp>
+#include <lbt/io/text_input.hpp>
+
+namespace lbt {
+
+/// An option that does not apply to the file's format is refused.
+struct ReadOptions {
+  /// For a table without a header: its columns, such as "pdg,E,px,py,pz,_". `_` skips one.
+  std::string columns{};
+  /// For HepMC: the status of the particles to take, in place of the automatic choice.
+  std::optional<int> status{};
+  /// A larger event is refused.
+  std::size_t max_particles = 5'000'000;
+};
+
+namespace detail {
+
+/// The parser of one format.
+class EventSource {
+ public:
+  virtual ~EventSource() = default;
+
+  /// Fills a blank record, or returns false after the last event.
+  virtual bool read(EventRecord& record) = 0;
+};
+
+inline Flavour read_flavour(TextInput& input, std::string_view field) {
+  const std::int64_t pdg = input.integer(field, "the PDG code");
+  if (pdg == 0 || pdg > std::numeric_limits<int>::max() || pdg < -std::numeric_limits<int>::max()) {
+    input.reject("unknown flavour: ", pdg, " is not a PDG code");
+  }
+  return {static_cast<int>(pdg)};
+}
+
+/// What is wrong with a particle from a file, or nothing.
+inline std::string fault_in(const Parton& parton) {
+  const FourVector& p = parton.momentum;
+  const double size = std::sqrt(p.px() * p.px() + p.py() * p.py() + p.pz() * p.pz());
+  // Rounding to three digits, or to two decimals, stays within this.
+  if (p.e() < 0.99 * size - 0.01)
+    return text("E = ", p.e(), " is clearly below |p| = ", size,
+                ": check the columns and their units");
+  if (!(p.e() > 0)) return text("the energy must be positive, but is ", p.e());
+  if (size == 0 && is_light_parton(parton.flavour))
+    return "a light parton has zero momentum, and so no direction";
+  return {};
+}
+
+/// Adds the particle of the current line.
+inline void add_particle(EventRecord& record, const Parton& parton, const TextInput& input,
+                         std::size_t max_particles) {
+  if (const std::string fault = fault_in(parton); !fault.empty()) input.reject(fault);
+  if (record.partons.size() >= max_particles)
+    input.reject("the event passes the limit of ", max_particles, " particles");
+  record.partons.push_back(parton);
+}
+
+}  // namespace detail
+}  // namespace lbt

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <concepts>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Fields and numbers in text, whatever the locale.
+
+namespace lbt::detail {
+
+using Fields = std::vector<std::string_view>;
+
+inline bool is_space(char c) {
+  return c == ' ' || c == '\t';
+}
+inline bool is_quote(char c) {
+  return c == '"' || c == '\'';
+}
+
+inline std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+inline std::string lower_case(std::string_view text) {
+  std::string lower{text};
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
+/// For a message: in quotes, short, and on one line.
+inline std::string shown(std::string_view text) {
+  std::string result{text.substr(0, 40)};
+  std::replace_if(
+      result.begin(), result.end(), [](unsigned char c) { return c < ' '; }, ' ');
+  return "'" + result + (text.size() > 40 ? "...'" : "'");
+}
+
+/// Splits at `delimiter`, where ' ' stands for any run of spaces and tabs. Fields lose the spaces
+/// and quotes around them, and empty fields at the end are dropped.
+inline void split(std::string_view line, char delimiter, Fields& fields) {
+  const auto ends_field = [&](char c) { return delimiter == ' ' ? is_space(c) : c == delimiter; };
+  fields.clear();
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    while (at < line.size() && is_space(line[at]) && (delimiter == ' ' || line[at] != delimiter))
+      ++at;
+    const std::size_t begin = at;
+    if (at < line.size() && is_quote(line[at])) {
+      const std::size_t closing = line.find(line[at], at + 1);
+      if (closing != std::string_view::npos) at = closing;
+    }
+    while (at < line.size() && !ends_field(line[at])) ++at;
+    std::string_view field = trimmed(line.substr(begin, at - begin));
+    if (field.size() > 1 && is_quote(field.front()) && field.back() == field.front()) {
+      field = trimmed(field.substr(1, field.size() - 2));
+    }
+    fields.push_back(field);
+  }
+  while (!fields.empty() && fields.back().empty()) fields.pop_back();
+}
+
+template <class Number>
+requires std::integral<Number> || std::floating_point<Number> std::optional<Number> parse_exactly(
+    std::string_view field) {
+  if (field.size() > 1 && field[0] == '+' && field[1] != '-') field.remove_prefix(1);
+  Number value{};
+  const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), value);
+  if (error != std::errc{} || end != field.data() + field.size()) return std::nullopt;
+  return value;
+}
+
+/// A number, also with a decimal comma or Fortran's D exponent. It may be infinite or NaN.
+inline std::optional<double> parse_number(std::string_view field) {
+  if (const std::optional<double> plain = parse_exactly<double>(field)) return plain;
+  std::string usual{field};
+  for (char& c : usual) c = c == ',' ? '.' : c == 'D' || c == 'd' ? 'e' : c;
+  return parse_exactly<double>(usual);
+}
+
+/// Appends the shortest text that reads back to the same number, and a separator.
+template <class Number>
+requires std::integral<Number> || std::floating_point<Number>
+void append(std::string& out, Number value, char separator) {
+  std::array<char, 32> buffer;
+  char* const end = std::to_chars(buffer.data(), buffer.data() + buffer.size() - 1, value).ptr;
+  *end = separator;
+  out.append(buffer.data(), static_cast<std::size_t>(end + 1 - buffer.data()));
+}
+
+}  // namespace lbt::detail

@@ -1,0 +1,150 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include <lbt/core/errors.hpp>
+#include <lbt/io/fields.hpp>
+
+namespace lbt::detail {
+
+enum class Role : std::uint8_t {
+  pdg,
+  e,
+  px,
+  py,
+  pz,
+  t,
+  x,
+  y,
+  z,
+  formation_time,
+  event,
+  origin,
+  weight,
+  event_weight,
+  cross_section,
+  cross_section_error,
+  skipped,
+};
+
+inline constexpr std::size_t role_count = static_cast<std::size_t>(Role::skipped);
+
+/// The names of each role, in lower case and without separators. The first is used in messages.
+inline constexpr std::array<std::string_view, role_count> role_names{
+    "pdg pid id pdgid pdgcode particleid flavour flavor",
+    "e energy p0",
+    "px",
+    "py",
+    "pz",
+    "t time",
+    "x",
+    "y",
+    "z",
+    "formationtime tform tf",
+    "event evt ievent eventid eventnumber eventno",
+    "origin",
+    "weight w",
+    "eventweight",
+    "crosssection",
+    "crosssectionerror"};
+
+inline std::string_view name(Role role) {
+  const std::string_view names = role_names[static_cast<std::size_t>(role)];
+  return names.substr(0, names.find(' '));
+}
+
+struct Column {
+  Role role = Role::skipped;
+  double scale = 1;  ///< to GeV or fm; 0 if the unit is not known
+};
+
+/// From a heading such as "px", "P_x" or "Energy [MeV]". An unknown one is skipped.
+inline Column recognise(std::string_view heading) {
+  const std::string lower = lower_case(heading);
+  const std::size_t bracket = std::min(lower.find_first_of("(["), lower.size());
+  std::string word = lower.substr(0, bracket);
+  std::string unit = lower.substr(bracket);
+  std::erase_if(word, [](char c) { return is_space(c) || c == '_' || c == '-' || c == '#'; });
+  std::erase_if(unit,
+                [](char c) { return std::string_view{"([]) "}.find(c) != std::string_view::npos; });
+  if (unit.ends_with("/c")) unit.resize(unit.size() - 2);
+
+  Fields names;
+  for (std::size_t i = 0; i < role_count; ++i) {
+    split(role_names[i], ' ', names);
+    if (std::find(names.begin(), names.end(), word) == names.end()) continue;
+    const auto role = static_cast<Role>(i);
+    if (unit.empty()) return {role, 1};
+    if (role >= Role::e && role <= Role::pz)
+      return {role, unit == "gev" ? 1 : unit == "mev" ? 1e-3 : 0};
+    if (role >= Role::t && role <= Role::formation_time) return {role, unit == "fm" ? 1.0 : 0.0};
+    return {role, role < Role::cross_section || unit == "pb" ? 1.0 : 0.0};
+  }
+  return {};
+}
+
+/// The columns of a table.
+class Columns {
+ public:
+  Columns() = default;
+  explicit Columns(const Fields& headings) {
+    for (const std::string_view heading : headings) {
+      const Column column = recognise(heading);
+      if (column.scale == 0)
+        fault_ = "the unit of " + shown(heading) + " is not known: use GeV, MeV, fm or pb";
+      if (column.role != Role::skipped && has(column.role)) {
+        fault_ =
+            text("two columns mean '", name(column.role), "', the second being ", shown(heading));
+      }
+      columns_.push_back(column);
+    }
+    for (const Role role : required) {
+      if (!has(role) && fault_.empty()) fault_ = text("the column '", name(role), "' is missing");
+    }
+  }
+
+  std::size_t size() const { return columns_.size(); }
+  const Column& operator[](std::size_t i) const { return columns_[i]; }
+
+  bool has(Role role) const {
+    return std::any_of(columns_.begin(), columns_.end(),
+                       [&](const Column& column) { return column.role == role; });
+  }
+
+  /// True if the headings were meant as a header, even a faulty one.
+  bool is_header() const {
+    return std::count_if(required.begin(), required.end(), [&](Role role) { return has(role); }) >=
+           3;
+  }
+
+  /// Why the table cannot be read with them, or nothing.
+  const std::string& fault() const { return fault_; }
+
+ private:
+  static constexpr std::array required{Role::pdg, Role::e, Role::px, Role::py, Role::pz};
+
+  std::vector<Column> columns_;
+  std::string fault_;
+};
+
+/// From a user's list, in which every name must be known.
+inline Columns parse_columns(std::string_view list) {
+  Fields headings;
+  split(list, ',', headings);
+  for (const std::string_view heading : headings) {
+    if (heading != "_" && recognise(heading).role == Role::skipped) {
+      fail("unknown column ", shown(heading),
+           ": use pdg, E, px, py, pz, event, weight, origin, t, x, y, z, ",
+           "formation_time, event_weight, or _ to skip one");
+    }
+  }
+  Columns columns{headings};
+  if (!columns.fault().empty()) fail("in the columns ", shown(list), ", ", columns.fault());
+  return columns;
+}
+
+}  // namespace lbt::detail

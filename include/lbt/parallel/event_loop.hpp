@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <stdexcept>
+
+#include <lbt/parallel/accumulator.hpp>
+#include <lbt/parallel/ordered_pipeline.hpp>
+#include <lbt/random/stream.hpp>
+
+namespace lbt {
+
+/// An exception in one event, with all that it takes to replay that event alone.
+class EventError : public std::runtime_error {
+ public:
+  EventError(std::uint64_t seed, std::uint64_t event, const std::string& cause)
+      : std::runtime_error{detail::text("event ", event, " of seed ", seed, ": ", cause)},
+        seed_{seed},
+        event_{event} {}
+
+  std::uint64_t seed() const { return seed_; }
+  std::uint64_t event() const { return event_; }
+
+ private:
+  std::uint64_t seed_;
+  std::uint64_t event_;
+};
+
+struct EventLoop {
+  std::uint64_t events = 0;
+  std::uint64_t first_event = 0;
+  std::uint64_t seed = 1;
+  unsigned threads = 0;  ///< 0 for all
+  /// Told now and then how many events are done, by one thread at a time.
+  std::function<void(std::uint64_t)> progress{};
+};
+
+/// `body(result, rng, n)` makes event n from `rng`, and adds it to `result`. Threads work on copies
+/// of it, so it may keep scratch space by value; what it holds by reference, it must only read.
+template <class B, class A>
+concept EventBody =
+    std::copy_constructible<B> && std::invocable<B&, A&, RandomStream&, std::uint64_t>;
+
+namespace detail {
+
+inline void require_countable(const EventLoop& loop) {
+  if (loop.first_event + loop.events < loop.events) {
+    fail(loop.events, " events from number ", loop.first_event,
+         " run past the largest event number");
+  }
+}
+
+template <std::invocable<RandomStream&> Action>
+void run_event(std::uint64_t seed, std::uint64_t event, Action action) {
+  try {
+    RandomStream rng = event_stream(seed, event);
+    action(rng);
+  } catch (const std::exception& error) {
+    throw EventError{seed, event, error.what()};
+  }
+}
+
+}  // namespace detail
+
+/// Runs the events on threads, and returns `empty` with all of them added. The result is the same
+/// to the bit for any number of threads: events are summed in fixed chunks, and the chunks in
+/// order. Throws EventError for the first event that fails.
+template <Accumulator A, EventBody<A> Body>
+A run_events(const EventLoop& loop, const A& empty, const Body& body) {
+  struct Chunk {
+    A result;
+    std::uint64_t begin = 0;
+    std::uint64_t end = 0;
+  };
+  detail::require_countable(loop);
+  const std::uint64_t chunk_size = std::clamp<std::uint64_t>(loop.events / 256, 1, 4096);
+  std::uint64_t next = 0;
+  A total = empty;
+  detail::OrderedPipeline<Chunk>::run(
+      detail::thread_count(loop.threads), Chunk{empty},
+      {.fill =
+           [&](Chunk& chunk) {
+             chunk.begin = next;
+             chunk.end = next += std::min(chunk_size, loop.events - next);
+             return chunk.begin < chunk.end;
+           },
+       .work =
+           [&](Chunk& chunk) {
+             Body own_body = body;
+             chunk.result = empty;
+             for (std::uint64_t n = loop.first_event + chunk.begin;
+                  n < loop.first_event + chunk.end; ++n) {
+               detail::run_event(loop.seed, n,
+                                 [&](RandomStream& rng) { own_body(chunk.result, rng, n); });
+             }
+           },
+       .finish =
+           [&](Chunk& chunk) {
+             detail::merge(total, chunk.result);
+             if (loop.progress) loop.progress(chunk.end);
+           }});
+  return total;
+}
+
+}  // namespace lbt
