@@ -29,9 +29,7 @@ inline constexpr Flavour strange{3};
 
 /// True for a gluon, and for a quark or antiquark among the `flavours` lightest.
 constexpr bool is_light_parton(Flavour flavour, int flavours = 3) {
-  // No short circuit: in a cascade, quarks and gluons alternate unpredictably.
-  const bool quark = (flavour.pdg >= -flavours) & (flavour.pdg <= flavours) & (flavour.pdg != 0);
-  return quark | (flavour == gluon);
+  return flavour == gluon || (flavour.pdg != 0 && flavour.pdg >= -flavours && flavour.pdg <= flavours);
 }
 
 constexpr Species species_of(Flavour parton) {

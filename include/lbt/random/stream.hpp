@@ -46,7 +46,8 @@ class RandomStream {
     return bits ^ (bits >> 31);
   }
 
-  std::array<std::uint64_t, 4> state_{};
+  // Not uint64_t, which is also size_t: stores to indices would force the state out of registers.
+  std::array<unsigned long long, 4> state_{};
 };
 
 /// The random numbers of one event. They depend on the seed and the event's number alone.

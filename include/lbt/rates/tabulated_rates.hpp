@@ -89,7 +89,7 @@ class TabulatedRates {
  public:
   explicit TabulatedRates(const ElasticModel& model = {})
       : threshold_{detail::threshold(detail::validated(model))},
-        steep_below_{threshold_ > 0 ? std::exp2(std::ceil(std::log2(threshold_ / 2))) : 0},
+        steep_below_{threshold_ > 0 ? std::exp2(std::ceil(std::log2(threshold_ / 4))) : 0},
         bins_{detail::lowest_kappa_octave(model), highest_octave} {
     const detail::SharedNodeIntegral integral{model, bins_.edge(0), bins_.edge(bins_.size())};
     for (std::size_t bin = 0; bin < bins_.size(); ++bin) {
@@ -134,7 +134,8 @@ class TabulatedRates {
     const std::size_t bin = bins_.index(kappa);
     if (bin >= bins_.size()) [[unlikely]]
       return extrapolate(curve, kappa);
-    return std::max(0.0, curve[bin](bins_.place(kappa))) * threshold_factor(kappa);
+    // Only the wiggles around a sudden onset can be negative.
+    return std::abs(curve[bin](bins_.place(kappa))) * threshold_factor(kappa);
   }
 
   [[gnu::noinline]] double extrapolate(const Curve& curve, double kappa) const {

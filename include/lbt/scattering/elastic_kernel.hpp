@@ -32,28 +32,29 @@ class ElasticKernel {
  public:
   explicit ElasticKernel(C coupling, const ElasticModel& model = {})
       : coupling_{std::move(coupling)},
-        flavours_{detail::validated(model).flavours},
-        debye_coefficient_{detail::debye_coefficient(flavours_)},
+        debye_coefficient_{detail::debye_coefficient(detail::validated(model).flavours)},
         rate_unit_{1 / (debye_coefficient_ * hbar_c)},
         tables_{std::make_shared<const Tables>(model)} {}
 
   /// Scatterings per fm of lab time, Eq. (11). Zero in vacuum, and for all but light partons.
-  double rate(const Parton& parton, const FluidCell& cell) const {
-    return lab_rate(species_of(parton.flavour), parton, cell);
+  [[gnu::always_inline]] double rate(const Parton& parton, const FluidCell& cell) const {
+    const std::optional<Species> species = scatters_as(parton, cell);
+    return species ? lab_rate(*species, parton.momentum, to_fluid_frame(parton.momentum, detail::Fluid{cell})) : 0;
   }
 
   /// The same for one channel. Zero for the channels of the other species.
   double rate(Channel channel, const Parton& parton, const FluidCell& cell) const {
-    const double if_open = lab_rate(channel, parton, cell);
-    return incident_species(channel) == species_of(parton.flavour) ? if_open : 0;
+    if (scatters_as(parton, cell) != incident_species(channel)) return 0;
+    return lab_rate(channel, parton.momentum, to_fluid_frame(parton.momentum, detail::Fluid{cell}));
   }
 
   /// An upper bound on the rate in a fluid at rest, at any energy and up to this temperature.
   double max_rate(Flavour flavour, double temperature) const {
-    if (!is_light_parton(flavour, flavours_)) return 0;
+    const std::optional<Species> species = tables_->flavours.species(flavour);
+    if (!species) return 0;
     return rate_unit_ * coupling_.max_alpha_s() *
            detail::require_non_negative("temperature", temperature) *
-           tables_->max_reduced_rate[detail::index(species_of(flavour))];
+           tables_->max_reduced_rate[detail::index(*species)];
   }
 
   /// μ² in GeV², with the coupling that this parton sees.
@@ -68,13 +69,14 @@ class ElasticKernel {
   std::optional<Scattering> scatter(const Parton& parton, const FluidCell& cell,
                                     Engine& rng) const {
     std::optional<Scattering> outcome;
-    if (!can_scatter(parton, cell)) return outcome;
-    const detail::FluidFrame frame = to_fluid_frame(parton, cell);
+    const std::optional<Species> species = scatters_as(parton, cell);
+    if (!species) return outcome;
+    const detail::FluidFrame frame = to_fluid_frame(parton.momentum, detail::Fluid{cell});
     detail::Encounter<double> encounter;
-    encounter.set(0, parton.momentum, cell, frame, detail::random_bits(rng));
+    encounter.set(0, parton.momentum, frame, detail::random_bits(rng));
     const detail::Kinematics kinematics{encounter};
 
-    if (const auto collision = tables_->sampler(species_of(parton.flavour), frame.kappa, rng)) {
+    if (const auto collision = tables_->sampler(*species, frame.kappa, rng)) {
       detail::Invariants<double> invariants;
       invariants.set(0, *collision);
       finish(outcome.emplace(), parton, collision->channel, kinematics(invariants), 0, rng);
@@ -117,35 +119,28 @@ class ElasticKernel {
     std::array<double, 2> max_reduced_rate{};
   };
 
-  [[gnu::always_inline]] bool can_scatter(const Parton& parton, const FluidCell& cell) const {
-    if (is_light_parton(parton.flavour, flavours_) && cell.temperature > 0) [[likely]]
-      return true;
+  /// Empty in vacuum, and for all but light partons.
+  [[gnu::always_inline]] std::optional<Species> scatters_as(const Parton& parton, const FluidCell& cell) const {
+    const std::optional<Species> species = tables_->flavours.species(parton.flavour);
+    if (species && cell.temperature > 0) [[likely]] return species;
     detail::require_known(parton.flavour);
     detail::require_non_negative("temperature", cell.temperature);
-    return false;
+    return std::nullopt;
   }
 
-  [[gnu::always_inline]] detail::FluidFrame to_fluid_frame(const Parton& parton,
-                                                           const FluidCell& cell) const {
-    detail::require_massless(parton.momentum);
-    const double temperature = detail::require_finite("temperature", cell.temperature);
-    const double energy = std::abs(fluid_frame_energy(parton.momentum, cell));
-    const double alpha_s =
-        detail::require_positive("alpha_s", coupling_.alpha_s(energy, temperature));
-    const double mu2_over_t = debye_coefficient_ * alpha_s * temperature;
-    return {detail::lorentz_factor(cell.flow), energy, alpha_s, mu2_over_t * temperature,
-            4 * energy / mu2_over_t};
+  [[gnu::always_inline]] detail::FluidFrame to_fluid_frame(const FourVector& p, const detail::Fluid& fluid) const {
+    detail::require_massless(p);
+    const double energy = std::abs(dot(p, fluid.u));
+    const double alpha_s = detail::require_positive("alpha_s", coupling_.alpha_s(energy, fluid.temperature));
+    const double mu2_over_t = debye_coefficient_ * alpha_s * fluid.temperature;
+    return {fluid, energy, mu2_over_t * fluid.temperature, energy * (4 / mu2_over_t), rate_unit_ * alpha_s * fluid.temperature};
   }
 
   /// (p·u/E) (α_s² T³/μ²) G(κ)
   template <class Selection>
-  requires std::same_as<Selection, Channel> || std::same_as<Selection, Species>
-  [[gnu::always_inline]] double lab_rate(Selection selection, const Parton& parton,
-                                         const FluidCell& cell) const {
-    if (!can_scatter(parton, cell)) return 0;
-    const detail::FluidFrame frame = to_fluid_frame(parton, cell);
-    return frame.energy / parton.momentum.e() * rate_unit_ * frame.alpha_s * cell.temperature *
-           tables_->rates.reduced_rate(selection, frame.kappa);
+    requires std::same_as<Selection, Channel> || std::same_as<Selection, Species>
+  [[gnu::always_inline]] double lab_rate(Selection selection, const FourVector& p, const detail::FluidFrame& frame) const {
+    return frame.energy / p.e() * frame.rate_scale * tables_->rates.reduced_rate(selection, frame.kappa);
   }
 
   template <detail::RealOrLanes Real, RandomEngine Engine>
@@ -160,18 +155,19 @@ class ElasticKernel {
 
   /// The steps of `scatter`, each for all partons, and the kinematics in vector registers.
   template <RandomEngine Engine>
-  void scatter_block(std::span<const Parton> partons, std::span<const FluidCell> cells,
+  [[gnu::noinline]] void scatter_block(std::span<const Parton> partons, std::span<const FluidCell> cells,
                      std::span<std::optional<Scattering>> outcomes, Engine& rng) const {
     detail::CollisionBlock block;
     detail::KinematicsBlock kinematics{partons.size()};
     block.size = partons.size();
     for (std::size_t i = 0; i < block.size; ++i) {
-      block.incident[i] = species_of(partons[i].flavour);
+      const std::optional<Species> species = scatters_as(partons[i], cells[i]);
+      block.incident[i] = species.value_or(Species::gluon);
       block.kappa[i] = 0;  // which has no phase space
-      if (!can_scatter(partons[i], cells[i])) continue;
-      const detail::FluidFrame frame = to_fluid_frame(partons[i], cells[i]);
+      if (!species) continue;
+      const detail::FluidFrame frame = to_fluid_frame(partons[i].momentum, detail::Fluid{cells[i]});
       block.kappa[i] = frame.kappa;
-      kinematics.encounter(i).set(i % detail::lane_count, partons[i].momentum, cells[i], frame,
+      kinematics.encounter(i).set(i % detail::lane_count, partons[i].momentum, frame,
                                   detail::random_bits(rng));
     }
     detail::sample_block(tables_->sampler, block, rng);
@@ -187,7 +183,6 @@ class ElasticKernel {
   }
 
   C coupling_;
-  int flavours_;
   double debye_coefficient_;
   double rate_unit_;
   std::shared_ptr<const Tables> tables_;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include <lbt/qcd/channel.hpp>
@@ -15,6 +16,7 @@ class FlavourTable {
   explicit FlavourTable(int flavours) {
     for (int pdg = -flavours; pdg <= flavours; ++pdg) {
       const Flavour incident = pdg == 0 ? gluon : Flavour{pdg};
+      species_[row(incident)] = species_of(incident);
       for (const Channel channel : channels) {
         if (incident_species(channel) != species_of(incident)) continue;
         const std::vector<FlavourChoice> found = flavour_choices(channel, incident, flavours);
@@ -24,6 +26,9 @@ class FlavourTable {
       }
     }
   }
+
+  /// Empty unless it is a light parton. Looked up, as a branch on the flavour would be mispredicted.
+  std::optional<Species> species(Flavour flavour) const { return row(flavour) < rows ? species_[row(flavour)] : std::nullopt; }
 
   const FlavourChoice& draw(Flavour incident, Channel channel, std::uint64_t bits) const {
     const Range range = ranges_[row(incident)][index(channel)];
@@ -36,9 +41,11 @@ class FlavourTable {
     std::uint16_t count;
   };
 
-  static std::size_t row(Flavour incident) { return incident.pdg + max_flavours; }
+  static constexpr std::size_t rows = gluon.pdg + max_flavours + 1;
+  static std::size_t row(Flavour incident) { return static_cast<unsigned>(incident.pdg) + max_flavours; }
 
-  std::array<std::array<Range, channels.size()>, gluon.pdg + max_flavours + 1> ranges_{};
+  std::array<std::optional<Species>, rows> species_{};
+  std::array<std::array<Range, channels.size()>, rows> ranges_{};
   std::vector<FlavourChoice> choices_;
 };
 

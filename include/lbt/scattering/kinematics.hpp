@@ -13,20 +13,29 @@
 
 namespace lbt::detail {
 
+/// A checked cell, with its four-velocity.
+struct Fluid {
+  [[gnu::always_inline]] explicit Fluid(const FluidCell& cell)
+      : temperature{require_finite("temperature", cell.temperature)}, u{lorentz_factor(cell.flow) * FourVector{1, cell.flow}} {}
+
+  double temperature;
+  FourVector u;
+};
+
 /// A parton as the fluid sees it.
 struct FluidFrame {
-  double gamma;
+  Fluid fluid;
   double energy;  ///< p·u
-  double alpha_s;
   double mu2;
   double kappa;
+  double rate_scale;  ///< α_s² T³/μ², in 1/fm
 };
 
 /// What is known of a scattering before its collision is drawn.
 template <RealOrLanes Real>
 struct Encounter {
   std::array<Real, 4> momentum;  ///< p₁
-  std::array<Real, 3> flow;      ///< v
+  std::array<Real, 3> flow;      ///< γv
   Real hemisphere;               ///< the sign of p₁z
   Real gamma;
   Real fluid_energy;  ///< p₁·u
@@ -35,20 +44,19 @@ struct Encounter {
   Real kick_turn;  ///< azimuths, as fractions of a turn
   Real partner_turn;
 
-  [[gnu::always_inline]] void set(std::size_t lane, const FourVector& p, const FluidCell& cell,
-                                  const FluidFrame& frame, std::uint64_t random) {
+  [[gnu::always_inline]] void set(std::size_t lane, const FourVector& p, const FluidFrame& frame, std::uint64_t random) {
     const auto put = [lane](Real& field, double value) { lane_of(field, lane) = value; };
     put(momentum[0], p.e());
     put(momentum[1], p.px());
     put(momentum[2], p.py());
     put(momentum[3], p.pz());
-    put(flow[0], cell.flow.x());
-    put(flow[1], cell.flow.y());
-    put(flow[2], cell.flow.z());
+    put(flow[0], frame.fluid.u.x());
+    put(flow[1], frame.fluid.u.y());
+    put(flow[2], frame.fluid.u.z());
     put(hemisphere, std::copysign(1.0, p.pz()));
-    put(gamma, frame.gamma);
+    put(gamma, frame.fluid.u.t());
     put(fluid_energy, frame.energy);
-    put(temperature, cell.temperature);
+    put(temperature, frame.fluid.temperature);
     put(mu2, frame.mu2);
     put(kick_turn, unit_pair(random).first);
     put(partner_turn, unit_pair(random).second);
@@ -78,21 +86,18 @@ struct Momenta {
   Real lead_of_d;  ///< positive if d has more energy than c in the fluid's frame
 };
 
-/// Cosine and sine at a fraction of a turn, to rounding: a Taylor series at a quarter of the angle,
-/// which is then doubled twice.
+/// Cosine and sine at a fraction of a turn, to rounding: Taylor series at an eighth of the angle,
+/// which is then doubled three times.
 template <RealOrLanes Real>
 [[gnu::always_inline]] inline std::array<Real, 2> on_circle(const Real& turn) {
-  using std::sqrt;
-  const Real x = (turn - 0.5) * (std::numbers::pi / 2);
+  const Real x = (turn - 0.5) * (std::numbers::pi / 4);
   const Real x2 = x * x;
-  Real series = 1 / 6227020800.0 - x2 * (1 / 1307674368000.0);
-  for (const double term : {-1 / 39916800.0, 1 / 362880.0, -1 / 5040.0, 1 / 120.0, -1 / 6.0, 1.0}) {
-    series = series * x2 + term;
-  }
-  const Real quarter = x * series;
-  const Real cosine = 1.0 - 2.0 * quarter * quarter;
-  const Real sine = 2.0 * quarter * sqrt(1.0 - quarter * quarter);
-  return {1.0 - 2.0 * sine * sine, 2.0 * sine * cosine};
+  const Real x4 = x2 * x2;
+  const Real sine = x * ((1.0 - x2 * (1 / 6.0)) + x4 * ((1 / 120.0 - x2 * (1 / 5040.0)) + x4 * ((1 / 362880.0 - x2 * (1 / 39916800.0)) + x4 * (1/6227020800.0))));
+  const Real cosine = (1.0 - x2 * 0.5) + x4 * ((1 / 24.0 - x2 * (1 / 720.0)) + x4 * ((1 / 40320.0 - x2 * (1 / 3628800.0)) + x4 * (1 / 479001600.0)));
+  std::array<Real,2> p{cosine, sine};
+  for (int i = 0; i < 3; ++i) p = {1.0 - 2.0 * p[1] * p[1], 2.0 * p[0] * p[1]};
+  return p;
 }
 
 /// Builds the momenta in light-cone components along n = p₁/E₁. With p∓ = (E ∓ p·n)/2,
@@ -123,7 +128,7 @@ class Kinematics {
     partner_azimuth_ = on_circle(in.partner_turn);
 
     const auto fluid_along = [&](const Vector& axis) -> Real {
-      return in.gamma * (in.flow[0] * axis[0] + in.flow[1] * axis[1] + in.flow[2] * axis[2]);
+      return in.flow[0] * axis[0] + in.flow[1] * axis[1] + in.flow[2] * axis[2];
     };
     fluid_a_ = fluid_along(a_);
     fluid_b_ = fluid_along(b_);

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <span>
 
+#include <lbt/core/lanes.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/transport/propagator.hpp>
 
@@ -22,31 +25,54 @@ class ContinuousTime {
       : blind_bound_{1 / detail::require_positive("the mean step", mean_step)} {}
 
   template <RateSource R, Medium M, RandomEngine Engine>
-  [[gnu::always_inline]] Stop advance(Parton& parton, double until, const R& rates, const M& medium,
-                                      Engine& rng) const {
+  Stop advance(Parton& parton, double until, const R& rates, const M& medium, Engine& rng) const {
     detail::require_finite("the end time", until);
-    Stop stop;
     if constexpr (UniformMedium<M>) {
-      stop = fly(parton, until, rates, medium, rng);
+      const double path = free_path(exponential(rng), rates.rate(parton, medium.cell()));
+      return {fly(parton, path, until, medium), medium.cell()};
     } else {
-      stop = thin(parton, until, rates, medium, rng);
+      const Stop stop = thin(parton, until, rates, medium, rng);
+      if (!stop) detail::stream_to(parton, until);
+      return stop;
     }
-    if (!stop) detail::stream_to(parton, until);
-    return stop;
+  }
+
+  /// The same for several partons, and faster: each step is taken for all, so that they overlap.
+  template <RateSource R, UniformMedium M, RandomEngine Engine>
+  [[gnu::noinline]] void advance(std::span<Parton* const> partons, double until, const R& rates, const M& medium, std::span<Stop> stops, Engine& rng) const {
+    detail::require_finite("the end time", until);
+    if (stops.size() != partons.size()) detail::fail(partons.size(), " partons need as many stops, not ", stops.size());
+    const FluidCell cell = medium.cell();
+    for (std::size_t first = 0; first < partons.size(); first += block_size) {
+      const std::size_t size = std::min(block_size, partons.size() - first);
+      std::array<double, block_size> paths;
+      std::array<double, block_size> rate;
+      paths.fill(1);
+      rate.fill(1);
+      for (std::size_t i = 0; i < size; ++i) paths[i] = uniform(rng);
+      for (std::size_t i = 0; i < size; ++i) rate[i] = rates.rate(*partons[first + i], cell);
+      for (std::size_t i = 0; i < size; i += detail::lane_count) {
+        Eigen::Map<detail::Lanes> path{&paths[i]};
+        path = -path.log() / (Eigen::Map<detail::Lanes>{&rate[i]} + 1e-300);
+      }
+      for (std::size_t i = 0; i < size; ++i) stops[first + i] = {fly(*partons[first + i], paths[i], until, medium), cell};
+    }
   }
 
  private:
-  template <RateSource R, UniformMedium M, RandomEngine Engine>
-  [[gnu::always_inline]] static Stop fly(Parton& parton, double until, const R& rates,
-                                         const M& medium, Engine& rng) {
+  static constexpr std::size_t block_size = 4 * detail::lane_count;
+  static double free_path(double depth, double rate) { return depth / (rate + 1e-300); }
+
+  /// Flies `path` fm through the plasma and returns 1, or to the end time and returns 0. No branch
+  /// depends on chance.
+  template <UniformMedium M>
+  [[gnu::always_inline]] static int fly(Parton& parton, double path, double until, const M& medium) {
     const Passage passage = medium.passage(parton.position, velocity(parton));
-    const double begin = std::max({passage.begin, parton.position.t(), parton.formation_time});
-    const double duration = std::min(passage.end, until) - begin;
-    const double rate = rates.rate(parton, medium.cell());
-    const double depth = exponential(rng);
-    if (!(depth < rate * duration)) return {};
-    detail::stream_to(parton, begin + depth / rate);
-    return {1, medium.cell()};
+    const double time = std::max(passage.begin, parton.formation_time) + path;
+    const int scatterings = time < std::min(passage.end, until) ? 1 : 0;
+    const std::array times{until, time};
+    parton.position = position_at(parton, std::max(times[scatterings], parton.position.t()));
+    return scatterings;
   }
 
   template <RateSource R, Medium M, RandomEngine Engine>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include <lbt/core/errors.hpp>
 #include <lbt/scattering/kernel.hpp>
 
@@ -12,18 +14,14 @@ class Freezing {
  public:
   Freezing(const K& kernel, double freeze_below)
       : kernel_{&kernel},
-        threshold2_{detail::require_non_negative("freeze_below", freeze_below) * freeze_below} {}
+        freeze_below_{detail::require_non_negative("freeze_below", freeze_below)} {}
   Freezing(const K&& kernel, double freeze_below) = delete;
 
-  [[gnu::always_inline]] bool is_frozen(const Parton& parton, const FluidCell& cell) const {
-    const double energy = fluid_frame_energy(parton.momentum, cell);
-    return energy * energy < threshold2_ * kernel_->debye_mass_squared(parton, cell);
-  }
+  bool is_frozen(const Parton& parton, const FluidCell& cell) const { return margin(parton, cell) < 0; }
 
   [[gnu::always_inline]] double rate(const Parton& parton, const FluidCell& cell) const {
-    // A product, since a branch here would be mispredicted.
-    const double unfrozen = kernel_->rate(parton, cell);
-    return unfrozen * static_cast<double>(!is_frozen(parton, cell));
+    const double active = 0.5 + std::copysign(0.5, margin(parton, cell));  // a branch would be mispredicted
+    return active * kernel_->rate(parton, cell);
   }
 
   double max_rate(Flavour flavour, double temperature) const {
@@ -31,8 +29,13 @@ class Freezing {
   }
 
  private:
+  [[gnu::always_inline]] double margin(const Parton& parton, const FluidCell& cell) const {
+    const double energy = fluid_frame_energy(parton.momentum, cell);
+    return energy * energy - freeze_below_ * freeze_below_ * kernel_->debye_mass_squared(parton, cell);
+  }
+
   const K* kernel_;
-  double threshold2_;
+  double freeze_below_;
 };
 
 }  // namespace lbt

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 
 #include <lbt/transport/continuous_time.hpp>
 #include <lbt/transport/freezing.hpp>
@@ -61,37 +62,42 @@ class Transport {
     for (const Parton& parton : event) detail::require_valid(parton);
 
     const Freezing<K> rates{kernel_, options_.freeze_below};
-    Batch batch;
     std::size_t scatterings = 0;
-    std::size_t next = 0;  // partons before it are in the batch, or done
-    while (true) {
+    const auto apply = [&](const Observation& seen) {
+      require_room(event, ++scatterings);
+      observer(seen);
+      event[seen.index] = seen.outcome.leading;
+      if (options_.response == Response::leading_only) return;
+      event.push_back(seen.outcome.recoil);
+      event.push_back(seen.outcome.negative);
+    };
+
+    // Partons are independent, so a batch of them flies and scatters together.
+    Batch batch;
+    for (std::size_t next = 0; next < event.size() || batch.size > 0;) {
       for (; next < event.size() && batch.size < Batch::capacity; ++next) {
         if (options_.response == Response::recoils && event[next].weight < 0) {
           detail::stream_to(event[next], until);
         } else {
-          batch.add(next, event[next],
-                    propagator_.advance(event[next], until, rates, medium_, rng));
+          batch.indices[batch.size++] = next;
         }
       }
-      const std::size_t due = std::exchange(batch.size, 0);
-      if (due == 0) return scatterings;
-      scatter(batch, due, rng);
+      advance(batch, event, until, rates, rng);
+      batch.keep_those_due(event);
+      scatter(batch, rng);
 
-      for (std::size_t i = 0; i < due; ++i) {
-        if (const std::optional<Scattering>& outcome = batch.outcomes[i]) {
-          require_room(event, ++scatterings, outcome->leading.position.t());
-          observer(Observation{batch.indices[i], batch.partons[i], batch.cells[i], *outcome});
-          apply(event, batch.indices[i], *outcome);
+      for (std::size_t i = 0; i < batch.size; ++i) {
+        const std::size_t index = batch.indices[i];
+        const FluidCell& cell = batch.cells[i];
+        if (const auto& outcome = batch.outcomes[i]) apply({index, batch.partons[i], cell, *outcome});
+        // A stepped propagator may ask for more scatterings at the same stop.
+        for (int n = 1; n < batch.counts[i] && !rates.is_frozen(event[index], cell); ++n) {
+          const Parton incident = event[index];
+          if (const auto outcome = kernel_.scatter(incident, cell, rng)) apply({index, incident, cell, *outcome});
         }
-      }
-      for (std::size_t i = 0; i < due; ++i) {
-        Parton& parton = event[batch.indices[i]];
-        const bool more_here = batch.remaining[i] > 1 && !rates.is_frozen(parton, batch.cells[i]);
-        batch.add(batch.indices[i], parton,
-                  more_here ? Stop{batch.remaining[i] - 1, batch.cells[i]}
-                            : propagator_.advance(parton, until, rates, medium_, rng));
       }
     }
+    return scatterings;
   }
 
   template <RandomEngine Engine>
@@ -100,57 +106,63 @@ class Transport {
   }
 
  private:
-  /// Partons that are due to scatter. They are independent, so they can do it together.
+  /// The partons under way.
   struct Batch {
     static constexpr std::size_t capacity = 32;
 
-    /// Keeps the parton if it has a scattering due, with no branch to mispredict.
-    [[gnu::always_inline]] void add(std::size_t index, const Parton& parton, const Stop& stop) {
-      indices[size] = index;
-      partons[size] = parton;
-      cells[size] = stop.cell;
-      remaining[size] = stop.scatterings;
-      size += stop ? 1 : 0;
+    /// Drops those that have reached the end time, with no branch to mispredict.
+    void keep_those_due(const Event& event) {
+      const std::size_t before = std::exchange(size, 0);
+      for (std::size_t i = 0; i < before; ++i) {
+        indices[size] = indices[i];
+        cells[size] = stops[i].cell;
+        counts[size] = stops[i].scatterings;
+        size += stops[i] ? 1 : 0;
+      }
+      for (std::size_t i = 0; i < size; ++i) partons[i] = event[indices[i]];
     }
 
     std::size_t size = 0;
     std::array<std::size_t, capacity> indices;
+    std::array<Stop, capacity> stops;
+    std::array<int, capacity> counts;
     std::array<Parton, capacity> partons;
     std::array<FluidCell, capacity> cells;
-    std::array<int, capacity> remaining;
     std::array<std::optional<Scattering>, capacity> outcomes;
   };
 
+  /// Fewer partons than this are faster one by one.
+  static constexpr std::size_t smallest_batch = 3;
+
   template <RandomEngine Engine>
-  void scatter(Batch& batch, std::size_t due, Engine& rng) const {
-    const std::span<const Parton> partons{batch.partons.data(), due};
-    const std::span<const FluidCell> cells{batch.cells.data(), due};
-    const std::span<std::optional<Scattering>> outcomes{batch.outcomes.data(), due};
+  void advance(Batch& batch, Event& event, double until, const Freezing<K>& rates, Engine& rng) const {
+    std::array<Parton*, Batch::capacity> pointers;
+    for (std::size_t i = 0; i < batch.size; ++i) pointers[i] = &event[batch.indices[i]];
+    const std::span<Parton* const> partons{pointers.data(), batch.size};
+    const std::span<Stop> stops{batch.stops.data(), batch.size};
+    if constexpr (requires { propagator_.advance(partons, until, rates, medium_, stops, rng); }) {
+      if (batch.size >= smallest_batch) return propagator_.advance(partons, until, rates, medium_, stops, rng);
+    }
+    for (std::size_t i = 0; i < batch.size; ++i) stops[i] = propagator_.advance(*partons[i], until, rates, medium_, rng);
+  }
+
+  template <RandomEngine Engine>
+  void scatter(Batch& batch, Engine& rng) const {
+    const std::span<const Parton> partons{batch.partons.data(), batch.size};
+    const std::span<const FluidCell> cells{batch.cells.data(), batch.size};
+    const std::span<std::optional<Scattering>> outcomes{batch.outcomes.data(), batch.size};
     if constexpr (requires { kernel_.scatter(partons, cells, outcomes, rng); }) {
-      if (due > 2) return kernel_.scatter(partons, cells, outcomes, rng);
+      if (batch.size >= smallest_batch) return kernel_.scatter(partons, cells, outcomes, rng);
     }
-    for (std::size_t i = 0; i < due; ++i) outcomes[i] = kernel_.scatter(partons[i], cells[i], rng);
+    for (std::size_t i = 0; i < batch.size; ++i) outcomes[i] = kernel_.scatter(partons[i], cells[i], rng);
   }
 
-  void apply(Event& event, std::size_t index, const Scattering& outcome) const {
-    event[index] = outcome.leading;
-    if (options_.response == Response::leading_only) return;
-    event.push_back(outcome.recoil);
-    event.push_back(outcome.negative);
-  }
-
-  void require_room(const Event& event, std::size_t scatterings, double time) const {
-    if (options_.response == Response::leading_only) {
-      if (scatterings <= options_.max_partons) return;
-      detail::fail<LimitExceeded>("the event passes the limit of ", options_.max_partons,
-                                  " scatterings near t = ", time,
-                                  " fm: stop earlier, freeze soft partons, or raise max_partons");
-    }
-    if (event.size() + 2 <= options_.max_partons) return;
-    detail::fail<LimitExceeded>(
-        "the event passes the limit of ", options_.max_partons, " partons: stop earlier, ",
-        options_.response == Response::full ? "use the response 'recoils', " : "",
-        "raise freeze_below, or raise max_partons");
+  void require_room(const Event& event, std::size_t scatterings) const {
+    const bool grows = options_.response != Response::leading_only;
+    if ((grows ? event.size() + 2 : scatterings) <= options_.max_partons) return;
+    detail::fail<LimitExceeded>("the event passes the limit of ", options_.max_partons, grows ? " partons" : " scatterings", ": stop earlier, ",
+                                options_.response == Response::full ? "use the response 'recoils', " : "",
+                                "freeze more soft partons, or raise the limit (max_partons, --max-partons)");
   }
 
   K kernel_;
