@@ -4,7 +4,9 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_library(lbt_test_main OBJECT support/main.cpp)
 target_include_directories(lbt_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(lbt_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
-                           LBT_REFERENCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/reference")
+                           LBT_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
+                           $<$<TARGET_EXISTS:lbt::fastjet>:LBT_HAS_FASTJET>
+                           $<$<TARGET_EXISTS:lbt::hepmc3>:LBT_HAS_HEPMC3>)
 target_link_libraries(lbt_test_main PUBLIC lbt_build_flags doctest::doctest)
 
 # lbt_add_test(<name> [REAL_DATA] SOURCES <files> [LIBRARIES <targets>])
@@ -32,3 +34,31 @@ lbt_add_test(kernel REAL_DATA SOURCES
   scattering/distributions_test.cpp)
 lbt_add_test(transport SOURCES
   medium/medium_test.cpp transport/propagator_test.cpp transport/transport_test.cpp)
+lbt_add_test(allocation SOURCES transport/allocation_test.cpp)
+lbt_add_test(io REAL_DATA LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::hepmc3> SOURCES
+  io/table_test.cpp io/event_files_test.cpp io/hydro_test.cpp io/fuzz_corpus_test.cpp)
+lbt_add_test(analysis SOURCES analysis/analysis_test.cpp)
+lbt_add_test(parallel LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::fastjet> SOURCES
+  parallel/event_loop_test.cpp)
+if(TARGET lbt::hepmc3)
+  target_sources(test_io PRIVATE io/hepmc_test.cpp)
+endif()
+if(TARGET lbt::fastjet)
+  lbt_add_test(jets REAL_DATA LIBRARIES lbt::fastjet SOURCES
+    jets/recombiner_test.cpp jets/jets_test.cpp)
+endif()
+
+if(TARGET lbt::mpi)
+  find_package(MPI QUIET COMPONENTS CXX)
+  # Three ranks on this machine alone, over shared memory, however few its cores and whoever we are.
+  set(mpi_command ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 3)
+  set(mpi_environment OMPI_MCA_btl=self,vader OMPI_MCA_pml=ob1 OMPI_MCA_oob_tcp_if_include=lo
+      OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
+      OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1)
+  lbt_add_executable(test_mpi SOURCES parallel/mpi_test.cpp LIBRARIES lbt::mpi doctest::doctest)
+  target_include_directories(test_mpi PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_options(test_mpi PRIVATE -O0)
+  set_target_properties(test_mpi PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+  add_test(NAME mpi COMMAND ${mpi_command} $<TARGET_FILE:test_mpi>)
+  set_tests_properties(mpi PROPERTIES ENVIRONMENT "${mpi_environment}" TIMEOUT 120)
+endif()

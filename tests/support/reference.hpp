@@ -25,7 +25,7 @@ inline std::vector<Row> reference(const std::string& name) {
     for (std::string field; std::getline(in, field, ',');) fields.push_back(field);
     return fields;
   };
-  std::ifstream file{LBT_REFERENCE_DIR "/" + name};
+  std::ifstream file{LBT_TESTS_DIR "/reference/" + name};
   std::string line;
   std::getline(file, line);
   const std::vector<std::string> header = split(line);

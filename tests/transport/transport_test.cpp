@@ -107,7 +107,7 @@ TEST_CASE("only those scatter whom the response and freezing allow") {
     double softest = HUGE_VAL;
     for (int n = 0; n < 1000; ++n) {
       auto rng = event_stream(1, n);
-      Event event{along_x(10)};
+      Event event{along_x(4)};  // soft enough to reach the threshold itself
       transport.evolve(event, 6, rng, [&](const Observation& seen) {
         scattered[static_cast<int>(seen.incident.origin)] = true;
         softest = std::min(softest, fluid_frame_energy(seen.incident.momentum, seen.cell));

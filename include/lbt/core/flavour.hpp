@@ -29,7 +29,8 @@ inline constexpr Flavour strange{3};
 
 /// True for a gluon, and for a quark or antiquark among the `flavours` lightest.
 constexpr bool is_light_parton(Flavour flavour, int flavours = 3) {
-  return flavour == gluon || (flavour.pdg != 0 && flavour.pdg >= -flavours && flavour.pdg <= flavours);
+  return flavour == gluon ||
+         (flavour.pdg != 0 && flavour.pdg >= -flavours && flavour.pdg <= flavours);
 }
 
 constexpr Species species_of(Flavour parton) {

@@ -12,7 +12,7 @@ struct FluidCell {
 
 /// p·u, the energy in the fluid's rest frame.
 inline double fluid_frame_energy(const FourVector& momentum, const FluidCell& cell) {
-  return dot(momentum, detail::lorentz_factor(cell.flow) * FourVector{1, cell.flow});
+  return detail::lorentz_factor(cell.flow) * dot(momentum, {1, cell.flow});
 }
 
 }  // namespace lbt

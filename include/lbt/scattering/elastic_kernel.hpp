@@ -18,8 +18,6 @@
 #include <lbt/scattering/importance_sampler.hpp>
 #include <lbt/scattering/kernel.hpp>
 #include <lbt/scattering/kinematics.hpp>
-#include <lbt/scattering/kinematics_block.hpp>
-#include <lbt/scattering/products.hpp>
 
 namespace lbt {
 
@@ -39,13 +37,13 @@ class ElasticKernel {
   /// Scatterings per fm of lab time, Eq. (11). Zero in vacuum, and for all but light partons.
   [[gnu::always_inline]] double rate(const Parton& parton, const FluidCell& cell) const {
     const std::optional<Species> species = scatters_as(parton, cell);
-    return species ? lab_rate(*species, parton.momentum, to_fluid_frame(parton.momentum, detail::Fluid{cell})) : 0;
+    return species ? lab_rate(*species, parton, cell) : 0;
   }
 
   /// The same for one channel. Zero for the channels of the other species.
   double rate(Channel channel, const Parton& parton, const FluidCell& cell) const {
     if (scatters_as(parton, cell) != incident_species(channel)) return 0;
-    return lab_rate(channel, parton.momentum, to_fluid_frame(parton.momentum, detail::Fluid{cell}));
+    return lab_rate(channel, parton, cell);
   }
 
   /// An upper bound on the rate in a fluid at rest, at any energy and up to this temperature.
@@ -66,22 +64,23 @@ class ElasticKernel {
 
   /// Draws one scattering. Empty where the rate vanishes, or is too small ever to matter.
   template <RandomEngine Engine>
-  std::optional<Scattering> scatter(const Parton& parton, const FluidCell& cell,
-                                    Engine& rng) const {
-    std::optional<Scattering> outcome;
+  [[gnu::flatten]] std::optional<Scattering> scatter(const Parton& parton, const FluidCell& cell,
+                                                     Engine& rng) const {
     const std::optional<Species> species = scatters_as(parton, cell);
-    if (!species) return outcome;
-    const detail::FluidFrame frame = to_fluid_frame(parton.momentum, detail::Fluid{cell});
-    detail::Encounter<double> encounter;
-    encounter.set(0, parton.momentum, frame, detail::random_bits(rng));
-    const detail::Kinematics kinematics{encounter};
+    if (!species) return std::nullopt;
+    const detail::FluidFrame frame = to_fluid_frame(parton, cell);
+    const auto [partner_turn, kick_turn] = detail::unit_pair(detail::random_bits(rng));
+    detail::Azimuths<2> azimuths;
+    azimuths.set({partner_turn, kick_turn});
+    detail::Kinematics kinematics;
+    kinematics.prepare(parton.momentum, cell, frame);
 
-    if (const auto collision = tables_->sampler(*species, frame.kappa, rng)) {
-      detail::Invariants<double> invariants;
-      invariants.set(0, *collision);
-      finish(outcome.emplace(), parton, collision->channel, kinematics(invariants), 0, rng);
-    }
-    return outcome;
+    const std::optional<Collision> collision = tables_->sampler(*species, frame.kappa, rng);
+    if (!collision) return std::nullopt;
+    kinematics.orient(*collision, azimuths, 0);
+    kinematics.solve(collision->invariants);
+    return std::optional<Scattering>{std::in_place,
+                                     outcome(parton, collision->channel, kinematics, rng)};
   }
 
   /// Scatters each parton in its cell, as above but faster. The spans are of one length.
@@ -120,62 +119,100 @@ class ElasticKernel {
   };
 
   /// Empty in vacuum, and for all but light partons.
-  [[gnu::always_inline]] std::optional<Species> scatters_as(const Parton& parton, const FluidCell& cell) const {
+  [[gnu::always_inline]] std::optional<Species> scatters_as(const Parton& parton,
+                                                            const FluidCell& cell) const {
     const std::optional<Species> species = tables_->flavours.species(parton.flavour);
-    if (species && cell.temperature > 0) [[likely]] return species;
+    if (species && cell.temperature > 0) [[likely]]
+      return species;
     detail::require_known(parton.flavour);
     detail::require_non_negative("temperature", cell.temperature);
     return std::nullopt;
   }
 
-  [[gnu::always_inline]] detail::FluidFrame to_fluid_frame(const FourVector& p, const detail::Fluid& fluid) const {
-    detail::require_massless(p);
-    const double energy = std::abs(dot(p, fluid.u));
-    const double alpha_s = detail::require_positive("alpha_s", coupling_.alpha_s(energy, fluid.temperature));
-    const double mu2_over_t = debye_coefficient_ * alpha_s * fluid.temperature;
-    return {fluid, energy, mu2_over_t * fluid.temperature, energy * (4 / mu2_over_t), rate_unit_ * alpha_s * fluid.temperature};
+  [[gnu::always_inline]] detail::FluidFrame to_fluid_frame(const Parton& parton,
+                                                           const FluidCell& cell) const {
+    detail::require_massless(parton.momentum);
+    const double temperature = detail::require_finite("temperature", cell.temperature);
+    const double energy = std::abs(fluid_frame_energy(parton.momentum, cell));
+    const double alpha_s =
+        detail::require_positive("alpha_s", coupling_.alpha_s(energy, temperature));
+    const double mu2_over_t = debye_coefficient_ * alpha_s * temperature;
+    return {detail::lorentz_factor(cell.flow), energy, mu2_over_t * temperature,
+            energy * (4 / mu2_over_t), rate_unit_ * alpha_s * temperature};
   }
 
   /// (p·u/E) (α_s² T³/μ²) G(κ)
   template <class Selection>
-    requires std::same_as<Selection, Channel> || std::same_as<Selection, Species>
-  [[gnu::always_inline]] double lab_rate(Selection selection, const FourVector& p, const detail::FluidFrame& frame) const {
-    return frame.energy / p.e() * frame.rate_scale * tables_->rates.reduced_rate(selection, frame.kappa);
+  requires std::same_as<Selection, Channel> || std::same_as<Selection, Species>
+  [[gnu::always_inline]] double lab_rate(Selection selection, const Parton& parton,
+                                         const FluidCell& cell) const {
+    const detail::FluidFrame frame = to_fluid_frame(parton, cell);
+    return frame.energy / parton.momentum.e() * frame.rate_scale *
+           tables_->rates.reduced_rate(selection, frame.kappa);
   }
 
-  template <detail::RealOrLanes Real, RandomEngine Engine>
-  [[gnu::always_inline]] void finish(Scattering& outcome, const Parton& parton, Channel channel,
-                                     const detail::Momenta<Real>& momenta, std::size_t lane,
-                                     Engine& rng) const {
-    outcome.channel = channel;
-    detail::fill_products(outcome, parton,
-                          tables_->flavours.draw(parton.flavour, channel, detail::random_bits(rng)),
-                          momenta, lane);
-  }
+  /// Turns into the Scattering where that is wanted. Copying one would cost a fifth of the draw.
+  struct Outcome {
+    [[gnu::always_inline]] operator Scattering() const {
+      return kinematics.outcome(parton, channel, flavours);
+    }
 
-  /// The steps of `scatter`, each for all partons, and the kinematics in vector registers.
+    const Parton& parton;
+    Channel channel;
+    const detail::FlavourChoice& flavours;
+    const detail::Kinematics& kinematics;
+  };
+
   template <RandomEngine Engine>
-  [[gnu::noinline]] void scatter_block(std::span<const Parton> partons, std::span<const FluidCell> cells,
-                     std::span<std::optional<Scattering>> outcomes, Engine& rng) const {
+  [[gnu::always_inline]] Outcome outcome(const Parton& parton, Channel channel,
+                                         const detail::Kinematics& kinematics, Engine& rng) const {
+    return {parton, channel,
+            tables_->flavours.draw(parton.flavour, channel, detail::random_bits(rng)), kinematics};
+  }
+
+  /// The steps of `scatter`, each for all partons, so that the processor overlaps them.
+  template <RandomEngine Engine>
+  [[gnu::noinline]] void scatter_block(std::span<const Parton> partons,
+                                       std::span<const FluidCell> cells,
+                                       std::span<std::optional<Scattering>> outcomes,
+                                       Engine& rng) const {
+    constexpr std::size_t per_group = detail::lane_count / 2;  // a scattering has two azimuths
+    const std::size_t size = partons.size();
+    std::array<detail::Kinematics, detail::block_size> kinematics;
+    std::array<detail::Lanes, detail::block_size / per_group> turns;
+    std::array<detail::Azimuths<detail::lane_count>, detail::block_size / per_group> azimuths;
+    const auto lane = [](std::size_t i) { return static_cast<Eigen::Index>(i % per_group * 2); };
+
+    turns[(size - 1) / per_group].setZero();
+    for (std::size_t i = 0; i < size; ++i) {
+      const auto [partner_turn, kick_turn] = detail::unit_pair(detail::random_bits(rng));
+      turns[i / per_group][lane(i)] = partner_turn;
+      turns[i / per_group][lane(i) + 1] = kick_turn;
+    }
     detail::CollisionBlock block;
-    detail::KinematicsBlock kinematics{partons.size()};
-    block.size = partons.size();
-    for (std::size_t i = 0; i < block.size; ++i) {
+    block.size = size;
+    for (std::size_t i = 0; i < size; ++i) {
       const std::optional<Species> species = scatters_as(partons[i], cells[i]);
       block.incident[i] = species.value_or(Species::gluon);
       block.kappa[i] = 0;  // which has no phase space
       if (!species) continue;
-      const detail::FluidFrame frame = to_fluid_frame(partons[i].momentum, detail::Fluid{cells[i]});
+      const detail::FluidFrame frame = to_fluid_frame(partons[i], cells[i]);
       block.kappa[i] = frame.kappa;
-      kinematics.encounter(i).set(i % detail::lane_count, partons[i].momentum, frame,
-                                  detail::random_bits(rng));
+      kinematics[i].prepare(partons[i].momentum, cells[i], frame);
     }
+    for (std::size_t group = 0; group * per_group < size; ++group)
+      azimuths[group].set(turns[group]);
     detail::sample_block(tables_->sampler, block, rng);
-    kinematics.solve(block);
-    for (std::size_t i = 0; i < block.size; ++i) {
+    for (std::size_t i = 0; i < size; ++i) {
+      if (block.scatters[i])
+        kinematics[i].orient(block.collisions[i], azimuths[i / per_group], lane(i));
+    }
+    for (std::size_t i = 0; i < size; ++i) {
+      if (block.scatters[i]) kinematics[i].solve(block.collisions[i].invariants);
+    }
+    for (std::size_t i = 0; i < size; ++i) {
       if (block.scatters[i]) {
-        finish(outcomes[i] ? *outcomes[i] : outcomes[i].emplace(), partons[i],
-               block.collisions[i].channel, kinematics.momenta(i), i % detail::lane_count, rng);
+        outcomes[i].emplace(outcome(partons[i], block.collisions[i].channel, kinematics[i], rng));
       } else {
         outcomes[i].reset();
       }

@@ -27,8 +27,11 @@ class FlavourTable {
     }
   }
 
-  /// Empty unless it is a light parton. Looked up, as a branch on the flavour would be mispredicted.
-  std::optional<Species> species(Flavour flavour) const { return row(flavour) < rows ? species_[row(flavour)] : std::nullopt; }
+  /// Empty unless it is a light parton. Looked up, as a branch on the flavour would be
+  /// mispredicted.
+  std::optional<Species> species(Flavour flavour) const {
+    return row(flavour) < rows ? species_[row(flavour)] : std::nullopt;
+  }
 
   const FlavourChoice& draw(Flavour incident, Channel channel, std::uint64_t bits) const {
     const Range range = ranges_[row(incident)][index(channel)];
@@ -42,7 +45,9 @@ class FlavourTable {
   };
 
   static constexpr std::size_t rows = gluon.pdg + max_flavours + 1;
-  static std::size_t row(Flavour incident) { return static_cast<unsigned>(incident.pdg) + max_flavours; }
+  static std::size_t row(Flavour incident) {
+    return static_cast<unsigned>(incident.pdg) + max_flavours;
+  }
 
   std::array<std::optional<Species>, rows> species_{};
   std::array<std::array<Range, channels.size()>, rows> ranges_{};

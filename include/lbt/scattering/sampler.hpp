@@ -4,6 +4,7 @@
 #include <concepts>
 #include <optional>
 
+#include <lbt/core/lanes.hpp>
 #include <lbt/qcd/model.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/random/stream.hpp>
@@ -26,8 +27,6 @@ concept Sampler = std::constructible_from<S, const ElasticModel&> &&
 };
 
 namespace detail {
-
-inline constexpr std::size_t block_size = 32;
 
 /// Questions to a sampler and its answers, for samplers that are faster on several at once.
 struct CollisionBlock {

@@ -39,9 +39,12 @@ class ContinuousTime {
 
   /// The same for several partons, and faster: each step is taken for all, so that they overlap.
   template <RateSource R, UniformMedium M, RandomEngine Engine>
-  [[gnu::noinline]] void advance(std::span<Parton* const> partons, double until, const R& rates, const M& medium, std::span<Stop> stops, Engine& rng) const {
+  [[gnu::noinline]] void advance(std::span<Parton* const> partons, double until, const R& rates,
+                                 const M& medium, std::span<Stop> stops, Engine& rng) const {
     detail::require_finite("the end time", until);
-    if (stops.size() != partons.size()) detail::fail(partons.size(), " partons need as many stops, not ", stops.size());
+    if (stops.size() != partons.size())
+      detail::fail(partons.size(), " partons need as many stops, not ", stops.size());
+    using detail::block_size;
     const FluidCell cell = medium.cell();
     for (std::size_t first = 0; first < partons.size(); first += block_size) {
       const std::size_t size = std::min(block_size, partons.size() - first);
@@ -55,18 +58,19 @@ class ContinuousTime {
         Eigen::Map<detail::Lanes> path{&paths[i]};
         path = -path.log() / (Eigen::Map<detail::Lanes>{&rate[i]} + 1e-300);
       }
-      for (std::size_t i = 0; i < size; ++i) stops[first + i] = {fly(*partons[first + i], paths[i], until, medium), cell};
+      for (std::size_t i = 0; i < size; ++i)
+        stops[first + i] = {fly(*partons[first + i], paths[i], until, medium), cell};
     }
   }
 
  private:
-  static constexpr std::size_t block_size = 4 * detail::lane_count;
   static double free_path(double depth, double rate) { return depth / (rate + 1e-300); }
 
   /// Flies `path` fm through the plasma and returns 1, or to the end time and returns 0. No branch
   /// depends on chance.
   template <UniformMedium M>
-  [[gnu::always_inline]] static int fly(Parton& parton, double path, double until, const M& medium) {
+  [[gnu::always_inline]] static int fly(Parton& parton, double path, double until,
+                                        const M& medium) {
     const Passage passage = medium.passage(parton.position, velocity(parton));
     const double time = std::max(passage.begin, parton.formation_time) + path;
     const int scatterings = time < std::min(passage.end, until) ? 1 : 0;

@@ -17,10 +17,13 @@ class Freezing {
         freeze_below_{detail::require_non_negative("freeze_below", freeze_below)} {}
   Freezing(const K&& kernel, double freeze_below) = delete;
 
-  bool is_frozen(const Parton& parton, const FluidCell& cell) const { return margin(parton, cell) < 0; }
+  bool is_frozen(const Parton& parton, const FluidCell& cell) const {
+    return margin(parton, cell) < 0;
+  }
 
   [[gnu::always_inline]] double rate(const Parton& parton, const FluidCell& cell) const {
-    const double active = 0.5 + std::copysign(0.5, margin(parton, cell));  // a branch would be mispredicted
+    const double active =
+        0.5 + std::copysign(0.5, margin(parton, cell));  // a branch would be mispredicted
     return active * kernel_->rate(parton, cell);
   }
 
@@ -31,7 +34,8 @@ class Freezing {
  private:
   [[gnu::always_inline]] double margin(const Parton& parton, const FluidCell& cell) const {
     const double energy = fluid_frame_energy(parton.momentum, cell);
-    return energy * energy - freeze_below_ * freeze_below_ * kernel_->debye_mass_squared(parton, cell);
+    return energy * energy -
+           freeze_below_ * freeze_below_ * kernel_->debye_mass_squared(parton, cell);
   }
 
   const K* kernel_;

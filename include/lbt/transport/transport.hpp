@@ -89,11 +89,13 @@ class Transport {
       for (std::size_t i = 0; i < batch.size; ++i) {
         const std::size_t index = batch.indices[i];
         const FluidCell& cell = batch.cells[i];
-        if (const auto& outcome = batch.outcomes[i]) apply({index, batch.partons[i], cell, *outcome});
+        if (const auto& outcome = batch.outcomes[i])
+          apply({index, batch.partons[i], cell, *outcome});
         // A stepped propagator may ask for more scatterings at the same stop.
         for (int n = 1; n < batch.counts[i] && !rates.is_frozen(event[index], cell); ++n) {
           const Parton incident = event[index];
-          if (const auto outcome = kernel_.scatter(incident, cell, rng)) apply({index, incident, cell, *outcome});
+          if (const auto outcome = kernel_.scatter(incident, cell, rng))
+            apply({index, incident, cell, *outcome});
         }
       }
     }
@@ -135,15 +137,18 @@ class Transport {
   static constexpr std::size_t smallest_batch = 3;
 
   template <RandomEngine Engine>
-  void advance(Batch& batch, Event& event, double until, const Freezing<K>& rates, Engine& rng) const {
+  void advance(Batch& batch, Event& event, double until, const Freezing<K>& rates,
+               Engine& rng) const {
     std::array<Parton*, Batch::capacity> pointers;
     for (std::size_t i = 0; i < batch.size; ++i) pointers[i] = &event[batch.indices[i]];
     const std::span<Parton* const> partons{pointers.data(), batch.size};
     const std::span<Stop> stops{batch.stops.data(), batch.size};
     if constexpr (requires { propagator_.advance(partons, until, rates, medium_, stops, rng); }) {
-      if (batch.size >= smallest_batch) return propagator_.advance(partons, until, rates, medium_, stops, rng);
+      if (batch.size >= smallest_batch)
+        return propagator_.advance(partons, until, rates, medium_, stops, rng);
     }
-    for (std::size_t i = 0; i < batch.size; ++i) stops[i] = propagator_.advance(*partons[i], until, rates, medium_, rng);
+    for (std::size_t i = 0; i < batch.size; ++i)
+      stops[i] = propagator_.advance(*partons[i], until, rates, medium_, rng);
   }
 
   template <RandomEngine Engine>
@@ -154,15 +159,18 @@ class Transport {
     if constexpr (requires { kernel_.scatter(partons, cells, outcomes, rng); }) {
       if (batch.size >= smallest_batch) return kernel_.scatter(partons, cells, outcomes, rng);
     }
-    for (std::size_t i = 0; i < batch.size; ++i) outcomes[i] = kernel_.scatter(partons[i], cells[i], rng);
+    for (std::size_t i = 0; i < batch.size; ++i)
+      outcomes[i] = kernel_.scatter(partons[i], cells[i], rng);
   }
 
   void require_room(const Event& event, std::size_t scatterings) const {
     const bool grows = options_.response != Response::leading_only;
     if ((grows ? event.size() + 2 : scatterings) <= options_.max_partons) return;
-    detail::fail<LimitExceeded>("the event passes the limit of ", options_.max_partons, grows ? " partons" : " scatterings", ": stop earlier, ",
-                                options_.response == Response::full ? "use the response 'recoils', " : "",
-                                "freeze more soft partons, or raise the limit (max_partons, --max-partons)");
+    detail::fail<LimitExceeded>(
+        "the event passes the limit of ", options_.max_partons, grows ? " partons" : " scatterings",
+        ": stop earlier, ",
+        options_.response == Response::full ? "use the response 'recoils', " : "",
+        "freeze more soft partons, or raise the limit (max_partons, --max-partons)");
   }
 
   K kernel_;

@@ -1,0 +1,12 @@
+set(parsers table jetscape music contours)
+if(TARGET lbt::hepmc3)
+  list(APPEND parsers hepmc)
+endif()
+foreach(parser IN LISTS parsers)
+  lbt_add_executable(fuzz_${parser} SOURCES fuzzer.cpp LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::hepmc3>)
+  target_compile_definitions(fuzz_${parser} PRIVATE LBT_FUZZ_TARGET=${parser}
+                             $<$<TARGET_EXISTS:lbt::hepmc3>:LBT_HAS_HEPMC3>)
+  set(flags -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+  target_compile_options(fuzz_${parser} PRIVATE ${flags} -O1 -g -UNDEBUG)
+  target_link_options(fuzz_${parser} PRIVATE ${flags})
+endforeach()

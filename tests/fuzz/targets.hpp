@@ -1,0 +1,102 @@
+#pragma once
+
+#include <sstream>
+#include <stdexcept>
+#include <string>
+
+#include <lbt/io/contours.hpp>
+#include <lbt/io/event_reader.hpp>
+#include <lbt/io/event_writer.hpp>
+#include <lbt/io/music.hpp>
+#ifdef LBT_HAS_HEPMC3
+#include <HepMC3/Setup.h>
+
+#include <lbt/io/hepmc.hpp>
+#endif
+
+// Whatever the bytes, a parser throws FileError or gives what the rest of the library accepts. Each
+// target returns true if it read them; any other exception is a finding.
+
+namespace lbt::fuzz {
+
+template <class Action>
+bool is_read(Action action) {
+  try {
+    action();
+    return true;
+  } catch (const FileError&) {
+    return false;
+  }
+}
+
+inline std::unique_ptr<std::istream> stream_of(const std::string& bytes) {
+  return std::make_unique<std::istringstream>(bytes);
+}
+
+template <class Reader>
+bool read_events(const std::string& bytes, const ReadOptions& options) {
+  return is_read([&] {
+    Reader reader{stream_of(bytes), "fuzz", options};
+    std::string text;
+    for (EventRecord record; reader.read(record);) {
+      put_on_shell(record.partons);
+      csv_format.append_event(text, record);
+    }
+  });
+}
+
+inline void probe(const Grid& grid) {
+  const GridShape& shape = grid.shape();
+  const FluidCell cell =
+      grid.at({shape.tau.first + shape.tau.step / 2, shape.x.at(1), shape.y.at(1), 0});
+  if (!(cell.temperature >= 0 && cell.flow.norm() < 1))
+    throw std::logic_error{"the grid gives a bad cell"};
+}
+
+inline bool jetscape(const std::string& bytes) {
+  return read_events<EventReader>(bytes, {});
+}
+
+inline bool table(const std::string& bytes) {
+  if (read_events<EventReader>(bytes, {})) return true;
+  try {
+    return read_events<EventReader>(bytes, {.columns = "pdg,E,px,py,pz,_"});
+  } catch (const InvalidValue& error) {
+    if (std::string_view{error.what()}.starts_with("columns apply only to tables")) return false;
+    throw;
+  }
+}
+
+#ifdef LBT_HAS_HEPMC3
+inline bool hepmc(const std::string& bytes) {
+  HepMC3::Setup::set_print_errors(false);
+  HepMC3::Setup::set_print_warnings(false);
+  HepMC3::Setup::set_debug_level(0);
+  return read_events<HepMCEventReader>(bytes, {.max_particles = 1000});
+}
+#endif
+
+inline bool music(const std::string& bytes) {
+  return is_read([&] { probe(detail::MusicFile{*stream_of(bytes), "fuzz"}.read(0.165)); });
+}
+
+/// A temperature file, then '@', then a flow file.
+inline bool contours(const std::string& bytes) {
+  const std::size_t middle = bytes.find('@');
+  return is_read([&] {
+    const auto temperatures = [&] {
+      return detail::ContourRows{{stream_of(bytes.substr(0, middle)), "T"}, 3};
+    };
+    const auto flows = [&] {
+      return detail::ContourRows{{stream_of(bytes.substr(middle + 1)), "V"}, 4};
+    };
+    GridShape shape{.tau = {0.4, 0.1, 2}};
+    detail::find_plane(temperatures(), shape);
+    std::vector<GridNode> nodes(shape.size());
+    for (const std::size_t frame : {0, 1})
+      detail::read_contour_frame(temperatures(), flows(), shape, &nodes[shape.index(frame, 0, 0)]);
+    probe({shape, std::move(nodes)});
+  });
+}
+
+}  // namespace lbt::fuzz
