@@ -27,6 +27,8 @@ endif()
 if(LBT_BUILD_PROGRAMS OR LBT_BUILD_EXAMPLES OR LBT_BUILD_TESTS OR LBT_BUILD_BENCHMARKS
    OR LBT_BUILD_FUZZERS)
   include(cmake/Executables.cmake)
+endif()
+if(LBT_BUILD_PROGRAMS OR LBT_BUILD_EXAMPLES)
   add_subdirectory(examples)
 endif()
 if(LBT_BUILD_TESTS)

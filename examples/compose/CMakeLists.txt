@@ -1,0 +1,8 @@
+# host_generator/ is a project of its own, which the tests build against the package.
+foreach(example minimal one_scattering own_loop own_physics)
+  lbt_add_executable(example_${example} SOURCES ${example}.cpp)
+  target_compile_options(example_${example} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
+if(TARGET lbt::fastjet)
+  lbt_add_executable(example_fastjet_analysis SOURCES fastjet_analysis.cpp LIBRARIES lbt::fastjet)
+endif()

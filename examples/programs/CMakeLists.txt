@@ -1,9 +1,4 @@
-lbt_require(CLI11 libcli11-dev LBT_BUILD_PROGRAMS)
 lbt_require(nlohmann_json nlohmann-json3-dev LBT_BUILD_PROGRAMS)
-
-add_library(lbt_command_line STATIC command_line.cpp)
-target_include_directories(lbt_command_line PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(lbt_command_line PUBLIC lbt_build_flags PRIVATE CLI11::CLI11)
 
 add_library(lbt_summary STATIC summary.cpp)
 target_link_libraries(lbt_summary PUBLIC lbt_command_line PRIVATE nlohmann_json::nlohmann_json)
@@ -16,7 +11,7 @@ if(TARGET lbt::fastjet)
 endif()
 
 # These run once, and are slow to optimise.
-set_source_files_properties(command_line.cpp summary.cpp settings.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(summary.cpp settings.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 lbt_add_executable(lbt-run SOURCES lbt_run.cpp event_files.cpp LIBRARIES lbt_simulation)
 if(TARGET lbt::hepmc3)

@@ -37,7 +37,10 @@ inline std::string lower_case(std::string_view text) {
 
 /// For a message: in quotes, short, and on one line.
 inline std::string shown(std::string_view text) {
-  std::string result{text.substr(0, 40)};
+  std::size_t size = std::min<std::size_t>(text.size(), 40);
+  while (size > 0 && size < text.size() && (text[size] & 0xc0) == 0x80)
+    --size;  // inside a UTF-8 character
+  std::string result{text.substr(0, size)};
   std::replace_if(
       result.begin(), result.end(), [](unsigned char c) { return c < ' '; }, ' ');
   return "'" + result + (text.size() > 40 ? "...'" : "'");

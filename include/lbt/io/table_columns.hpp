@@ -33,10 +33,10 @@ enum class Role : std::uint8_t {
 
 inline constexpr std::size_t role_count = static_cast<std::size_t>(Role::skipped);
 
-/// The names of each role, in lower case and without separators. The first is used in messages.
+/// The names of each role. The first is used in messages.
 inline constexpr std::array<std::string_view, role_count> role_names{
     "pdg pid id pdgid pdgcode particleid flavour flavor",
-    "e energy p0",
+    "E energy p0",
     "px",
     "py",
     "pz",
@@ -44,13 +44,13 @@ inline constexpr std::array<std::string_view, role_count> role_names{
     "x",
     "y",
     "z",
-    "formationtime tform tf",
+    "formation_time tform tf",
     "event evt ievent eventid eventnumber eventno",
     "origin",
     "weight w",
-    "eventweight",
-    "crosssection",
-    "crosssectionerror"};
+    "event_weight",
+    "cross_section",
+    "cross_section_error"};
 
 inline std::string_view name(Role role) {
   const std::string_view names = role_names[static_cast<std::size_t>(role)];
@@ -62,13 +62,19 @@ struct Column {
   double scale = 1;  ///< to GeV or fm; 0 if the unit is not known
 };
 
+/// Case and separators do not count in a name.
+inline std::string bare(std::string_view name) {
+  std::string word = lower_case(name);
+  std::erase_if(word, [](char c) { return is_space(c) || c == '_' || c == '-' || c == '#'; });
+  return word;
+}
+
 /// From a heading such as "px", "P_x" or "Energy [MeV]". An unknown one is skipped.
 inline Column recognise(std::string_view heading) {
   const std::string lower = lower_case(heading);
   const std::size_t bracket = std::min(lower.find_first_of("(["), lower.size());
-  std::string word = lower.substr(0, bracket);
+  const std::string word = bare(lower.substr(0, bracket));
   std::string unit = lower.substr(bracket);
-  std::erase_if(word, [](char c) { return is_space(c) || c == '_' || c == '-' || c == '#'; });
   std::erase_if(unit,
                 [](char c) { return std::string_view{"([]) "}.find(c) != std::string_view::npos; });
   if (unit.ends_with("/c")) unit.resize(unit.size() - 2);
@@ -76,7 +82,9 @@ inline Column recognise(std::string_view heading) {
   Fields names;
   for (std::size_t i = 0; i < role_count; ++i) {
     split(role_names[i], ' ', names);
-    if (std::find(names.begin(), names.end(), word) == names.end()) continue;
+    if (std::none_of(names.begin(), names.end(),
+                     [&](std::string_view known) { return bare(known) == word; }))
+      continue;
     const auto role = static_cast<Role>(i);
     if (unit.empty()) return {role, 1};
     if (role >= Role::e && role <= Role::pz)

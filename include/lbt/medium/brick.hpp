@@ -8,12 +8,13 @@
 
 namespace lbt {
 
-/// A uniform, unchanging plasma that fills all space, or a box through which it flows.
+/// A uniform, unchanging plasma that fills all space, or a box through which it flows. At zero
+/// temperature it is vacuum.
 class Brick {
  public:
   explicit Brick(double temperature, const ThreeVector& flow = {0.0, 0.0, 0.0},
                  const std::optional<Box>& box = std::nullopt)
-      : cell_{detail::require_positive("temperature", temperature), flow},
+      : cell_{detail::require_non_negative("temperature", temperature), flow},
         hottest_{temperature * detail::lorentz_factor(flow) * (1 + flow.norm())},
         box_{box} {
     if (box && !(box->lower.array() < box->upper.array()).all()) {

@@ -32,7 +32,7 @@ class DecodedConfig : public CLI::ConfigTOML {
 
   std::vector<CLI::ConfigItem> from_config(std::istream& file) const override {
     auto bytes = std::make_unique<std::stringstream>();
-    *bytes << file.rdbuf();
+    if (!(*bytes << file.rdbuf())) return {};  // an empty file sets nothing
     std::stringstream decoded;
     for (lbt::detail::TextInput input{std::move(bytes), app_.get_config_ptr()->as<std::string>()};
          !input.at_end(); input.advance()) {

@@ -1,0 +1,48 @@
+#!/bin/sh
+# Installs what is missing (on Debian and Ubuntu; elsewhere it names it), builds, and runs.
+set -eu
+cd "$(dirname "$0")/.."
+. cmake/packages.sh
+
+basics="g++ make cmake libeigen3-dev libboost-dev libcli11-dev nlohmann-json3-dev"
+basics="$basics libfastjet-dev libhepmc3-dev"
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+[ "$jobs" -le 8 ] || jobs=8 # a compiler takes about 1 GB
+
+# shellcheck disable=SC2086 # $basics is a list of words
+case ${1:-} in
+  run)
+    need $basics
+    cmake -S . -B build -DLBT_BUILD_TESTS=OFF -DLBT_BUILD_EXAMPLES=OFF --log-level=WARNING
+    cmake --build build -j "$jobs" --target lbt-run
+    echo "build/bin/lbt-run --energy 100 --temperature 0.4 --time 8 --jets 0.3"
+    build/bin/lbt-run --energy 100 --temperature 0.4 --time 8 --jets 0.3
+    ;;
+  test)
+    shift
+    need $basics doctest-dev libopenmpi-dev openmpi-bin python3 python3-matplotlib git xz-utils
+    cmake -S . -B build -DLBT_BUILD_TESTS=ON -DLBT_BUILD_EXAMPLES=ON "$@"
+    cmake --build build -j "$jobs"
+    ctest --test-dir build -j "$jobs" --output-on-failure
+    ;;
+  figures)
+    need $basics python3-matplotlib
+    cmake -S . -B build -DLBT_BUILD_TESTS=OFF -DLBT_BUILD_EXAMPLES=ON --log-level=WARNING
+    cmake --build build -j "$jobs" --target "${2:-figures}"
+    ;;
+  benchmark)
+    need $basics libbenchmark-dev python3 time
+    cmake -S . -B build-benchmark -DLBT_BUILD_BENCHMARKS=ON -DLBT_NATIVE=ON -DLBT_BUILD_TESTS=OFF \
+      -DLBT_BUILD_EXAMPLES=OFF --log-level=WARNING
+    cmake --build build-benchmark -j "$jobs" --target benchmark-table
+    ;;
+  *)
+    cat >&2 <<USAGE
+usage: sh cmake/quickstart.sh run                  a jet through a brick
+       sh cmake/quickstart.sh test [-DOPTION=...]  all the tests
+       sh cmake/quickstart.sh figures [TARGET]     figures (quick), figures-full, fig13, ...
+       sh cmake/quickstart.sh benchmark            the table of docs/performance.md
+USAGE
+    exit 2
+    ;;
+esac

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <lbt/lbt.hpp>
+
+#include "host.hpp"
+
+// [adapter]
+class ElasticModule : public host::EnergyLossModule {
+ public:
+  void step(const host::Particle& in, double dt, const host::Hydro& hydro, host::Engine& engine,
+            std::vector<host::Particle>& out) override {
+    event_.assign(1, {.flavour = {in.id},
+                      .momentum = lbt::massless(in.p[0], in.p[1], in.p[2]),
+                      .position = {in.x[3], in.x[0], in.x[1], in.x[2]},
+                      .weight = in.status == -1 ? -1.0 : 1.0});
+
+    // For one step the medium is uniform. A Transport is cheap to make: it shares the kernel's
+    // tables.
+    const lbt::Brick cell{hydro.temperature, lbt::ThreeVector{hydro.velocity.data()}};
+    lbt::Transport{kernel_, cell}.evolve(event_, in.x[3] + dt, engine);
+
+    for (const lbt::Parton& parton : event_) {
+      const lbt::FourVector& p = parton.momentum;
+      const lbt::FourVector& x = parton.position;
+      const int status = parton.origin == lbt::Origin::jet ? in.status : parton.weight < 0 ? -1 : 1;
+      out.push_back({parton.flavour.pdg,
+                     status,
+                     {p.px(), p.py(), p.pz(), p.e()},
+                     {x.x(), x.y(), x.z(), x.t()}});
+    }
+  }
+
+ private:
+  lbt::ElasticKernel<lbt::FixedCoupling> kernel_{lbt::FixedCoupling{0.3}};
+  lbt::Event event_;
+};
+// [adapter]

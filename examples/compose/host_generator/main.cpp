@@ -1,0 +1,35 @@
+// The host's own loop, in steps of 0.1 fm.
+
+#include <cmath>
+#include <iostream>
+
+#include "adapter.hpp"
+
+int main() {
+  constexpr int events = 1000;
+  ElasticModule elastic;
+  host::Engine engine{1};
+  double sum = 0;
+  double squares = 0;
+  for (int n = 0; n < events; ++n) {
+    std::vector<host::Particle> particles{{21, 0, {100, 0, 0, 100}, {}}};
+    for (int step = 0; step < 20; ++step) {
+      std::vector<host::Particle> next;
+      for (const host::Particle& particle : particles)
+        elastic.step(particle, 0.1, {0.4, {}}, engine, next);
+      particles = std::move(next);
+    }
+    double energy = 0;
+    for (const host::Particle& particle : particles)
+      energy += (particle.status == -1 ? -1 : 1) * particle.p[3];
+    if (std::abs(energy - 100) > 1e-9) return 1;
+    sum += static_cast<double>(particles.size());
+    squares += std::pow(particles.size(), 2);
+  }
+
+  // An independent calculation has 12.4 partons after 2 fm.
+  const double mean = sum / events;
+  const double error = std::sqrt((squares / events - mean * mean) / events);
+  std::cout << mean << " +- " << error << " partons after 2 fm\n";
+  return std::abs(mean - 12.4) < 4 * error ? 0 : 1;
+}

@@ -1,0 +1,248 @@
+"""What each figure must show, with the quick statistics.
+
+A sampled claim must hold by four standard errors, and an agreement within four.
+Usage: test_figures.py BIN FOLDER
+"""
+
+import csv
+import math
+import sys
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "examples" / "figures"))
+from tables import FIGURES, read_table, run_drivers  # noqa: E402
+
+BIN, FOLDER = map(Path, sys.argv[1:3])
+HAS_JETS = (BIN / FIGURES["fig15"][1]).exists()
+
+
+def setUpModule():
+    built = [figure for figure, (_, driver) in FIGURES.items() if (BIN / driver).exists()]
+    run_drivers(built, BIN, ["--folder", str(FOLDER)])
+
+
+def table(number):
+    return read_table(FOLDER, f"fig{number:02}")
+
+
+def at(series, x):
+    """The value and the error of the point nearest to x."""
+    i = min(range(len(series.x)), key=lambda i: abs(series.x[i] - x))
+    return series.value[i], series.error[i]
+
+
+def weighted(series, weights):
+    terms = list(zip(weights, series.value, series.error))
+    return sum(w * v for w, v, _ in terms), math.sqrt(sum((w * e) ** 2 for w, _, e in terms))
+
+
+def integral(series, low=-math.inf, high=math.inf, moment=0):
+    part = series.within(low, high)
+    return weighted(part, [width * x ** moment for x, width in zip(part.x, part.width)])
+
+
+def scaled(factor, estimate):
+    return factor * estimate[0], abs(factor) * estimate[1]
+
+
+def ratio(a, b):
+    return a[0] / b[0], abs(a[0] / b[0]) * math.hypot(a[1] / a[0], b[1] / b[0])
+
+
+def power(series, low, high):
+    return math.log(at(series, high)[0] / at(series, low)[0]) / math.log(high / low)
+
+
+def peak(series, low, high):
+    part = series.within(low, high)
+    return max(zip(part.value, part.x))[1]
+
+
+class Case(unittest.TestCase):
+    def above(self, a, b):
+        self.assertGreater(a[0] - b[0], 4 * math.hypot(a[1], b[1]), (a, b))
+
+    def agree(self, a, b):
+        self.assertLessEqual(abs(a[0] - b[0]), 4 * math.hypot(a[1], b[1]), (a, b))
+
+    def between(self, value, low, high):
+        self.assertTrue(low < value < high, f"{value} is not between {low} and {high}")
+
+    def on_top(self, panel, name):
+        """χ² of the sampled histogram against Eq. (9), over the bins of 25 entries or more."""
+        sampled, truth = panel[f"sampled {name}"], panel[f"integrated {name}"]
+        pulls = [(v - t) / e for v, e, t in zip(sampled.value, sampled.error, truth.value)
+                 if v > 5 * e > 0]
+        self.assertGreater(len(pulls), 20)
+        variance = 2 / (9 * len(pulls))
+        reduced = sum(pull ** 2 for pull in pulls) / len(pulls)
+        self.assertLess((reduced ** (1 / 3) - 1 + variance) / math.sqrt(variance), 4)
+
+
+class SingleScattering(Case):
+    def test_01_totals_approach_the_formula_and_annihilation_falls(self):
+        for panel in table(1).values():
+            shares = [a / b for a, b in zip(panel["total"].value, panel["small angle"].value)]
+            self.assertEqual(shares, sorted(shares))
+            self.between(shares[-1], 0.995, 1)
+        self.between(power(table(1)["quark"]["qqbar_qpqpbar"], 100, 1000), -1, -0.95)
+        self.between(power(table(1)["quark"]["qqbar_gg"], 100, 1000), -1, -0.7)  # ln E / E
+        self.between(power(table(1)["gluon"]["gg_qqbar"], 100, 1000), -1, -0.7)
+
+    def test_02_totals_are_linear_and_annihilation_nearly_quadratic(self):
+        for panel in table(2).values():
+            self.between(power(panel["total"], 0.2, 0.6), 0.95, 1.05)
+        self.between(power(table(2)["quark"]["qqbar_qpqpbar"], 0.2, 0.6), 1.9, 2)
+        self.between(power(table(2)["gluon"]["gg_qqbar"], 0.2, 0.6), 1.6, 2)
+
+    def test_03_04_energies(self):
+        for name, panel in (table(3) | table(4)).items():
+            for energy in (6, 12, 20):
+                self.on_top(panel, energy)
+                sampled = panel[f"sampled {energy}"]
+                self.between(peak(sampled, 0, energy / 2), 0.2, 1)
+                self.above(integral(sampled, energy), (0, 0))
+                if name != "q b -> q b":
+                    self.between(peak(sampled, energy / 2, 99), energy - 1, energy)
+        self.between(power(table(4)["q b -> q b"]["sampled 20"], 2.5, 8.5), -2.5, -1.5)
+
+    def test_05_06_harder_recoils_go_further_forward(self):
+        for panel in (table(5) | table(6)).values():
+            self.on_top(panel, "0-1")
+            self.on_top(panel, "1-2")
+            soft, hard = (ratio(integral(series, 0, 1), integral(series, 1))
+                          for series in (panel["sampled 0-1"], panel["sampled 1-2"]))
+            self.above(hard, soft)
+
+
+class LeadingParton(Case):
+    def follows_the_logarithm(self, figure):
+        for panel in figure.values():
+            self.between(panel["c"].value[0], 1, 6)  # ⟨s⟩ = 2E⟨ω⟩, with ⟨ω⟩ of a few T
+            for temperature in (0.2, 0.3, 0.4):
+                single, formula = panel[f"single {temperature}"], panel[f"formula {temperature}"]
+                self.above(at(single, 200), at(single, 40))
+                for sampled, fitted in zip(single.value, formula.value):
+                    self.between(sampled / fitted, 0.9, 1.1)
+
+    def test_07_qhat(self):
+        self.follows_the_logarithm(table(7))
+        gluon = table(7)["gluon"]
+        self.agree(at(gluon["single 0.4"], 100), (6.0592, 0.0016))
+        self.agree(at(gluon["multiple 0.4"], 100), (33.062 / 8, 0.025 / 8))
+        self.above(at(gluon["kicks 0.4"], 100), at(gluon["multiple 0.4"], 100))
+
+    def test_08_a_tail_stays_above_the_gaussian(self):
+        for panel in table(8).values():
+            for time in (1, 4, 8):
+                self.above(integral(panel[f"sampled {time}"], 13),
+                           integral(panel[f"gaussian {time}"], 13))
+
+    def test_09_multiple_is_below_single_and_most_for_soft_gluons_when_hot(self):
+        self.follows_the_logarithm(table(9))
+        self.above(at(table(7)["gluon"]["c"], 0), at(table(9)["gluon"]["c"], 0))
+        shares = {(name, temperature, energy): ratio(at(panel[f"multiple {temperature}"], energy),
+                                                     at(panel[f"single {temperature}"], energy))
+                  for name, panel in table(9).items()
+                  for temperature in (0.2, 0.3, 0.4) for energy in (10, 40)}
+        lowest = shares.pop(("gluon", 0.4, 10))
+        for key, share in shares.items():
+            self.above(share, lowest)
+            if key[0] == "gluon" and key[1] > 0.2:
+                self.above((1, 0), share)
+
+    def test_10_11_the_softest_gluon_in_the_hottest_medium_falls_fastest(self):
+        kept = {(number, temperature, energy): ratio(at(series, 10), at(series, 2))
+                for number in (10, 11) for temperature, panel in table(number).items()
+                for energy, series in panel.items()}
+        fastest = kept.pop((10, "0.3", "10"))
+        for share in kept.values():
+            self.above(share, fastest)
+
+
+class MediumResponse(Case):
+    def test_12_the_energy_is_conserved_and_the_peak_moves_down_and_widens(self):
+        for panel in table(12).values():
+            for series in panel.values():
+                # Bin centres stand in for the energies, which can cost 1 GeV in bins of 2.
+                energy, error = integral(series, moment=1)
+                self.assertLess(abs(energy - 100), 1 + 4 * error)
+            for early, late in (("2", "6"), ("6", "10")):
+                before, after = peak(panel[early], 50, 120), peak(panel[late], 50, 120)
+                self.assertGreater(before, after)
+                self.above(at(panel[early], before), at(panel[late], after))
+
+    def test_13_a_front_and_a_wake_that_hold_the_energy_lost(self):
+        for name, panel in table(13).items():
+            time, density = float(name.split()[1]), panel["density"]
+
+            def energy(inside):
+                return weighted(density, [2 * math.pi * r * dz * dz * inside(z / time, r / time)
+                                          for z, r, dz in zip(density.x, density.y, density.width)])
+            self.assertAlmostEqual(energy(lambda z, r: True)[0], panel["energy lost"].value[0], 4)
+            self.above(energy(lambda z, r: 0.3 < z < 0.7 and r > 0.5), (0, 0))
+            self.above((0, 0), energy(lambda z, r: 0 < z < 0.7 and r < 0.15))
+
+    def test_14_two_peaks_merge(self):
+        def sides_over_middle(series):
+            sides = [abs(abs(x) - 0.45) < 0.15 for x in series.x]
+            middle = [abs(x) < 0.2 for x in series.x]
+            return ratio(scaled(1 / sum(sides), weighted(series, sides)),
+                         scaled(1 / sum(middle), weighted(series, middle)))
+        for response in ("full", "recoils"):
+            self.above(sides_over_middle(table(14)[f"{response} 2"]["3"]), (1, 0))
+        early, late = (sides_over_middle(table(14)[f"recoils {time}"]["3"]) for time in (2, 10))
+        self.above(early, late)
+        self.assertLess(late[0], 1 + 4 * late[1])
+
+    def test_a_jet_loses_more_along_the_fireball_than_across(self):
+        expanding = read_table(FOLDER, "expanding")
+        self.above(at(expanding["loss"]["gluon"], math.pi / 2), at(expanding["loss"]["gluon"], 0))
+        snapshot = expanding["snapshot"]
+        self.assertEqual(len(snapshot["recoil"].x), len(snapshot["negative"].x))
+
+
+@unittest.skipUnless(HAS_JETS, "built without FastJet")
+class Jets(Case):
+    def test_15_linear_with_negatives_and_saturating_without(self):
+        for panel in table(15).values():
+            subtracted, ignored = panel["recoils with"], panel["recoils without"]
+            self.between(at(subtracted, 10)[0] / at(subtracted, 5)[0], 1.7, 2.3)
+            self.above(scaled(10 / 8, at(ignored, 8)), at(ignored, 10))
+            self.above(at(subtracted, 10), at(ignored, 10))
+            self.agree(at(panel["full with"], 4), at(subtracted, 4))
+        with open(ROOT / "tests" / "reference" / "authors_code.csv") as file:
+            for row in csv.DictReader(file):  # another model of the negatives: good to 4%
+                loss, error = at(table(15)[row["energy"]]["recoils with"], float(row["time"]))
+                theirs = float(row["jet_energy_loss"])
+                self.assertLess(abs(loss - theirs), 0.04 * theirs + 4 * error)
+
+    def test_16_broadening_with_a_tail_above_the_gaussian(self):
+        for panel in table(16).values():
+            widths = [integral(panel[f"with {time}"], moment=2) for time in (2, 6, 10)]
+            self.above(widths[1], widths[0])
+            self.above(widths[2], widths[1])
+            self.above(integral(panel["with 2"], 8), (math.exp(-64 / widths[0][0]), 0))
+
+    def test_17_18_the_zj_peak_stays_and_the_z0_peak_melts(self):
+        z_jet, z_initial = table(17)["100"], table(18)["100"]
+        for time in (2, 6, 10):
+            self.between(peak(z_jet[f"with {time}"], 0.5, 2), 0.9, 1.1)
+        self.assertLess(peak(z_initial["with 10"], 0.5, 2), 0.9)
+        self.above(scaled(0.1, at(z_initial["with 2"], 1)), at(z_initial["with 10"], 1))
+        for panel in [*table(17).values(), *table(18).values()]:
+            self.above(integral(panel["without 10"], 0, 0.1), integral(panel["with 10"], 0, 0.1))
+
+    def test_19_the_profile_broadens_and_negatives_lower_its_edge(self):
+        for panel in table(19).values():
+            self.assertAlmostEqual(integral(panel["with 10"])[0], 1, 6)
+            for early, late in ((2, 6), (6, 10)):
+                self.above(integral(panel[f"with {late}"], 0.06),
+                           integral(panel[f"with {early}"], 0.06))
+            self.above(integral(panel["without 10"], 0.21), integral(panel["with 10"], 0.21))
+
+
+if __name__ == "__main__":
+    unittest.main(argv=sys.argv[:1])

@@ -1,0 +1,25 @@
+# Links two units that each include every installed header, which shows a missing `inline`.
+cmake_minimum_required(VERSION 3.21)
+project(all_headers LANGUAGES CXX)
+
+find_package(lbt 1.0 REQUIRED COMPONENTS ${COMPONENTS})
+get_target_property(folders lbt::lbt INTERFACE_INCLUDE_DIRECTORIES)
+list(GET folders 0 folder)
+file(GLOB_RECURSE headers RELATIVE ${folder} ${folder}/lbt/*.hpp)
+
+set(libraries lbt::lbt)
+set(optional fastjet "/jets/" hepmc3 "/hepmc" mpi "/mpi")
+while(optional)
+  list(POP_FRONT optional component pattern)
+  if(component IN_LIST COMPONENTS)
+    list(APPEND libraries lbt::${component})
+  else()
+    list(FILTER headers EXCLUDE REGEX ${pattern})
+  endif()
+endwhile()
+
+list(TRANSFORM headers REPLACE "(.+)" "#include <\\1>\n")
+file(WRITE ${CMAKE_BINARY_DIR}/first.cpp ${headers})
+file(WRITE ${CMAKE_BINARY_DIR}/second.cpp ${headers} "int main() { return lbt::version.empty(); }\n")
+add_executable(two_units ${CMAKE_BINARY_DIR}/first.cpp ${CMAKE_BINARY_DIR}/second.cpp)
+target_link_libraries(two_units PRIVATE ${libraries})

@@ -1,0 +1,74 @@
+"""The library as others get it. Usage: test_package.py BUILD CMAKE COMPILER EIGEN BOOST [tests]"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tarfile
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD, CMAKE, COMPILER, EIGEN, BOOST = sys.argv[1:6]
+COMPONENTS = [name for name in os.environ.get("LBT_COMPONENTS", "").split(",") if name]
+HOST = ROOT / "examples" / "compose" / "host_generator"
+
+
+class Package(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def call(self, *words, cwd=None):
+        result = subprocess.run(list(map(str, words)), cwd=cwd or self.folder, text=True,
+                                stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        self.assertEqual(result.returncode, 0, result.stdout)
+        return result.stdout
+
+    def build(self, source, *options):
+        shutil.copytree(source, self.folder / "project")
+        self.call(CMAKE, "-S", "project", "-B", "build", f"-DCMAKE_CXX_COMPILER={COMPILER}", *options)
+        self.call(CMAKE, "--build", "build")
+
+    def test_find_package_after_an_install_that_was_moved(self):
+        self.call(CMAKE, "--install", BUILD, "--prefix", "installed")
+        prefix = (self.folder / "installed").rename(self.folder / "moved")
+        self.build(HOST, f"-DCMAKE_PREFIX_PATH={prefix}", "-DCMAKE_CXX_FLAGS=-O1")
+        self.assertIn("partons after 2 fm", self.call("build/host_generator"))
+        self.assertIn("gg_gg", self.call(prefix / "bin/lbt-rates", "--energy=1", "--temperature=1"))
+
+    def test_a_cpack_archive_with_its_components(self):
+        self.call(Path(CMAKE).with_name("cpack"), "--config", f"{BUILD}/CPackConfig.cmake", "-B", ".")
+        with tarfile.open(next(self.folder.glob("lbt-*.tar.gz"))) as archive:
+            archive.extractall(self.folder / "unpacked")
+        prefix = next((self.folder / "unpacked").iterdir())
+        self.build(ROOT / "tests" / "package" / "all_headers", f"-DCMAKE_PREFIX_PATH={prefix}",
+                   f"-DCOMPONENTS={';'.join(COMPONENTS)}")
+        self.call("build/two_units")
+
+    def test_fetch_content_builds_nothing_of_ours_and_needs_no_fastjet(self):
+        origin = self.folder / "origin"
+        for folder in ("cmake", "include", "examples", "tests"):
+            shutil.copytree(ROOT / folder, origin / folder)
+        shutil.copy(ROOT / "CMakeLists.txt", origin)
+        for step in (["init"], ["checkout", "-b", "main"], ["add", "."], ["commit", "-m", "lbt"]):
+            self.call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid",
+                      "-c", "commit.gpgsign=false", *step, cwd=origin)
+        self.build(HOST, f"-DLBT_GIT_URL={origin.as_uri()}", "-DLBT_WITH_FASTJET=OFF",
+                   "-DCMAKE_CXX_FLAGS=-O1", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")
+        self.call("build/host_generator")
+        commands = (self.folder / "build" / "compile_commands.json").read_text()
+        self.assertEqual(commands.count('"command"'), 1)
+        self.assertNotIn("-W", commands)
+
+    def test_a_bare_include_path(self):
+        shutil.copytree(ROOT / "include", self.folder / "include")
+        self.call(COMPILER, "-std=c++20", "-Iinclude", f"-I{EIGEN}", f"-idirafter{BOOST}",
+                  ROOT / "examples" / "compose" / "minimal.cpp", "-o", "minimal")
+        self.call("./minimal")
+
+
+if __name__ == "__main__":
+    unittest.main(argv=sys.argv[:1] + sys.argv[6:])

@@ -1,0 +1,44 @@
+"""The docs quote the examples exactly and link to what exists, and the folders form layers."""
+
+import re
+import textwrap
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+LAYERS = "core random qcd rates scattering medium transport analysis jets io parallel".split()
+
+
+def snippet(path, name):
+    """The lines between the two markers [name] of a file."""
+    parts = re.split(rf"^ *(?://|#) \[{name}\]\n", (ROOT / path).read_text(), flags=re.M)
+    return textwrap.dedent(parts[1])
+
+
+class Project(unittest.TestCase):
+    def test_all_code_in_the_docs_is_quoted_from_an_example(self):
+        quoted = 0
+        for page in PAGES:
+            blocks = re.findall(r"(.*)\n```(?:cpp|cmake)\n((?s:.*?))```", page.read_text())
+            for marker, code in blocks:
+                source = re.fullmatch(r"<!-- (\S+) \[(\w+)\] -->", marker)
+                self.assertTrue(source, f"{page.name} has code without a source:\n{code}")
+                self.assertEqual(code, snippet(*source.groups()))
+                quoted += 1
+        self.assertGreater(quoted, 5)
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+
+    def test_a_folder_includes_only_those_before_it(self):
+        for header in (ROOT / "include" / "lbt").glob("*/*.hpp"):
+            allowed = LAYERS[:LAYERS.index(header.parent.name) + 1]
+            for folder in re.findall(r"#include <lbt/(\w+)", header.read_text()):
+                self.assertIn(folder, allowed, header.name)
+
+
+if __name__ == "__main__":
+    unittest.main()
