@@ -62,7 +62,8 @@ def recoil_angle(table: Table) -> Figure:
 def against_energy(table: Table, ylabel: str, equation: str, multiple: str) -> Figure:
     titles = [f"{name}, $c$ = {series['c'].value[0]:.2f}" for name, series in table.items()]
     figure, axes = panels(titles, E0, ylabel, xlim=(0, 210))
-    keys = [key("single scattering", "o", filled=False), key(multiple, "o"), key(equation, line="-")]
+    keys = [key("single scattering", "o", filled=False), key(multiple, "o"),
+            key(equation, line="-")]
     for panel, series in zip(axes, table.values()):
         for kind, temperature in enumerate(TEMPERATURES):
             points(panel, series[f"single {temperature}"], kind, filled=False)

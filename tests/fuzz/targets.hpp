@@ -77,7 +77,9 @@ inline bool hepmc(const std::string& bytes) {
 #endif
 
 inline bool music(const std::string& bytes) {
-  return is_read([&] { probe(detail::MusicFile{*stream_of(bytes), "fuzz"}.read(0.165)); });
+  return is_read([&] {
+    probe(detail::MusicFile{*stream_of(bytes), "fuzz"}.read(0.165, /*spare_nodes=*/1000));
+  });
 }
 
 /// A temperature file, then '@', then a flow file.

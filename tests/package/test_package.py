@@ -29,7 +29,8 @@ class Package(unittest.TestCase):
 
     def build(self, source, *options):
         shutil.copytree(source, self.folder / "project")
-        self.call(CMAKE, "-S", "project", "-B", "build", f"-DCMAKE_CXX_COMPILER={COMPILER}", *options)
+        self.call(CMAKE, "-S", "project", "-B", "build",
+                  f"-DCMAKE_CXX_COMPILER={COMPILER}", *options)
         self.call(CMAKE, "--build", "build")
 
     def test_find_package_after_an_install_that_was_moved(self):
@@ -40,7 +41,8 @@ class Package(unittest.TestCase):
         self.assertIn("gg_gg", self.call(prefix / "bin/lbt-rates", "--energy=1", "--temperature=1"))
 
     def test_a_cpack_archive_with_its_components(self):
-        self.call(Path(CMAKE).with_name("cpack"), "--config", f"{BUILD}/CPackConfig.cmake", "-B", ".")
+        self.call(Path(CMAKE).with_name("cpack"), "-B", ".",
+                  "--config", f"{BUILD}/CPackConfig.cmake")
         with tarfile.open(next(self.folder.glob("lbt-*.tar.gz"))) as archive:
             archive.extractall(self.folder / "unpacked")
         prefix = next((self.folder / "unpacked").iterdir())

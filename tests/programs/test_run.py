@@ -146,12 +146,14 @@ class Results(ProgramTest):
 
     def test_any_file_name_leaves_the_summary_valid(self):
         name = 'a "b" \\ \t.csv'
-        self.assertEqual(self.summary("--events 1 --output", Path(name))["settings"]["output"], name)
+        summary = self.summary("--events 1 --output", Path(name))
+        self.assertEqual(summary["settings"]["output"], name)
         self.summary("--events 1 --output", Path(os.fsdecode(b"\xff.csv")))
 
     def test_help_has_examples(self):
         for program in ("lbt-run", "lbt-rates", "lbt-merge"):
-            self.assertIn(f"Examples:\n  {program} ", self.succeeds("--help", program=program).stdout)
+            text = self.succeeds("--help", program=program).stdout
+            self.assertIn(f"Examples:\n  {program} ", text)
 
 
 class Failures(ProgramTest):
@@ -163,14 +165,15 @@ class Failures(ProgramTest):
                 ("'c'", "--parton c"), ("(0, 0, 0)", "--direction 0,0,0"), ("-3", "--events -3"),
                 ("'all'", "--response all"), ("'lava'", "--medium lava"), ("--fast", "--fast"),
                 ("out.txt", "--output out.txt"), ("absent.csv", "--input absent.csv"),
-                ("beam", "--jets 0.4 --direction 0,0,1"), ("twice", "--output a.csv --summary a.csv"),
+                ("beam", "--jets 0.4 --direction 0,0,1"),
+                ("twice", "--output a.csv --summary a.csv"),
                 ("no/such.json", "--summary no/such.json")]:
             self.refuses(fragment, arguments)
         self.refuses("-1", "--energy -1 --temperature 0.4", program="lbt-rates")
         self.refuses("--temperature", "--energy 1", program="lbt-rates")
 
     def test_too_many_partons_are_refused_with_advice(self):
-        self.refuses("event 0 of seed 1: the event passes the limit of 5000000 partons: stop earlier",
+        self.refuses("event 0 of seed 1: the event passes the limit of 5000000 partons: stop",
                      "--response full --time 60 --threads 1")
         self.refuses("limit of 10 partons", "--max-partons 10")
 

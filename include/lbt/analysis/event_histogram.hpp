@@ -81,7 +81,7 @@ requires(Rank == 1 || Rank == 2) class EventHistogram {
   template <std::convertible_to<double>... Coordinates>
   requires(sizeof...(Coordinates) == Rank) void fill(double weight, Coordinates... at) {
     detail::require_finite("an entry's weight", weight);
-    bins_(static_cast<double>(at)..., boost::histogram::weight(std::move(weight)));
+    bins_(static_cast<double>(at)..., boost::histogram::weight_type<double>{weight});
   }
 
   /// Closes the current event, also one with no entries.

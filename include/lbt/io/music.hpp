@@ -29,11 +29,12 @@ class MusicFile {
     read_header();
   }
 
-  Grid read(double critical_temperature) {
+  /// A grid may have `spare_nodes`, and 1000 more for each cell in the file.
+  Grid read(double critical_temperature, std::size_t spare_nodes = 1 << 24) {
     const std::size_t cells = (size_ - header_bytes) / cell_bytes_;
     read_cell(size_ - cell_bytes_, true);
     shape_.tau.count = index_from(0, GridShape::max_nodes, size_ - cell_bytes_) + 1;
-    std::vector<GridNode> nodes(checked_size(cells));
+    std::vector<GridNode> nodes(checked_size(cells, spare_nodes));
 
     std::size_t frame = 0;
     for (std::size_t offset = header_bytes; offset < size_; offset += cell_bytes_) {
@@ -113,14 +114,14 @@ class MusicFile {
     return parse_number(trimmed(digits)).value_or(value);
   }
 
-  std::size_t checked_size(std::size_t cells) const {
+  std::size_t checked_size(std::size_t cells, std::size_t spare_nodes) const {
     std::size_t nodes = 0;
     try {
       nodes = shape_.size();
     } catch (const std::exception& error) {
       reject(0, error.what());
     }
-    if (nodes > (1 << 22) + 1000 * cells) {
+    if (nodes > spare_nodes + 1000 * cells) {
       reject(0, "the header claims a grid of ", nodes, " nodes, over 1000 times the ", cells,
              " cells that the file holds");
     }

@@ -57,9 +57,10 @@ class ImportanceSampler {
       keep_if(i, block.scatters[i]);
     }
     const auto take_open = [&] { return std::span{open.data(), std::exchange(count, 0)}; };
-    for (int round = 0; count > 0; ++round) {
-      if (round == max_trials) give_up(trials[open[0]].kappa);
+    for (int round = 0;; ++round) {
       const std::span all = take_open();
+      if (all.empty()) return;
+      if (round == max_trials) give_up(trials[all[0]].kappa);
       for (const std::size_t i : all) draw_partner(trials[i], rng);
       for (const std::size_t i : all) draw_slice(trials[i], rng);
       for (const std::size_t i : all) draw_cell(trials[i], rng);

@@ -28,10 +28,10 @@ class ContinuousTime {
   Stop advance(Parton& parton, double until, const R& rates, const M& medium, Engine& rng) const {
     detail::require_finite("the end time", until);
     if constexpr (UniformMedium<M>) {
-      const double path = free_path(exponential(rng), rates.rate(parton, medium.cell()));
+      const double path = exponential(rng) / (rates.rate(parton, medium.cell()) + tiny_rate);
       return {fly(parton, path, until, medium), medium.cell()};
     } else {
-      const Stop stop = thin(parton, until, rates, medium, rng);
+      Stop stop = thin(parton, until, rates, medium, rng);
       if (!stop) detail::stream_to(parton, until);
       return stop;
     }
@@ -45,26 +45,27 @@ class ContinuousTime {
     if (stops.size() != partons.size())
       detail::fail(partons.size(), " partons need as many stops, not ", stops.size());
     using detail::block_size;
-    const FluidCell cell = medium.cell();
+    const FluidCell& cell = medium.cell();
     for (std::size_t first = 0; first < partons.size(); first += block_size) {
       const std::size_t size = std::min(block_size, partons.size() - first);
-      std::array<double, block_size> paths;
+      std::array<double, block_size> path;
       std::array<double, block_size> rate;
-      paths.fill(1);
+      path.fill(1);
       rate.fill(1);
-      for (std::size_t i = 0; i < size; ++i) paths[i] = uniform(rng);
+      for (std::size_t i = 0; i < size; ++i) path[i] = uniform(rng);
       for (std::size_t i = 0; i < size; ++i) rate[i] = rates.rate(*partons[first + i], cell);
       for (std::size_t i = 0; i < size; i += detail::lane_count) {
-        Eigen::Map<detail::Lanes> path{&paths[i]};
-        path = -path.log() / (Eigen::Map<detail::Lanes>{&rate[i]} + 1e-300);
+        Eigen::Map<detail::Lanes> lanes{&path[i]};
+        lanes = -lanes.log() / (Eigen::Map<detail::Lanes>{&rate[i]} + tiny_rate);
       }
-      for (std::size_t i = 0; i < size; ++i)
-        stops[first + i] = {fly(*partons[first + i], paths[i], until, medium), cell};
+      for (std::size_t i = 0; i < size; ++i) {
+        stops[first + i] = {fly(*partons[first + i], path[i], until, medium), cell};
+      }
     }
   }
 
  private:
-  static double free_path(double depth, double rate) { return depth / (rate + 1e-300); }
+  static constexpr double tiny_rate = 1e-300;  // keeps a free path finite where the rate is zero
 
   /// Flies `path` fm through the plasma and returns 1, or to the end time and returns 0. No branch
   /// depends on chance.
