@@ -41,8 +41,9 @@ void bjorken(benchmark::State& state) {
 
 void music(benchmark::State& state) {
   const char* const folder = std::getenv("LBT_REAL_DATA");
-  if (folder == nullptr || *folder == '\0')
+  if (folder == nullptr || *folder == '\0') {
     return state.SkipWithError("skipped: LBT_REAL_DATA is not set");
+  }
   static const lbt::Grid grid =
       lbt::read_music(std::filesystem::path{folder} / "music_AuAu200_evolution_all_xyeta.dat");
   evolve_in(state, grid, lbt::Response::recoils, 8);

@@ -10,8 +10,9 @@ namespace {
 void yardstick(benchmark::State& state) {
   std::mt19937_64 engine;
   double sum = 0;
-  for ([[maybe_unused]] auto _ : state)
+  for ([[maybe_unused]] auto _ : state) {
     sum += std::log((static_cast<double>(engine() >> 11) + 0.5) * 0x1p-53);
+  }
   benchmark::DoNotOptimize(sum);
   state.SetItemsProcessed(state.iterations());
 }
@@ -22,8 +23,9 @@ void construct_rate_table(benchmark::State& state) {
 }
 
 void construct_kernel(benchmark::State& state) {
-  for ([[maybe_unused]] auto _ : state)
+  for ([[maybe_unused]] auto _ : state) {
     benchmark::DoNotOptimize(lbt::ElasticKernel{lbt::FixedCoupling{0.3}});
+  }
   state.SetItemsProcessed(state.iterations());
 }
 

@@ -42,8 +42,9 @@ int main() {
   // A 10 TeV quark hardly changes, so it must scatter ∫Γ dt times.
   const lbt::Parton quark{.flavour = lbt::up, .momentum = lbt::massless(1e4, 0, 0)};
   double expected = 0;
-  for (int i = 0; i < 500; ++i)
+  for (int i = 0; i < 500; ++i) {
     expected += 0.01 * kernel.rate(quark, HotSpot{}.at(lbt::position_at(quark, 0.01 * (i + 0.5))));
+  }
 
   lbt::Mean scatterings;
   for (std::uint64_t n = 0; n < 20000; ++n) {

@@ -49,9 +49,10 @@ void add_snapshot(Driver& driver, const lbt::Grid& grid, const Transport& transp
   driver.series("expanding", "snapshot", "time").add({}, {time});
   const lbt::Edges places = lbt::linear_edges(120, -1.6 * time, 1.6 * time);
   for (const double x : places) {
-    for (const double y : places)
+    for (const double y : places) {
       driver.series("expanding", "snapshot", "temperature")
           .add({x, 0, y}, {grid.at({time, x, y, 0}).temperature});
+    }
   }
   for (std::uint64_t n = 0; n < 8; ++n) {
     lbt::RandomStream rng = lbt::event_stream(driver.arguments().count("seed"), n);

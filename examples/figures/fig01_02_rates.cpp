@@ -17,17 +17,20 @@ int main(int argc, char** argv) {
           driver.series(figure, panel_of(flavour), std::string{name}).add({x}, {rate});
         };
         for (const lbt::Channel channel : lbt::channels) {
-          if (incident_species(channel) == species_of(flavour))
+          if (incident_species(channel) == species_of(flavour)) {
             add(name(channel), kernel.rate(channel, parton, cell));
+          }
         }
         add("total", kernel.rate(parton, cell));
         add("small angle", lbt::small_angle::rate(species_of(flavour), conditions));
       }
     };
 
-    for (const double energy : lbt::logarithmic_edges(24, 1, 1000))
+    for (const double energy : lbt::logarithmic_edges(24, 1, 1000)) {
       add_point("fig01", energy, {energy, 0.2});
-    for (const double temperature : lbt::linear_edges(16, 0.16, 0.8))
+    }
+    for (const double temperature : lbt::linear_edges(16, 0.16, 0.8)) {
       add_point("fig02", temperature, {100, temperature});
+    }
   });
 }

@@ -17,8 +17,9 @@ void add_process(Driver& driver, const Process& process, double from, double to)
       driver.loop(5e6), lbt::EventHistogram<1>{edges},
       [&](lbt::EventHistogram<1>& histogram, lbt::RandomStream& rng, std::uint64_t) {
         const lbt::FourVector recoil = kernel.scatter(parton, cell, rng).value().recoil.momentum;
-        if (recoil.e() >= from && recoil.e() < to)
+        if (recoil.e() >= from && recoil.e() < to) {
           histogram.fill(1, std::acos(recoil.px() / recoil.e()));
+        }
         histogram.end_event();
       });
   driver.series(figure, process.panel, label("sampled ", from, "-", to))

@@ -35,8 +35,9 @@ int main(int argc, char** argv) {
 
                      const Series series = driver.series(flavour == lbt::gluon ? "fig10" : "fig11",
                                                          label(temperature), label(energy));
-                     for (std::size_t i = 0; i < times.size(); ++i)
+                     for (std::size_t i = 0; i < times.size(); ++i) {
                        series.add({times[i]}, losses[i].energy_loss());
+                     }
                    }
                  }
                }

@@ -18,6 +18,7 @@ int main(int argc, char** argv) {
             lbt::linear_edges(42, -1.05 * time, 1.05 * time);  // all of the light cone
         const lbt::Edges r = lbt::linear_edges(21, 0, 1.05 * time);
 
+        // [event_loop]
         using Result = std::tuple<lbt::EnergyDensity, lbt::Mean>;
         const auto [density, loss] =
             lbt::run_events(driver.loop(8e5), Result{lbt::EnergyDensity{start, z, r}, lbt::Mean{}},
@@ -28,6 +29,7 @@ int main(int argc, char** argv) {
                               std::get<0>(result).add(event);
                               std::get<1>(result).add(start.momentum.e() - event[0].momentum.e());
                             });
+        // [event_loop]
 
         const std::string panel = label(name_of(response), " ", time);
         driver.series("fig13", panel, "energy lost").add({}, loss.estimate());

@@ -10,8 +10,9 @@ void Series::add(const Place& place, const lbt::Estimate& value) const {
 }
 
 void Series::add(const lbt::EventHistogram<1>& histogram, double factor) const {
-  for (std::size_t bin = 0; bin < histogram.size(); ++bin)
+  for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
     add(bin_of(histogram.edges(), bin), factor * histogram.density(bin));
+  }
 }
 
 Driver::Driver(const programs::Arguments& arguments)

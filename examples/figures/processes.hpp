@@ -49,8 +49,9 @@ void add_bin_means(const Series& series, const lbt::Edges& edges, const Density&
                         result[bin] = boost::math::quadrature::gauss<double, 4>::integrate(
                             density, edges[bin], edges[bin + 1]);
                       });
-  for (std::size_t bin = 0; bin < bins; ++bin)
+  for (std::size_t bin = 0; bin < bins; ++bin) {
     series.add(bin_of(edges, bin), {integrals[bin] / bin_of(edges, bin).width});
+  }
 }
 
 }  // namespace figures

@@ -64,11 +64,13 @@ class Run {
     require_uninterrupted();
 
     const std::uint64_t events = next_ - settings_.first_event;
-    if (events == 0)
+    if (events == 0) {
       lbt::detail::fail(settings_.input, " has no event number ", next_, ", counted from 0");
-    if (events < settings_.events)
+    }
+    if (events < settings_.events) {
       warn(lbt::detail::text(settings_.input, " ends after ", events, " of the ", *settings_.events,
                              " events asked for"));
+    }
     Summary summary{std::string{lbt::version},
                     settings_.record,
                     {{settings_.first_event, events}},
@@ -88,16 +90,18 @@ class Run {
 
   void skip_to_first_event() {
     lbt::EventRecord skipped;
-    for (std::uint64_t n = 0; reader_ && n < settings_.first_event && reader_->read(skipped); ++n)
+    for (std::uint64_t n = 0; reader_ && n < settings_.first_event && reader_->read(skipped); ++n) {
       require_uninterrupted();
+    }
   }
 
   bool fill(Batch& batch) {
     batch.first = next_;
     batch.size = batch_size_;
-    if (settings_.events)
+    if (settings_.events) {
       batch.size =
           std::min<std::uint64_t>(batch.size, settings_.first_event + *settings_.events - next_);
+    }
     for (std::size_t i = 0; reader_ && i < batch.size; ++i) {
       if (i == batch.records.size()) batch.records.emplace_back();
       if (!reader_->read(batch.records[i])) {

@@ -35,8 +35,9 @@ void run(const Arguments& arguments) {
     }
     settings = to_settings(arguments);
     simulation.emplace(settings);
-    if (rank == 0 && !settings.summary.empty())
+    if (rank == 0 && !settings.summary.empty()) {
       lbt::OutputFile{settings.summary}.close();  // can it be written?
+    }
   });
 
   const std::uint64_t events = *settings.events;
@@ -44,8 +45,9 @@ void run(const Arguments& arguments) {
   {
     Progress progress{events};
     lbt::EventLoop loop{events, settings.first_event, settings.seed, settings.threads};
-    if (rank == 0)
+    if (rank == 0) {
       loop.progress = [&](std::uint64_t done) { progress.show(std::min(done * ranks, events)); };
+    }
     totals = lbt::run_events(
         MPI_COMM_WORLD, loop, Totals{},
         [&, event = lbt::Event{}](Totals& sums, lbt::RandomStream& rng, std::uint64_t) mutable {

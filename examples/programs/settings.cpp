@@ -39,8 +39,9 @@ class Reader {
   /// Returns `condition`. If it is false, none of the options may be given.
   bool applies(bool condition, std::initializer_list<const char*> names, const char* where) const {
     for (const char* name : names) {
-      if (!condition && given(name))
+      if (!condition && given(name)) {
         fail("--", name, " is not applicable here: it applies only ", where);
+      }
     }
     return condition;
   }
@@ -62,26 +63,30 @@ void read_partons(Reader& read, Settings& settings) {
   if (read.applies(settings.input.empty(), {"parton", "energy", "direction"}, "without --input")) {
     const std::string name = read.text("parton");
     settings.parton.flavour = lbt::parse_flavour(name);
-    if (!lbt::is_light_parton(settings.parton.flavour))
+    if (!lbt::is_light_parton(settings.parton.flavour)) {
       fail("the flavour '", name, "' does not scatter: use g, d, u, s or an antiquark");
+    }
     read.keep("parton", std::to_string(settings.parton.flavour.pdg));
     const double energy = read.positive("energy");
-    if (energy < 1e-30 || energy > 1e9)
+    if (energy < 1e-30 || energy > 1e9) {
       fail("--energy must be from 1e-30 to 1e9 GeV, but is ", energy);
+    }
     settings.parton.momentum = lbt::massless(energy, read.vector("direction"));
   }
   if (read.applies(!settings.input.empty(), {"columns", "status"}, "with --input")) {
     settings.reading.columns = read.text("columns");
     if (read.given("status")) {
       const double status = read.number("status");
-      if (status != std::floor(status) || std::abs(status) > 1e9)
+      if (status != std::floor(status) || std::abs(status) > 1e9) {
         fail("--status needs a whole number, but got ", status);
+      }
       settings.reading.status = static_cast<int>(status);
     }
   }
   settings.draw_vertex = read.flag("draw-vertex");
-  if (read.applies(!settings.draw_vertex, {"position"}, "without --draw-vertex"))
+  if (read.applies(!settings.draw_vertex, {"position"}, "without --draw-vertex")) {
     settings.position = {0, read.vector("position")};
+  }
 }
 
 void read_medium(Reader& read, Settings& settings) {
@@ -92,18 +97,21 @@ void read_medium(Reader& read, Settings& settings) {
     fail("--medium must be brick, bjorken, or a file or folder that exists, but is '",
          settings.medium, "'");
   }
-  if (read.applies(brick || bjorken, {"temperature"}, "to --medium brick or bjorken"))
+  if (read.applies(brick || bjorken, {"temperature"}, "to --medium brick or bjorken")) {
     settings.temperature = read.positive("temperature");
-  if (read.applies(brick, {"flow", "brick-size"}, "to --medium brick"))
+  }
+  if (read.applies(brick, {"flow", "brick-size"}, "to --medium brick")) {
     settings.flow = read.vector("flow");
+  }
   if (read.given("brick-size")) {
     const lbt::ThreeVector size = read.vector("brick-size");
     lbt::detail::require_positive("each side in --brick-size", size.minCoeff());
     settings.box = lbt::Box{-size / 2, size / 2};
   }
   if (read.applies(bjorken, {"tau0"}, "to --medium bjorken")) settings.tau0 = read.positive("tau0");
-  if (read.applies(!brick, {"critical-temperature"}, "to Bjorken flow and grids"))
+  if (read.applies(!brick, {"critical-temperature"}, "to Bjorken flow and grids")) {
     settings.critical_temperature = read.non_negative("critical-temperature");
+  }
   if (settings.draw_vertex) read.applies(!brick && !bjorken, {"draw-vertex"}, "to a grid");
 }
 
@@ -114,8 +122,9 @@ void read_physics(Reader& read, Settings& settings) {
                                                        {"recoils", lbt::Response::recoils},
                                                        {"full", lbt::Response::full}};
   const std::string response = read.text("response");
-  if (!responses.contains(response))
+  if (!responses.contains(response)) {
     fail("--response must be leading, recoils or full, but is '", response, "'");
+  }
   settings.transport = {responses.at(response), read.non_negative("freeze-below"),
                         read.count("max-partons")};
   settings.reading.max_particles = settings.transport.max_partons;
@@ -152,8 +161,9 @@ void read_execution(Reader& read, Settings& settings) {
             std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
         return error ? std::filesystem::path{path} : found;
       };
-      if (resolved(*written) == resolved(*other))
+      if (resolved(*written) == resolved(*other)) {
         fail("'", *written, "' is named twice, and would be overwritten");
+      }
     }
   }
 }

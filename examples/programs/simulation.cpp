@@ -21,8 +21,9 @@ lbt::Grid read_grid(const Settings& settings) {
 
   // A history that was cut off between two frames looks whole, but for this.
   float hottest = 0;
-  for (const lbt::GridNode& node : grid.nodes().last(grid.shape().index(1, 0, 0)))
+  for (const lbt::GridNode& node : grid.nodes().last(grid.shape().index(1, 0, 0))) {
     hottest = std::max(hottest, node.temperature);
+  }
   if (hottest > settings.critical_temperature && settings.time > grid.shape().tau.last()) {
     warn(lbt::detail::text(settings.medium, " ends at tau = ", grid.shape().tau.last(),
                            " fm while still as hot as ", std::lround(1000 * hottest),

@@ -20,10 +20,11 @@ constexpr std::array execution_settings{"events", "first_event", "threads", "out
 Json to_json(const Setting& setting) {
   return std::visit(
       []<class T>(const T& value) -> Json {
-        if constexpr (std::same_as<T, std::monostate>)
+        if constexpr (std::same_as<T, std::monostate>) {
           return nullptr;
-        else
+        } else {
           return value;
+        }
       },
       setting);
 }
@@ -53,24 +54,30 @@ std::size_t quantities_in(const Summary& summary) {
 }
 
 Summary from_json(const Json& json) {
-  if (json.at("format") != format_version)
+  if (json.at("format") != format_version) {
     fail("it has format ", json.at("format").dump(), ", and this release reads format ",
          format_version);
+  }
   Summary summary;
   summary.version = json.at("version");
-  for (const auto& item : json.at("settings").items())
+  for (const auto& item : json.at("settings").items()) {
     summary.settings[item.key()] = to_setting(item.value());
-  for (const char* key : {"response", "jets"})
+  }
+  for (const char* key : {"response", "jets"}) {
     summary.settings[key] = to_setting(json.at("settings").at(key));
+  }
   for (const Json& range : json.at("event_ranges")) {
-    if (!range.at("first").is_number_unsigned() || !range.at("count").is_number_unsigned())
+    if (!range.at("first").is_number_unsigned() || !range.at("count").is_number_unsigned()) {
       fail("an event range is ", range.dump());
+    }
     summary.ranges.push_back({range.at("first"), range.at("count")});
   }
-  if (summary.ranges.empty() || json.at("events") != events_in(summary))
+  if (summary.ranges.empty() || json.at("events") != events_in(summary)) {
     fail("its event ranges do not add up to its events");
-  if (const Json& found = json.at("cross_section_pb"); !found.is_null())
+  }
+  if (const Json& found = json.at("cross_section_pb"); !found.is_null()) {
     summary.cross_section = {found.at("value"), found.at("error")};
+  }
   std::size_t next = 0;
   summary.totals.for_each_number([&](double& number) { number = json.at("sums").at(next++); });
   return summary;
@@ -78,8 +85,9 @@ Summary from_json(const Json& json) {
 
 void require_same_settings(const Summary& shard, const std::string& path, const Summary& first,
                            const std::string& first_path) {
-  if (shard.version != first.version)
+  if (shard.version != first.version) {
     fail(path, " is from version ", shard.version, ", but ", first_path, " from ", first.version);
+  }
   std::map<std::string, std::array<Setting, 2>> both;
   for (const auto& [key, value] : shard.settings) both[key][0] = value;
   for (const auto& [key, value] : first.settings) both[key][1] = value;
@@ -97,8 +105,9 @@ std::string to_json(const Summary& summary) {
   Json json{{"format", format_version}, {"version", summary.version}};
   for (const auto& [key, value] : summary.settings) json["settings"][key] = to_json(value);
   json["events"] = events_in(summary);
-  for (const EventRange& range : summary.ranges)
+  for (const EventRange& range : summary.ranges) {
     json["event_ranges"].push_back({{"first", range.first}, {"count", range.count}});
+  }
   Totals totals = summary.totals;
   for (std::size_t i = 0; i < quantities_in(summary); ++i) {
     const auto [mean, error] = totals.means[i].estimate();
@@ -140,14 +149,17 @@ void print_table(const Summary& summary, std::ostream& out) {
              << (unit.empty() ? "" : " ") << unit << '\n';
   }
   if (keeps_recoils(summary)) row("max_momentum_imbalance") << totals.max_imbalance << " GeV\n";
-  if (totals.energy_removed != 0)
+  if (totals.energy_removed != 0) {
     row("energy_removed_on_shell") << totals.energy_removed << " GeV in all\n";
-  if (totals.passed_through != 0)
+  }
+  if (totals.passed_through != 0) {
     row("passed_through") << static_cast<std::uint64_t>(totals.passed_through)
                           << " particles in all\n";
-  if (summary.cross_section[0] != 0)
+  }
+  if (summary.cross_section[0] != 0) {
     row("cross_section") << summary.cross_section[0] << " +- " << summary.cross_section[1]
                          << " pb\n";
+  }
 }
 
 Summary merge_shards(const std::vector<std::string>& paths) {
@@ -157,8 +169,9 @@ Summary merge_shards(const std::vector<std::string>& paths) {
   for (const std::string& path : paths) {
     shards.push_back(read_summary(path));
     require_same_settings(shards.back(), path, shards.front(), paths.front());
-    for (const auto& [first, count] : shards.back().ranges)
+    for (const auto& [first, count] : shards.back().ranges) {
       ranges.insert({first, {count, shards.size() - 1}});
+    }
   }
 
   // In the order of the events, so that the order of the files does not matter.
@@ -168,9 +181,10 @@ Summary merge_shards(const std::vector<std::string>& paths) {
     const auto [count, owner] = owned;
     const std::uint64_t reached =
         whole.ranges.empty() ? 0 : whole.ranges.back().first + whole.ranges.back().count;
-    if (first < reached)
+    if (first < reached) {
       fail("the shards overlap: event ", first, " is in both ", paths[previous], " and ",
            paths[owner]);
+    }
     if (whole.ranges.empty() || first > reached) whole.ranges.push_back({first, 0});
     whole.ranges.back().count += count;
     if (first == shards[owner].ranges.front().first) whole.totals += shards[owner].totals;

@@ -20,8 +20,9 @@ using lbt::detail::shown;
 
 double parse(const std::string& name, std::string_view text) {
   const auto value = lbt::detail::parse_exactly<double>(lbt::detail::trimmed(text));
-  if (!value || !std::isfinite(*value))
+  if (!value || !std::isfinite(*value)) {
     fail("--", name, " needs a finite number, but got ", shown(text));
+  }
   return *value;
 }
 
@@ -79,8 +80,9 @@ std::uint64_t Arguments::count(const std::string& name) const {
 std::array<double, 3> Arguments::triple(const std::string& name) const {
   lbt::detail::Fields fields;
   lbt::detail::split(text(name), ',', fields);
-  if (fields.size() != 3)
+  if (fields.size() != 3) {
     fail("--", name, " needs three numbers x,y,z, but got ", shown(text(name)));
+  }
   return {parse(name, fields[0]), parse(name, fields[1]), parse(name, fields[2])};
 }
 
@@ -104,8 +106,9 @@ int run_program(int argc, char** argv, const Usage& usage,
           app.add_option("--" + option.name)->description(help)->type_name(option.placeholder);
       if (is_list) added->join(',');
     }
-    if (!usage.operands.empty())
+    if (!usage.operands.empty()) {
       app.add_option("files", arguments.operands_, usage.operands)->required();
+    }
     app.set_config("--config", "",
                    "a file of lines 'option = value'; the command line overrides it")
         ->type_name("FILE");
@@ -118,8 +121,9 @@ int run_program(int argc, char** argv, const Usage& usage,
     for (const Option& option : usage.options) {
       const CLI::Option& parsed = *app.get_option("--" + option.name);
       if (parsed.count() == 0 || (option.placeholder.empty() && !parsed.as<bool>())) continue;
-      if ((arguments.given_[option.name] = parsed.as<std::string>()).empty())
+      if ((arguments.given_[option.name] = parsed.as<std::string>()).empty()) {
         fail("--", option.name, " got an empty value");
+      }
     }
     body(arguments);
     if (!std::cout.flush()) fail<lbt::FileError>("standard output cannot be written");

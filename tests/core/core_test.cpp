@@ -57,6 +57,7 @@ TEST_CASE("octave bins") {
   CHECK(bins.index(2.75) == 9);
   CHECK(bins.edge(9) == 2.5);
   CHECK(bins.place(2.875) == 0.25);
-  for (const double outside : {0.0, 0.49, 8.0, -1.0, std::nan("")})
+  for (const double outside : {0.0, 0.49, 8.0, -1.0, std::nan("")}) {
     CHECK(bins.index(outside) >= 16);
+  }
 }

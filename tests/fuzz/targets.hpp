@@ -49,8 +49,9 @@ inline void probe(const Grid& grid) {
   const GridShape& shape = grid.shape();
   const FluidCell cell =
       grid.at({shape.tau.first + shape.tau.step / 2, shape.x.at(1), shape.y.at(1), 0});
-  if (!(cell.temperature >= 0 && cell.flow.norm() < 1))
+  if (!(cell.temperature >= 0 && cell.flow.norm() < 1)) {
     throw std::logic_error{"the grid gives a bad cell"};
+  }
 }
 
 inline bool jetscape(const std::string& bytes) {
@@ -95,8 +96,9 @@ inline bool contours(const std::string& bytes) {
     GridShape shape{.tau = {0.4, 0.1, 2}};
     detail::find_plane(temperatures(), shape);
     std::vector<GridNode> nodes(shape.size());
-    for (const std::size_t frame : {0, 1})
+    for (const std::size_t frame : {0, 1}) {
       detail::read_contour_frame(temperatures(), flows(), shape, &nodes[shape.index(frame, 0, 0)]);
+    }
     probe({shape, std::move(nodes)});
   });
 }

@@ -89,8 +89,9 @@ TEST_CASE("HepMC3 output reads back, and the library sees status 1 and 3, mm and
 
 TEST_CASE("a HepMC file cut anywhere is refused") {
   for (const std::string& text : {listing(event_in_mev + event_in_mev), hepmc2_text}) {
-    for (std::size_t size = 0; size + 1 < text.size(); ++size)
+    for (std::size_t size = 0; size + 1 < text.size(); ++size) {
       CHECK_ERROR("in.txt: line", parse_hepmc(text.substr(0, size)));
+    }
   }
 }
 

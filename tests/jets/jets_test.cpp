@@ -85,8 +85,9 @@ TEST_CASE("jet observables, by hand") {
   JetProfile profile{0.3, 3};
   profile.add(jet);
   profile.add(std::nullopt);
-  for (int bin = 0; bin < 3; ++bin)
+  for (int bin = 0; bin < 3; ++bin) {
     CHECK(profile.density(bin).mean == near(std::array{60, 20, -4}[bin] / 7.6, 1e-12));
+  }
 }
 
 TEST_CASE("jet energy loss matches the reference") {

@@ -125,10 +125,12 @@ TEST_CASE("vertices follow T^6 of the first frame at mid-rapidity") {
   std::vector<double> counts(4);
   for (int i = 0; i < 65000; ++i) {
     const FourVector vertex = points(rng);
-    if (std::abs(vertex.x() - 2) < 0.5 && std::abs(vertex.y()) < 1)
+    if (std::abs(vertex.x() - 2) < 0.5 && std::abs(vertex.y()) < 1) {
       counts[vertex.y() > 0.5 ? 0 : 1] += 1;
-    if (std::abs(vertex.x()) < 0.5 && std::abs(vertex.y() - 2) < 1)
+    }
+    if (std::abs(vertex.x()) < 0.5 && std::abs(vertex.y() - 2) < 1) {
       counts[vertex.x() > 0 ? 2 : 3] += 1;
+    }
   }
   check_counts(counts, {16000, 48000, 500, 500});
 }

@@ -47,8 +47,9 @@ TEST_CASE("Poisson numbers") {
   std::vector<double> counts(30);
   std::vector<double> expected(30);
   for (int i = 0; i < 100000; ++i) counts.at(detail::poisson(2.5, rng)) += 1;
-  for (int n = 0; n < 30; ++n)
+  for (int n = 0; n < 30; ++n) {
     expected[n] = 1e5 * std::exp(-2.5) * std::pow(2.5, n) / std::tgamma(n + 1);
+  }
   check_counts(counts, expected);
 }
 

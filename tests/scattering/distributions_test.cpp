@@ -24,11 +24,12 @@ class ProductSpectrum {
                                      [&](double x, double weight) { sum += weight * density(x); });
     };
     for (std::size_t bin = 0; bin + 1 < energies.size(); ++bin) {
-      if (energies[bin] == 1)
+      if (energies[bin] == 1) {
         rates_.push_back(0);
-      else
+      } else {
         add(energies[bin], energies[bin + 1],
             [&](double energy) { return rate.in_energy(energy); });
+      }
     }
     for (int bin = 0; bin < angle_bins; ++bin) {
       const auto density = [&](double theta) { return rate.in_angle(theta, 1, 2); };
@@ -58,8 +59,9 @@ class ProductSpectrum {
       counts.at(energies[bin] == 1 ? energies.size() - 1 + angle : bin) += 1;
     });
     std::vector<double> expected = rates_;
-    for (double& value : expected)
+    for (double& value : expected) {
       value *= 1000 * thousands / path.kernel.rate(at_rest, {cell.temperature});
+    }
     check_counts(counts, expected);
   }
 
@@ -187,8 +189,9 @@ TEST_CASE_TEMPLATE("detailed balance: a Boltzmann ensemble stays thermal", Path,
     return bin == 24 ? 0 : std::exp(-bin / 2.0) * (1 + bin / 2.0 + bin * bin / 8.0);
   };
   for (const double share : {16.0 / 52, 36.0 / 52}) {
-    for (int bin = 0; bin < 24; ++bin)
+    for (int bin = 0; bin < 24; ++bin) {
       expected.push_back(size * share * (above(bin) - above(bin + 1)));
+    }
   }
   check_counts(counts, expected);
 }

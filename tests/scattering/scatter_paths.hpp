@@ -25,8 +25,9 @@ struct ScatterPath {
     if constexpr (Batched) {
       kernel.scatter(partons, cells, outcomes, rng);
     } else {
-      for (std::size_t i = 0; i < partons.size(); ++i)
+      for (std::size_t i = 0; i < partons.size(); ++i) {
         outcomes[i] = kernel.scatter(partons[i], cells[i], rng);
+      }
     }
     return outcomes;
   }

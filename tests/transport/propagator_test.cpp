@@ -19,8 +19,9 @@ Sample count_stops(const P& propagator, const M& medium, const Parton& start, do
   for (int i = 0; i < events; ++i) {
     Parton parton = start;
     int count = 0;
-    while (const Stop stop = propagator.advance(parton, until, paper_kernel(), medium, rng))
+    while (const Stop stop = propagator.advance(parton, until, paper_kernel(), medium, rng)) {
       count += stop.scatterings;
+    }
     counts.add(parton.position.t() == until ? count : std::nan(""));
   }
   return counts;
@@ -31,8 +32,9 @@ template <class M>
 double optical_depth(const M& medium, const Parton& parton, double until) {
   constexpr int steps = 200000;
   double sum = 0;
-  for (int i = 0; i < steps; ++i)
+  for (int i = 0; i < steps; ++i) {
     sum += paper_kernel().rate(parton, medium.at(position_at(parton, until * (i + 0.5) / steps)));
+  }
   return sum * until / steps;
 }
 

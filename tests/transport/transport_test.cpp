@@ -26,8 +26,9 @@ Means run(const T& transport, const Parton& start, const std::vector<double>& ti
     auto rng = event_stream(seed, n);
     Event event{start};
     double scatterings = 0;
-    for (const double time : times)
+    for (const double time : times) {
       scatterings += static_cast<double>(transport.evolve(event, time, rng));
+    }
     means.partons.add(static_cast<double>(event.size()));
     means.scatterings.add(scatterings);
     means.loss.add(start.momentum.e() - event[0].momentum.e());
@@ -183,8 +184,9 @@ TEST_CASE("partons that must not scatter only stream") {
     CHECK(Transport{paper_kernel(), medium, {.freeze_below = 0}, propagator}.evolve(event, 8,
                                                                                     rng) == 0);
     REQUIRE(event.size() == before.size());
-    for (std::size_t i = 0; i < 4; ++i)
+    for (std::size_t i = 0; i < 4; ++i) {
       CHECK(largest_component(event[i].position - position_at(before[i], 8)) < 1e-12);
+    }
     CHECK(event[4].position == before[4].position);
   };
   check(Brick{0.4}, ContinuousTime{});

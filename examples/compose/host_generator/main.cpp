@@ -15,13 +15,15 @@ int main() {
     std::vector<host::Particle> particles{{21, 0, {100, 0, 0, 100}, {}}};
     for (int step = 0; step < 20; ++step) {
       std::vector<host::Particle> next;
-      for (const host::Particle& particle : particles)
+      for (const host::Particle& particle : particles) {
         elastic.step(particle, 0.1, {0.4, {}}, engine, next);
+      }
       particles = std::move(next);
     }
     double energy = 0;
-    for (const host::Particle& particle : particles)
+    for (const host::Particle& particle : particles) {
       energy += (particle.status == -1 ? -1 : 1) * particle.p[3];
+    }
     if (std::abs(energy - 100) > 1e-9) return 1;
     sum += static_cast<double>(particles.size());
     squares += std::pow(particles.size(), 2);

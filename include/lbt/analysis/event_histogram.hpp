@@ -21,8 +21,9 @@ using Edges = std::vector<double>;
 inline Edges linear_edges(int bins, double from, double to) {
   detail::require_positive("the number of bins", bins);
   Edges edges;
-  for (int i = 0; i <= bins; ++i)
+  for (int i = 0; i <= bins; ++i) {
     edges.push_back(std::lerp(from, to, static_cast<double>(i) / bins));
+  }
   return edges;
 }
 

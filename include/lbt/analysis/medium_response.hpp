@@ -67,8 +67,9 @@ class ProjectedAngle : public EventHistogram<1> {
         from_energy_{detail::require_non_negative("the lower energy", from_energy)},
         to_energy_{to_energy},
         axis_{detail::direction_of(initial.momentum)} {
-    if (!(to_energy > from_energy))
+    if (!(to_energy > from_energy)) {
       detail::fail("the upper energy ", to_energy, " must exceed ", from_energy);
+    }
     const ThreeVector other =
         axis_.x() * axis_.x() < 0.75 ? ThreeVector{1.0, 0.0, 0.0} : ThreeVector{0.0, 1.0, 0.0};
     side_ = (other - other.dot(axis_) * axis_).normalized();

@@ -32,8 +32,9 @@ class ContourRows {
     while (!input_.at_end() && trimmed(input_.line()).starts_with('#')) input_.advance();
     if (input_.at_end()) return false;
     split(input_.line(), delimiter_, fields_);
-    if (fields_.size() != columns_)
+    if (fields_.size() != columns_) {
       input_.reject("the row has ", fields_.size(), " values, but needs ", columns_);
+    }
     for (std::size_t i = 0; i < columns_; ++i) row_[i] = input_.number(fields_[i], "a value");
     return true;
   }
@@ -67,16 +68,19 @@ inline void find_plane(ContourRows rows, GridShape& shape) {
   while (rows.next()) {
     if (ny == count++ && rows[0] == first[0]) ++ny;
   }
-  if (ny < 2 || count < 2 * ny)
+  if (ny < 2 || count < 2 * ny) {
     rows.input().reject("the rows must form a grid of at least 2 x 2, with y running fastest");
-  if (count % ny != 0)
+  }
+  if (count % ny != 0) {
     rows.input().reject("the ", count, " rows do not fill lines of ", ny,
                         " in y: the file is cut off");
+  }
   const std::size_t nx = count / ny;
   shape.x = {first[0], (rows[0] - first[0]) / static_cast<double>(nx - 1), nx};
   shape.y = {first[1], (rows[1] - first[1]) / static_cast<double>(ny - 1), ny};
-  if (!(shape.x.step > 0 && shape.y.step > 0))
+  if (!(shape.x.step > 0 && shape.y.step > 0)) {
     rows.input().reject("x and y must rise from the first row to the last");
+  }
 }
 
 /// Calls `take(node)` at each row, having checked that the row is at that node.
@@ -84,8 +88,9 @@ template <std::invocable<std::size_t> Take>
 void read_plane(ContourRows& rows, const GridShape& shape, Take take) {
   const std::size_t count = shape.x.count * shape.y.count;
   for (std::size_t n = 0; n < count; ++n) {
-    if (!rows.next())
+    if (!rows.next()) {
       rows.input().reject("the file has ", n, " rows, but the grid has ", count, ": it is cut off");
+    }
     const double x = shape.x.at(n / shape.y.count);
     const double y = shape.y.at(n % shape.y.count);
     if (std::abs(rows[0] - x) > 0.05 * shape.x.step ||
@@ -95,9 +100,10 @@ void read_plane(ContourRows& rows, const GridShape& shape, Take take) {
     }
     take(n);
   }
-  if (rows.next())
+  if (rows.next()) {
     rows.input().reject("the file has more than the ", count,
                         " rows of the first temperature file, which may be cut off");
+  }
 }
 
 inline void read_contour_frame(ContourRows temperatures, ContourRows flows, const GridShape& shape,
@@ -129,14 +135,16 @@ inline std::map<double, std::string> find_frames(const std::filesystem::path& fo
     const std::optional<double> tau =
         parse_number(ending.ends_with(".dat") ? ending.substr(0, ending.size() - 4) : ending);
     if (!tau || !std::isfinite(*tau)) continue;
-    if (frames.emplace(*tau, ending).first->second != ending)
+    if (frames.emplace(*tau, ending).first->second != ending) {
       fail<FileError>(entry.path().string(), ": another file has the same tau");
+    }
   }
   if (error) fail<FileError>(folder.string(), ": cannot be opened: ", error.message());
-  if (frames.size() < 2)
+  if (frames.size() < 2) {
     fail<FileError>(folder.string(),
                     ": needs files Tcontour<tau> and Vcontour<tau> at two times or more, but has ",
                     frames.size());
+  }
   return frames;
 }
 

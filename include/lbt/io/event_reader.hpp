@@ -41,16 +41,18 @@ class EventReader {
               const ReadOptions& options, HepMCFactory make_hepmc) {
     const bool is_hepmc = detail::trimmed(input.line()).starts_with("HepMC::");
     const bool is_jetscape = detail::JetscapeSource::recognises(input.line());
-    if (options.status && !is_hepmc)
+    if (options.status && !is_hepmc) {
       detail::fail("a status applies only to HepMC files, and ", input.name(), " is none");
+    }
     if (!options.columns.empty() && (is_hepmc || is_jetscape)) {
       detail::fail("columns apply only to tables, and ", input.name(), " is a ",
                    is_hepmc ? "HepMC" : "JETSCAPE", " file");
     }
     if (is_hepmc) {
-      if (make_hepmc == nullptr)
+      if (make_hepmc == nullptr) {
         input.reject(
             "this is a HepMC file, which needs the HepMC3 library and lbt::HepMCEventReader");
+      }
       source_ = make_hepmc(std::move(input), options);
     } else if (is_jetscape) {
       source_ = std::make_unique<detail::JetscapeSource>(std::move(input), options,

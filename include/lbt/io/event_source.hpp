@@ -45,12 +45,14 @@ inline std::string fault_in(const Parton& parton) {
   const FourVector& p = parton.momentum;
   const double size = std::sqrt(p.px() * p.px() + p.py() * p.py() + p.pz() * p.pz());
   // Rounding to three digits, or to two decimals, stays within this.
-  if (p.e() < 0.99 * size - 0.01)
+  if (p.e() < 0.99 * size - 0.01) {
     return text("E = ", p.e(), " is clearly below |p| = ", size,
                 ": check the columns and their units");
+  }
   if (!(p.e() > 0)) return text("the energy must be positive, but is ", p.e());
-  if (size == 0 && is_light_parton(parton.flavour))
+  if (size == 0 && is_light_parton(parton.flavour)) {
     return "a light parton has zero momentum, and so no direction";
+  }
   return {};
 }
 
@@ -58,8 +60,9 @@ inline std::string fault_in(const Parton& parton) {
 inline void add_particle(EventRecord& record, const Parton& parton, const TextInput& input,
                          std::size_t max_particles) {
   if (const std::string fault = fault_in(parton); !fault.empty()) input.reject(fault);
-  if (record.partons.size() >= max_particles)
+  if (record.partons.size() >= max_particles) {
     input.reject("the event passes the limit of ", max_particles, " particles");
+  }
   record.partons.push_back(parton);
 }
 

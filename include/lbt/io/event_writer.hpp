@@ -59,9 +59,10 @@ inline void append_jetscape(std::string& text, const EventRecord& record) {
   append(text, record.partons.size(), '\n');
   for (std::size_t i = 0; i < record.partons.size(); ++i) {
     const Parton& parton = record.partons[i];
-    if (std::abs(parton.weight) != 1)
+    if (std::abs(parton.weight) != 1) {
       fail("a JETSCAPE file holds only weights of 1 and -1, not ", parton.weight,
            ": write CSV or HepMC3");
+    }
     append(text, i, ' ');
     append(text, parton.flavour.pdg, ' ');
     text += parton.weight < 0 ? "-1 " : "0 ";

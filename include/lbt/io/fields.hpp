@@ -38,8 +38,9 @@ inline std::string lower_case(std::string_view text) {
 /// For a message: in quotes, short, and on one line.
 inline std::string shown(std::string_view text) {
   std::size_t size = std::min<std::size_t>(text.size(), 40);
-  while (size > 0 && size < text.size() && (text[size] & 0xc0) == 0x80)
+  while (size > 0 && size < text.size() && (text[size] & 0xc0) == 0x80) {
     --size;  // inside a UTF-8 character
+  }
   std::string result{text.substr(0, size)};
   std::replace_if(
       result.begin(), result.end(), [](unsigned char c) { return c < ' '; }, ' ');
@@ -52,8 +53,9 @@ inline void split(std::string_view line, char delimiter, Fields& fields) {
   const auto ends_field = [&](char c) { return delimiter == ' ' ? is_space(c) : c == delimiter; };
   fields.clear();
   for (std::size_t at = 0; at < line.size(); ++at) {
-    while (at < line.size() && is_space(line[at]) && (delimiter == ' ' || line[at] != delimiter))
+    while (at < line.size() && is_space(line[at]) && (delimiter == ' ' || line[at] != delimiter)) {
       ++at;
+    }
     const std::size_t begin = at;
     if (at < line.size() && is_quote(line[at])) {
       const std::size_t closing = line.find(line[at], at + 1);

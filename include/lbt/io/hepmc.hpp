@@ -83,9 +83,10 @@ inline void add_parton(HepMC3::GenEvent& event, const Parton& parton) {
 
 inline void append_hepmc3(std::string& text, const EventRecord& record) {
   require_valid(record);
-  if (!std::in_range<int>(record.number))
+  if (!std::in_range<int>(record.number)) {
     fail("HepMC3 event numbers end at ", std::numeric_limits<int>::max(), ", but this is ",
          record.number);
+  }
   HepMC3::GenEvent event{HepMC3::Units::GEV, HepMC3::Units::MM};
   event.set_event_number(static_cast<int>(record.number));
   event.weights() = {record.weight};

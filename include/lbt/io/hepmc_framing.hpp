@@ -35,8 +35,9 @@ class HepMCFraming {
     do {
       take_line(text);
       input_.advance();
-      if (input_.at_end())
+      if (input_.at_end()) {
         input_.reject("the file ends inside an event, with no END_EVENT_LISTING: it is cut off");
+      }
     } while (!starts_with("E ") && !starts_with("HepMC::"));
 
     const std::int64_t found = is_version2_ ? vertices_ : particles_;
@@ -57,8 +58,9 @@ class HepMCFraming {
     for (; !input_.at_end() && !(is_open_ && starts_with("E ")); input_.advance()) {
       if (starts_with("HepMC::Asciiv3-START_EVENT_LISTING") ||
           starts_with("HepMC::IO_GenEvent-START_EVENT_LISTING")) {
-        if (is_open_)
+        if (is_open_) {
           input_.reject("a new listing starts before END_EVENT_LISTING: a joined file was cut off");
+        }
         is_version2_ = starts_with("HepMC::IO");
         is_open_ = true;
       } else if (starts_with("HepMC::Asciiv3-END_EVENT_LISTING") ||
@@ -74,19 +76,22 @@ class HepMCFraming {
 
   /// Checks that the words from `first` on are numbers, and at least `count` of them.
   void require_numbers(std::size_t first, std::size_t count) {
-    if (words_.size() < first + count)
+    if (words_.size() < first + count) {
       input_.reject("the line has ", words_.size(), " fields, but needs ", first + count);
+    }
     for (std::size_t i = first; i < words_.size(); ++i) {
-      if (!parse_exactly<double>(words_[i]))
+      if (!parse_exactly<double>(words_[i])) {
         input_.reject("field ", i + 1, " must be a number, but is ", shown(words_[i]));
+      }
       input_.number(words_[i], "a field");
     }
   }
 
   std::int64_t whole(std::string_view word, std::int64_t from, std::int64_t to) const {
     const auto value = parse_exactly<std::int64_t>(word);
-    if (!value || *value < from || *value > to)
+    if (!value || *value < from || *value > to) {
       input_.reject("expected a whole number from ", from, " to ", to, ", but found ", shown(word));
+    }
     return *value;
   }
 
@@ -140,8 +145,9 @@ class HepMCFraming {
 
   bool check_version3(std::string_view kind) {
     if (kind == "E") {
-      if (words_.size() != 4 && !(words_.size() == 9 && words_[4] == "@"))
+      if (words_.size() != 4 && !(words_.size() == 9 && words_[4] == "@")) {
         input_.reject("an event line needs 'E number vertices particles'");
+      }
       if (words_.size() == 9) require_numbers(5, 4);
       claimed_vertices_ = whole(words_[2], 0, limit());
       claimed_ = whole(words_[3], 0, limit());
@@ -156,8 +162,9 @@ class HepMCFraming {
     } else if (kind == "W") {
       require_numbers(1, 1);
     } else if (kind == "A") {
-      if (words_.size() < 4 || !(words_[2] == "GenCrossSection" || words_[2].starts_with("lbt_")))
+      if (words_.size() < 4 || !(words_[2] == "GenCrossSection" || words_[2].starts_with("lbt_"))) {
         return false;
+      }
       whole(words_[1], 0, claimed_);
       if (words_[2] != "lbt_origin") require_numbers(3, words_[2] == "GenCrossSection" ? 2 : 1);
     } else {

@@ -57,9 +57,10 @@ class HepMCSource final : public EventSource {
     } catch (const std::exception& error) {
       reject("the HepMC3 library refuses the event: ", error.what());
     }
-    if (!parsed)
+    if (!parsed) {
       reject(
           "the HepMC3 library refuses the event: its particles and vertices do not fit together");
+    }
   }
 
   static bool is_parton(const Particle& particle) { return is_light_parton({particle->pid()}, 6); }
@@ -122,8 +123,9 @@ class HepMCSource final : public EventSource {
     for (const Particle& particle : particles) {
       const bool wanted = particle->status() == status ||
                           (ours && status == 1 && particle->status() == negative_status);
-      if (!wanted || ((!status_ || jetscape) && !is_final(particle) && particle->status() != 12))
+      if (!wanted || ((!status_ || jetscape) && !is_final(particle) && particle->status() != 12)) {
         continue;
+      }
       if (jetscape && is_second_copy(particle)) continue;
 
       const HepMC3::FourVector& p = particle->momentum();
@@ -145,8 +147,9 @@ class HepMCSource final : public EventSource {
 
     if (ours || std::any_of(partons.begin(), partons.end(), [](const Parton& parton) {
           return is_light_parton(parton.flavour, 6);
-        }))
+        })) {
       return;
+    }
     if (std::any_of(partons.begin(), partons.end(), is_hadron)) {
       reject("the event is hadronised, and has no final partons of status ", status,
              ": generate it without hadronisation, or choose the partons with --status");

@@ -53,13 +53,15 @@ class JetscapeSource final : public EventSource {
     if (input_.at_end()) {
       if (events_ == 0) input_.reject("the file has no events");
       // One event may have been cut out by hand, and its own count vouches for it.
-      if (awaits_closing_line_ && events_ > 1)
+      if (awaits_closing_line_ && events_ > 1) {
         input_.reject("the closing line with sigmaGen is missing: the file is cut off");
+      }
       return false;
     }
     const auto [count, vertex] = read_event_line(record);
-    for (input_.advance(); !input_.at_end() && !is_comment(); input_.advance())
+    for (input_.advance(); !input_.at_end() && !is_comment(); input_.advance()) {
       add_row(record, vertex);
+    }
     if (record.partons.size() != count) {
       input_.reject("event ", record.number, " should have ", count, " particles, but has ",
                     record.partons.size());
@@ -109,8 +111,9 @@ class JetscapeSource final : public EventSource {
   std::pair<std::size_t, FourVector> read_event_line(EventRecord& record) {
     std::optional<std::string_view> count = after(words_, "n_partons");
     if (!count) count = after(words_, "n_hadrons");
-    if (const auto number = after(words_, "event"))
+    if (const auto number = after(words_, "event")) {
       record.number = input_.integer(*number, "the event number");
+    }
     for (std::size_t i = 0; !count && i + 1 < words_.size();
          ++i) {  // the oldest form: Event7ID <count>
       const std::string word = lower_case(words_[i]);
@@ -134,9 +137,10 @@ class JetscapeSource final : public EventSource {
 
   void add_row(EventRecord& record, const FourVector& vertex) {
     split(input_.line(), ' ', words_);
-    if (words_.size() < 7)
+    if (words_.size() < 7) {
       input_.reject("a particle needs 'index pid status E px py pz', but has ", words_.size(),
                     " values");
+    }
     const bool hole = input_.integer(words_[2], "the status") == -1;
     const Parton parton{
         .flavour = read_flavour(input_, words_[1]),

@@ -23,9 +23,10 @@ class MusicFile {
     const std::streamoff end = stream_.seekg(0, std::ios::end).tellg();
     if (end < 0) reject(0, "a MUSIC file must be a regular file, not a pipe");
     size_ = static_cast<std::size_t>(end);
-    if (size_ <= header_bytes + sizeof(float))
+    if (size_ <= header_bytes + sizeof(float)) {
       reject(size_,
              size_ == 0 ? "the file is empty" : "the file is too short for a MUSIC evolution file");
+    }
     read_header();
   }
 
@@ -40,8 +41,9 @@ class MusicFile {
     for (std::size_t offset = header_bytes; offset < size_; offset += cell_bytes_) {
       read_cell(offset, offset == header_bytes);
       const std::size_t previous = std::exchange(frame, index_from(0, shape_.tau.count, offset));
-      if (frame < previous || frame > previous + 1)
+      if (frame < previous || frame > previous + 1) {
         reject(offset, "frame ", frame, " follows frame ", previous);
+      }
       last_ = {index_from(1, shape_.x.count, offset), index_from(2, shape_.y.count, offset),
                index_from(3, shape_.eta.count, offset)};
       const GridNode node = node_of_cell(offset);
@@ -85,9 +87,10 @@ class MusicFile {
              "supported");
     }
     const float viscous = 5 * shear + bulk + 3 * diffusion;
-    if (fields == 10 + rhob + viscous)
+    if (fields == 10 + rhob + viscous) {
       reject(60,
              "this is the layout of an older MUSIC, with 10 base fields, which is not supported");
+    }
     const float base =
         11 + 2 * rhob;  // conserved charges add 4; an ideal output leaves out the rest
     if (fields != base + viscous && fields != base + viscous + 4 && fields != base &&
@@ -97,8 +100,9 @@ class MusicFile {
     }
     cell_.resize(static_cast<std::size_t>(fields));
     cell_bytes_ = cell_.size() * sizeof(float);
-    if (const std::size_t rest = (size_ - header_bytes) % cell_bytes_; rest != 0)
+    if (const std::size_t rest = (size_ - header_bytes) % cell_bytes_; rest != 0) {
       reject(size_ - rest, "the file is cut off inside a cell");
+    }
 
     const auto axis = [](float first, float step, float count) {
       return GridAxis{decimal(first), decimal(step), static_cast<std::size_t>(count)};
@@ -131,8 +135,9 @@ class MusicFile {
   void read_cell(std::size_t offset, bool jump) {
     if (jump) stream_.seekg(static_cast<std::streamoff>(offset));
     if (!stream_.read(reinterpret_cast<char*>(cell_.data()),
-                      static_cast<std::streamsize>(cell_bytes_)))
+                      static_cast<std::streamsize>(cell_bytes_))) {
       reject(offset, "cannot be read");
+    }
   }
 
   std::size_t index_from(std::size_t field, std::size_t count, std::size_t offset) const {
@@ -175,8 +180,9 @@ class MusicFile {
       cut = nodes[shape_.index(frame - 1, i, j, k)].temperature > too_hot &&
             nodes[shape_.index(frame, i, j, k)].temperature == 0;
     }
-    if (cut)
+    if (cut) {
       reject(size_, "the file is cut off inside the frame at tau = ", shape_.tau.last(), " fm");
+    }
   }
 
   std::istream& stream_;

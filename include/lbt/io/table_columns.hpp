@@ -83,12 +83,14 @@ inline Column recognise(std::string_view heading) {
   for (std::size_t i = 0; i < role_count; ++i) {
     split(role_names[i], ' ', names);
     if (std::none_of(names.begin(), names.end(),
-                     [&](std::string_view known) { return bare(known) == word; }))
+                     [&](std::string_view known) { return bare(known) == word; })) {
       continue;
+    }
     const auto role = static_cast<Role>(i);
     if (unit.empty()) return {role, 1};
-    if (role >= Role::e && role <= Role::pz)
+    if (role >= Role::e && role <= Role::pz) {
       return {role, unit == "gev" ? 1 : unit == "mev" ? 1e-3 : 0};
+    }
     if (role >= Role::t && role <= Role::formation_time) return {role, unit == "fm" ? 1.0 : 0.0};
     return {role, role < Role::cross_section || unit == "pb" ? 1.0 : 0.0};
   }
@@ -102,8 +104,9 @@ class Columns {
   explicit Columns(const Fields& headings) {
     for (const std::string_view heading : headings) {
       const Column column = recognise(heading);
-      if (column.scale == 0)
+      if (column.scale == 0) {
         fault_ = "the unit of " + shown(heading) + " is not known: use GeV, MeV, fm or pb";
+      }
       if (column.role != Role::skipped && has(column.role)) {
         fault_ =
             text("two columns mean '", name(column.role), "', the second being ", shown(heading));

@@ -35,8 +35,9 @@ class TableSource final : public EventSource {
       if (!last_event_ && !has_end_lines_) input_.reject("the table has no rows");
       return false;
     }
-    if (has_end_lines_)
+    if (has_end_lines_) {
       input_.reject("the last event has no closing line '# <event> <count>': the file is cut off");
+    }
     return true;
   }
 
@@ -92,8 +93,9 @@ class TableSource final : public EventSource {
           return field.find_first_of(" \t") == std::string_view::npos;
         };
         if (fields_.size() == columns_.size() &&
-            std::all_of(fields_.begin(), fields_.end(), is_single))
+            std::all_of(fields_.begin(), fields_.end(), is_single)) {
           return;
+        }
       }
       input_.reject("the row has ", words().size(), " values, but ", columns_.size(),
                     " columns were named; name each, with _ for one to skip");
@@ -106,13 +108,15 @@ class TableSource final : public EventSource {
     if (trimmed(line).starts_with('#')) line.remove_prefix(line.find('#') + 1);
     for (const char delimiter : delimiters) {
       split(line, delimiter, fields_);
-      if (delimiter == ' ')
+      if (delimiter == ' ') {
         std::erase_if(fields_, [](std::string_view field) {
           return field.starts_with('[') || field.starts_with('(');
-        });
+      }
+      });
       const Columns found{fields_};
-      if (!found.is_header() || (is_comment() && (columns_.size() > 0 || !found.fault().empty())))
+      if (!found.is_header() || (is_comment() && (columns_.size() > 0 || !found.fault().empty()))) {
         continue;
+      }
       if (delimiter == ' ' && line.find_first_of("[(") != std::string_view::npos) {
         input_.reject("a header with units needs commas, semicolons or tabs between its columns");
       }
@@ -173,18 +177,20 @@ class TableSource final : public EventSource {
     std::int64_t event = 0;
     for (std::size_t i = 0; i < fields_.size(); ++i) {
       const auto [role, scale] = columns_[i];
-      if (role == Role::pdg)
+      if (role == Role::pdg) {
         parton.flavour = read_flavour(input_, fields_[i]);
-      else if (role == Role::origin)
+      } else if (role == Role::origin) {
         origin = read_origin(fields_[i]);
-      else if (role == Role::event)
+      } else if (role == Role::event) {
         event = input_.integer(fields_[i], "the event number");
-      else if (role != Role::skipped)
+      } else if (role != Role::skipped) {
         value(role) = scale * input_.number(fields_[i], name(role));
+      }
     }
 
-    if (last_event_ && event < *last_event_)
+    if (last_event_ && event < *last_event_) {
       input_.reject("event ", event, " follows event ", *last_event_, ": sort the rows by event");
+    }
     last_event_ = event;
     if (record.partons.empty()) {
       record.number = event;
@@ -215,8 +221,9 @@ class TableSource final : public EventSource {
         std::count(input_.line().begin(), input_.line().end(), delimiter_));
     bool harmless = delimiter_ != ' ' && fields_.size() < columns_.size() &&
                     delimiters_seen + 1 >= columns_.size();
-    for (std::size_t i = fields_.size(); i < columns_.size(); ++i)
+    for (std::size_t i = fields_.size(); i < columns_.size(); ++i) {
       harmless = harmless && columns_[i].role == Role::skipped;
+    }
     if (harmless) return;
     input_.reject("the row has ", fields_.size(), " values, but the table has ", columns_.size(),
                   " columns",

@@ -34,8 +34,9 @@ class TextDecoder {
       text += bytes;
       return true;
     }
-    if (bytes.size() % 2 != 0)
+    if (bytes.size() % 2 != 0) {
       fail<FileError>(name_, ": is cut off inside a UTF-16 character, at byte ", offset_);
+    }
     const std::size_t high = encoding_ == Encoding::utf16_big ? 0 : 1;
     for (std::size_t i = 0; i < bytes.size(); i += 2) {
       append_utf8(text, static_cast<unsigned char>(bytes[i + high]) << 8 |

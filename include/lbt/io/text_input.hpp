@@ -17,11 +17,13 @@ namespace lbt::detail {
 
 inline std::unique_ptr<std::istream> open_input(const std::filesystem::path& path) {
   std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored))
+  if (std::filesystem::is_directory(path, ignored)) {
     fail<FileError>(path.string(), ": is a folder, not a file");
+  }
   auto file = std::make_unique<std::ifstream>(path, std::ios::binary);
-  if (!*file)
+  if (!*file) {
     fail<FileError>(path.string(), ": cannot be opened: ", std::generic_category().message(errno));
+  }
   return file;
 }
 
@@ -66,8 +68,9 @@ class TextInput {
   double number(std::string_view field, std::string_view what) {
     const std::optional<double> value = parse_number(field);
     if (!value) reject(what, " must be a number, but is ", shown(field));
-    if (!(std::abs(*value) < 1e60))
+    if (!(std::abs(*value) < 1e60)) {
       reject(what, " must be finite and below 1e60, but is ", shown(field));
+    }
     for (const char c : field) {
       if (c != '.' && c != ',') continue;
       if (decimal_mark_ != 0 && decimal_mark_ != c) {
@@ -83,8 +86,9 @@ class TextInput {
   std::int64_t integer(std::string_view field, std::string_view what) {
     if (const std::optional<std::int64_t> plain = parse_exactly<std::int64_t>(field)) return *plain;
     const double value = number(field, what);
-    if (value != std::round(value) || std::abs(value) > 0x1p53)
+    if (value != std::round(value) || std::abs(value) > 0x1p53) {
       reject(what, " must be a whole number, but is ", shown(field));
+    }
     return static_cast<std::int64_t>(value);
   }
 
@@ -109,8 +113,9 @@ class TextInput {
                                     [](char c) { return c == '\n' || c == '\r' || c == '\0'; });
       line_.append(begin, end);
       next_ += static_cast<std::size_t>(end - begin);
-      if (line_.size() > max_line_length)
+      if (line_.size() > max_line_length) {
         reject("the line passes the limit of ", max_line_length, " characters");
+      }
     } while (next_ == buffer_.size() && has_more());
 
     if (next_ < buffer_.size()) {
@@ -118,8 +123,9 @@ class TextInput {
       if (ending == '\0') reject("there is a zero byte: this is not a text file");
       if (ending == '\r' && has_more() && buffer_[next_] == '\n') ++next_;
     }
-    if (std::any_of(line_.begin(), line_.end(), [](unsigned char c) { return c >= 0x80; }))
+    if (std::any_of(line_.begin(), line_.end(), [](unsigned char c) { return c >= 0x80; })) {
       plain_typography();
+    }
     return true;
   }
 

@@ -35,8 +35,9 @@ class JetFinder {
   /// `algorithm` is anti-kT, kT or Cambridge/Aachen. For others, use SignedRecombiner directly.
   explicit JetFinder(double radius, fastjet::JetAlgorithm algorithm = fastjet::antikt_algorithm)
       : radius_{detail::require_positive("the jet radius", radius)}, algorithm_{algorithm} {
-    if (radius < 0.01 || radius > 6)
+    if (radius < 0.01 || radius > 6) {
       detail::fail("the jet radius must be from 0.01 to 6, but is ", radius);
+    }
     if (algorithm != fastjet::antikt_algorithm && algorithm != fastjet::kt_algorithm &&
         algorithm != fastjet::cambridge_algorithm) {
       detail::fail("JetFinder takes anti-kT, kT or Cambridge/Aachen, not FastJet's algorithm ",
@@ -70,8 +71,9 @@ class JetFinder {
     for (const auto& step : sequence.history()) {
       if (step.parent2 != fastjet::ClusterSequence::BeamJet) continue;
       const fastjet::PseudoJet& jet = sequence.jets()[sequence.history()[step.parent1].jetp_index];
-      if ((best == nullptr || jet.pt2() > best->pt2()) && jet.e() > 0 && !is_negative(jet))
+      if ((best == nullptr || jet.pt2() > best->pt2()) && jet.e() > 0 && !is_negative(jet)) {
         best = &jet;
+      }
     }
     return best == nullptr ? std::nullopt : std::optional{to_jet(*best, event)};
   }
@@ -88,8 +90,9 @@ class JetFinder {
       const FourVector p = std::abs(weight) * event[i].momentum;
       fastjet::PseudoJet& particle = particles.emplace_back(p.px(), p.py(), p.pz(), p.e());
       // Along the beam, rounding can leave E below |pz|, where FastJet's rapidity is infinite.
-      if (particle.pt2() == 0 && p.e() < std::abs(p.pz()))
+      if (particle.pt2() == 0 && p.e() < std::abs(p.pz())) {
         particle.reset_momentum(0, 0, p.pz(), std::abs(p.pz()));
+      }
       particle.set_user_index(static_cast<int>(i));
       if (weight < 0) particle.user_info_shared_ptr() = mark;
     }
@@ -98,8 +101,9 @@ class JetFinder {
 
   static Jet to_jet(const fastjet::PseudoJet& jet, const Event& event) {
     Jet result{{jet.e(), jet.px(), jet.py(), jet.pz()}, is_negative(jet) ? -1 : 1, {}};
-    for (const fastjet::PseudoJet& particle : jet.constituents())
+    for (const fastjet::PseudoJet& particle : jet.constituents()) {
       result.constituents.push_back(event[particle.user_index()]);
+    }
     return result;
   }
 

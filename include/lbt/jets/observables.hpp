@@ -55,8 +55,9 @@ class JetFragmentation : public EventHistogram<1> {
     if (jet) {
       const ThreeVector axis = jet->momentum.spatial().normalized();
       const double energy = initial_energy_.value_or(jet->momentum.e());
-      for (const Parton& parton : jet->constituents)
+      for (const Parton& parton : jet->constituents) {
         fill(parton.weight, parton.momentum.spatial().dot(axis) / energy);
+      }
     }
     end_event(event_weight);
   }
@@ -75,8 +76,9 @@ class JetProfile : public EventHistogram<1> {
     if (!jet) return;
     double inside = 0;
     for (const Parton& parton : jet->constituents) {
-      if (distance(parton.momentum, jet->momentum) < edges().back())
+      if (distance(parton.momentum, jet->momentum) < edges().back()) {
         inside += parton.weight * parton.momentum.e();
+      }
     }
     if (!(inside > 0)) return;
     for (const Parton& parton : jet->constituents) {

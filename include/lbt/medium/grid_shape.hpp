@@ -54,8 +54,9 @@ struct GridShape {
       detail::fail("the grid needs at least ", least, " nodes in ", name, ", but has ", axis.count);
     }
     detail::require_finite(detail::text("the grid's first ", name), axis.first);
-    if (axis.count > 1)
+    if (axis.count > 1) {
       detail::require_positive(detail::text("the grid's step in ", name), axis.step);
+    }
     return static_cast<double>(axis.count);
   }
 };

@@ -28,9 +28,10 @@ class ProductionPoints {
         cumulative_.push_back(sum);
       }
     }
-    if (sum == 0)
+    if (sum == 0) {
       detail::fail(
           "no vertex can be drawn: the grid's first frame has a temperature of 0 everywhere");
+    }
   }
 
   template <RandomEngine Engine>

@@ -18,8 +18,9 @@ namespace lbt::detail {
 /// 0 stands for all that the machine has.
 inline unsigned thread_count(std::uint64_t requested) {
   constexpr unsigned limit = 4096;
-  if (requested > limit)
+  if (requested > limit) {
     fail("the number of threads must be at most ", limit, ", but is ", requested);
+  }
   return requested > 0 ? static_cast<unsigned>(requested)
                        : std::max(std::thread::hardware_concurrency(), 1U);
 }

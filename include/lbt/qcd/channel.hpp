@@ -94,8 +94,9 @@ struct FlavourChoice {
 
 /// The equally likely ways for flavour `a` to go through one of its channels.
 inline std::vector<FlavourChoice> flavour_choices(Channel channel, Flavour a, int flavours) {
-  if (channel == Channel::gg_gg || channel == Channel::qg_qg)
+  if (channel == Channel::gg_gg || channel == Channel::qg_qg) {
     return {FlavourChoice{gluon, {a, gluon}}};
+  }
   if (channel == Channel::qq_qq) return {FlavourChoice{a, {a, a}}};
   if (channel == Channel::qqbar_qqbar) return {FlavourChoice{anti(a), {a, anti(a)}}};
   if (channel == Channel::qqbar_gg) return {FlavourChoice{anti(a), {gluon, gluon}}};

@@ -26,8 +26,9 @@ class AliasTables {
     std::vector<std::size_t> under;
     std::vector<std::size_t> over;
     for (std::size_t i = 0; i < slots_; ++i) {
-      if (i < weights.size() && total > 0)
+      if (i < weights.size() && total > 0) {
         share[i] = weights[i] / total * static_cast<double>(slots_);
+      }
       (share[i] < 1 ? under : over).push_back(i);
     }
 

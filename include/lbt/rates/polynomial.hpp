@@ -22,8 +22,9 @@ class Polynomial {
     Values x{};
     for (std::size_t i = 0; i < size; ++i) x[i] = node(i);
     for (std::size_t order = 1; order < size; ++order) {
-      for (std::size_t i = size - 1; i >= order; --i)
+      for (std::size_t i = size - 1; i >= order; --i) {
         c_[i] = (c_[i] - c_[i - 1]) / (x[i] - x[i - order]);
+      }
     }
     for (std::size_t k = size - 1; k-- > 0;) {
       for (std::size_t i = k; i + 1 < size; ++i) c_[i] -= x[k] * c_[i + 1];

@@ -104,8 +104,9 @@ class TabulatedRates {
           values[total_curve(incident_species(channel))][i] += smooth;
         }
       }
-      for (std::size_t curve = 0; curve < curve_count; ++curve)
+      for (std::size_t curve = 0; curve < curve_count; ++curve) {
         curves_[curve].emplace_back(values[curve]);
+      }
     }
   }
 
@@ -146,8 +147,9 @@ class TabulatedRates {
     const double right = curve[bin](0.5);
     if (!(left > 0 && right > 0 && kappa > 0)) return 0;
     const double power = std::log(right / left) / std::log(bins_.edge(bin + 1) / bins_.edge(bin));
-    if (below)
+    if (below) {
       return left * std::pow(kappa / bins_.edge(0), std::max(power, 0.0)) * threshold_factor(kappa);
+    }
     return right * std::pow(kappa / bins_.edge(bin + 1), std::min(power, 0.0));
   }
 

@@ -200,12 +200,14 @@ class ElasticKernel {
       block.kappa[i] = frame.kappa;
       kinematics[i].prepare(partons[i].momentum, cells[i], frame);
     }
-    for (std::size_t group = 0; group * per_group < size; ++group)
+    for (std::size_t group = 0; group * per_group < size; ++group) {
       azimuths[group].set(turns[group]);
+    }
     detail::sample_block(tables_->sampler, block, rng);
     for (std::size_t i = 0; i < size; ++i) {
-      if (block.scatters[i])
+      if (block.scatters[i]) {
         kinematics[i].orient(block.collisions[i], azimuths[i / per_group], lane(i));
+      }
     }
     for (std::size_t i = 0; i < size; ++i) {
       if (block.scatters[i]) kinematics[i].solve(block.collisions[i].invariants);

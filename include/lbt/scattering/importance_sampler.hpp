@@ -68,8 +68,9 @@ class ImportanceSampler {
         block.collisions[i] = complete(trials[i]);
         keep_if(i, !is_surely_accepted(trials[i]));
       }
-      for (const std::size_t i : take_open())
+      for (const std::size_t i : take_open()) {
         keep_if(i, !is_accepted(trials[i], block.collisions[i]));
+      }
     }
   }
 

@@ -116,8 +116,9 @@ class InvariantEnvelope {
   static std::vector<Channel> channels_of(Species incident, Species partner) {
     std::vector<Channel> found;
     for (const Channel channel : channels) {
-      if (incident_species(channel) == incident && partner_species(channel) == partner)
+      if (incident_species(channel) == incident && partner_species(channel) == partner) {
         found.push_back(channel);
+      }
     }
     return found;
   }

@@ -42,8 +42,9 @@ class ContinuousTime {
   [[gnu::noinline]] void advance(std::span<Parton* const> partons, double until, const R& rates,
                                  const M& medium, std::span<Stop> stops, Engine& rng) const {
     detail::require_finite("the end time", until);
-    if (stops.size() != partons.size())
+    if (stops.size() != partons.size()) {
       detail::fail(partons.size(), " partons need as many stops, not ", stops.size());
+    }
     using detail::block_size;
     const FluidCell& cell = medium.cell();
     for (std::size_t first = 0; first < partons.size(); first += block_size) {

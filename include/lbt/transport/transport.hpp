@@ -89,13 +89,15 @@ class Transport {
       for (std::size_t i = 0; i < batch.size; ++i) {
         const std::size_t index = batch.indices[i];
         const FluidCell& cell = batch.cells[i];
-        if (const auto& outcome = batch.outcomes[i])
+        if (const auto& outcome = batch.outcomes[i]) {
           apply({index, batch.partons[i], cell, *outcome});
+        }
         // A stepped propagator may ask for more scatterings at the same stop.
         for (int n = 1; n < batch.counts[i] && !rates.is_frozen(event[index], cell); ++n) {
           const Parton incident = event[index];
-          if (const auto outcome = kernel_.scatter(incident, cell, rng))
+          if (const auto outcome = kernel_.scatter(incident, cell, rng)) {
             apply({index, incident, cell, *outcome});
+          }
         }
       }
     }
@@ -144,11 +146,13 @@ class Transport {
     const std::span<Parton* const> partons{pointers.data(), batch.size};
     const std::span<Stop> stops{batch.stops.data(), batch.size};
     if constexpr (requires { propagator_.advance(partons, until, rates, medium_, stops, rng); }) {
-      if (batch.size >= smallest_batch)
+      if (batch.size >= smallest_batch) {
         return propagator_.advance(partons, until, rates, medium_, stops, rng);
+      }
     }
-    for (std::size_t i = 0; i < batch.size; ++i)
+    for (std::size_t i = 0; i < batch.size; ++i) {
       stops[i] = propagator_.advance(*partons[i], until, rates, medium_, rng);
+    }
   }
 
   template <RandomEngine Engine>
@@ -159,8 +163,9 @@ class Transport {
     if constexpr (requires { kernel_.scatter(partons, cells, outcomes, rng); }) {
       if (batch.size >= smallest_batch) return kernel_.scatter(partons, cells, outcomes, rng);
     }
-    for (std::size_t i = 0; i < batch.size; ++i)
+    for (std::size_t i = 0; i < batch.size; ++i) {
       outcomes[i] = kernel_.scatter(partons[i], cells[i], rng);
+    }
   }
 
   void require_room(const Event& event, std::size_t scatterings) const {
