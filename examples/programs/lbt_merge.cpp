@@ -18,10 +18,12 @@ int main(int argc, char** argv) {
 
   return run_program(argc, argv, usage, [](const Arguments& arguments) {
     const Summary whole = merge_shards(arguments.operands());
-    for (std::size_t i = 1; i < whole.ranges.size(); ++i) {
-      const EventRange& before = whole.ranges[i - 1];
-      warn(lbt::detail::text("events ", before.first + before.count, " to ",
-                             whole.ranges[i].first - 1, " are missing"));
+    std::uint64_t reached = 0;
+    for (const auto& [first, count] : whole.ranges) {
+      if (first > reached) {
+        warn(lbt::detail::text("events ", reached, " to ", first - 1, " are missing"));
+      }
+      reached = first + count;
     }
     if (arguments.given("summary")) {
       for (const std::string& shard : arguments.operands()) {

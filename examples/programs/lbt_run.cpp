@@ -43,10 +43,11 @@ class Run {
     if (!settings.input.empty()) reader_.emplace(open_events(settings.input, settings.reading));
     simulation_.emplace(settings);
 
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXCPU}) {
       if (std::signal(signal, interrupt) == SIG_IGN) std::signal(signal, SIG_IGN);
     }
-    std::signal(SIGXFSZ, SIG_IGN);  // a file size limit is then an error like a full disk
+    // A file size limit and a closed pipe are then errors, like a full disk.
+    for (const int signal : {SIGXFSZ, SIGPIPE}) std::signal(signal, SIG_IGN);
     if (!settings.summary.empty()) summary_file_.emplace(settings.summary);
     if (format_) output_.emplace(settings.output).write(format_->header());
   }
@@ -82,11 +83,28 @@ class Run {
       if (output_) (*output_.*step)();
       if (summary_file_) (*summary_file_.*step)();
     }
+    report_doubts();
     return summary;
   }
 
  private:
   static constexpr std::size_t max_batch_size = 1024;
+
+  void report_doubts() const {
+    if (!reader_) return;
+    for (const std::string& doubt : reader_->warnings()) warn(doubt);
+    if (totals_.means[partons].sum_of_weights() == 0) {
+      warn("the event weights add up to 0, so no mean is defined");
+    }
+    if (totals_.means[leading_pt2].events() == 0) {
+      warn("the input has no light parton of positive weight");
+    }
+    if (jet_changes_ > 0) {
+      warn(lbt::detail::text("in ", jet_changes_,
+                             " of the events, the leading jet ends up more than R from where it "
+                             "began: the jet losses then compare two different jets"));
+    }
+  }
 
   void skip_to_first_event() {
     lbt::EventRecord skipped;
@@ -138,6 +156,7 @@ class Run {
     double size = 1;
     for (const EventResult& result : batch.results) {
       totals_.add(result);
+      jet_changes_ += result.jet_changed ? 1 : 0;
       size += *result.values[partons];
     }
     if (output_) output_->write(batch.text);
@@ -158,6 +177,7 @@ class Run {
   std::atomic<std::size_t> batch_size_{1};
   lbt::CrossSection cross_section_;
   Totals totals_;
+  std::uint64_t jet_changes_ = 0;
 };
 
 }  // namespace

@@ -112,6 +112,9 @@ void read_medium(Reader& read, Settings& settings) {
   if (read.applies(!brick, {"critical-temperature"}, "to Bjorken flow and grids")) {
     settings.critical_temperature = read.non_negative("critical-temperature");
   }
+  if (std::max(settings.temperature, settings.critical_temperature) > 10) {
+    warn("temperatures are in GeV, and one above 10 was given");
+  }
   if (settings.draw_vertex) read.applies(!brick && !bjorken, {"draw-vertex"}, "to a grid");
 }
 
@@ -153,7 +156,8 @@ void read_execution(Reader& read, Settings& settings) {
   settings.summary = read.text("summary");
 
   for (const std::string* written : {&settings.output, &settings.summary}) {
-    for (const std::string* other : {&settings.input, &settings.medium, &settings.output}) {
+    for (const std::string* other :
+         {&settings.input, &settings.medium, &settings.output, &settings.config}) {
       if (written == other || written->empty() || other->empty()) continue;
       const auto resolved = [](const std::string& path) {
         std::error_code error;
@@ -207,6 +211,7 @@ Settings to_settings(const Arguments& arguments) {
   Settings settings;
   Reader read{arguments, settings.record};
   for (const Option& option : run_options()) read.keep(option.name, std::monostate{});
+  settings.config = arguments.text("config");
   read_partons(read, settings);
   read_medium(read, settings);
   read_physics(read, settings);

@@ -26,7 +26,7 @@ struct Settings {
 
   std::string medium;
   double temperature = 0;
-  lbt::ThreeVector flow{0.0, 0.0, 0.0};
+  lbt::ThreeVector flow;
   std::optional<lbt::Box> box;
   double tau0 = 0;
   double critical_temperature = 0;
@@ -42,6 +42,7 @@ struct Settings {
   unsigned threads = 0;
   std::string output;
   std::string summary;
+  std::string config;
 
   std::map<std::string, Setting> record;  ///< all of the above, for the summary
 };

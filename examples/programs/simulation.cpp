@@ -65,11 +65,12 @@ Simulation::Simulation(const Settings& settings) : position_{settings.position} 
 }
 
 void Simulation::prepare_jets(double radius) {
+  jet_radius_ = radius;
 #ifdef LBT_HAS_FASTJET
   measure_jet_ = [finder = lbt::JetFinder{radius}](const lbt::Event& event) {
     const std::optional<lbt::Jet> jet = finder.leading_jet(event);
     JetMeasure measure;
-    if (jet) measure = {jet->pt(), jet->momentum.e(), jet->momentum.e()};
+    if (jet) measure = {jet->momentum, jet->momentum.e()};
     if (std::any_of(event.begin(), event.end(),
                     [](const lbt::Parton& parton) { return parton.weight < 0; })) {
       const std::optional<lbt::Jet> positive = finder.leading_jet(event, lbt::Negatives::ignored);
@@ -78,7 +79,6 @@ void Simulation::prepare_jets(double radius) {
     return measure;
   };
 #else
-  measure_jet_ = nullptr;
   lbt::detail::fail("--jets ", radius, " needs FastJet, which this program was built without");
 #endif
 }
@@ -108,8 +108,9 @@ EventResult Simulation::operator()(lbt::Event& event, lbt::RandomStream& rng) co
   }
   if (measure_jet_) {
     const JetMeasure jet = measure_jet_(event);
-    result.values[leading_jet_pt] = jet.pt;
-    result.values[jet_energy_loss] = jet_before.energy - jet.energy;
+    result.values[leading_jet_pt] = std::hypot(jet.momentum.px(), jet.momentum.py());
+    result.values[jet_energy_loss] = jet_before.momentum.e() - jet.momentum.e();
+    result.jet_changed = lbt::detail::distance(jet.momentum, jet_before.momentum) > jet_radius_;
     result.values[jet_energy_loss_without_negatives] =
         jet_before.energy_without_negatives - jet.energy_without_negatives;
   }

@@ -20,16 +20,16 @@ class Simulation {
   EventResult operator()(lbt::Event& event, lbt::RandomStream& rng) const;
 
  private:
-  /// Pt and energy of the leading jet, and its energy when negative partons are ignored.
+  /// The leading jet, and its energy when negative partons are ignored.
   struct JetMeasure {
-    double pt = 0;
-    double energy = 0;
+    lbt::FourVector momentum;
     double energy_without_negatives = 0;
   };
 
   void prepare_jets(double radius);
 
   lbt::FourVector position_;
+  double jet_radius_ = 0;
   std::optional<lbt::ProductionPoints> vertices_;
   std::function<std::size_t(lbt::Event&, lbt::RandomStream&)> evolve_;
   std::function<JetMeasure(const lbt::Event&)> measure_jet_;

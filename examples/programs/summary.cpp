@@ -92,6 +92,7 @@ void require_same_settings(const Summary& shard, const std::string& path, const 
   for (const auto& [key, value] : shard.settings) both[key][0] = value;
   for (const auto& [key, value] : first.settings) both[key][1] = value;
   for (const char* key : execution_settings) both.erase(key);
+  both.erase("max_partons");  // it changes no event that it lets through
   for (const auto& [key, values] : both) {
     if (values[0] == values[1]) continue;
     fail("the settings differ: ", key, " is ", to_json(values[0]).dump(), " in ", path, ", but ",

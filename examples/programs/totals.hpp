@@ -42,6 +42,7 @@ struct EventResult {
   double imbalance = 0;       ///< GeV, in the worst component
   double energy_removed = 0;  ///< GeV, in putting the input on shell
   double passed_through = 0;  ///< particles that are no light partons
+  bool jet_changed = false;   ///< another jet leads than before
 };
 
 struct Totals {

@@ -26,27 +26,43 @@ double parse(const std::string& name, std::string_view text) {
   return *value;
 }
 
-/// Lets the config file have any of the encodings and line ends that tables may have.
-class DecodedConfig : public CLI::ConfigTOML {
+/// The value of a line 'option = value', without its comment, and its quotes or brackets.
+std::string config_value(std::string_view line) {
+  std::string_view value = lbt::detail::trimmed(line.substr(line.find('=') + 1));
+  if (const std::size_t opening = std::string_view{"\"'["}.find(value.substr(0, 1));
+      !value.empty() && opening != std::string_view::npos) {
+    return std::string{value.substr(1, value.find("\"']"[opening], 1) - 1)};
+  }
+  for (const char* comment : {" #", "\t#", " ;"}) value = value.substr(0, value.find(comment));
+  return std::string{lbt::detail::trimmed(value)};
+}
+
+/// Reads the config file as tables are read: in any encoding, and with line numbers in its errors.
+class ConfigLines : public CLI::ConfigTOML {
  public:
-  explicit DecodedConfig(const CLI::App& app) : app_{app} {}
+  explicit ConfigLines(const CLI::App& app) : app_{app} {}
 
   std::vector<CLI::ConfigItem> from_config(std::istream& file) const override {
+    std::vector<CLI::ConfigItem> lines;
     auto bytes = std::make_unique<std::stringstream>();
-    if (!(*bytes << file.rdbuf())) return {};  // an empty file sets nothing
-    std::stringstream decoded;
-    for (lbt::detail::TextInput input{std::move(bytes), app_.get_config_ptr()->as<std::string>()};
-         !input.at_end(); input.advance()) {
+    if (!(*bytes << file.rdbuf())) return lines;  // an empty file sets nothing
+    lbt::detail::TextInput input{std::move(bytes), app_.get_config_ptr()->as<std::string>()};
+    for (; !input.at_end(); input.advance()) {
       const std::string_view line = lbt::detail::trimmed(input.line());
       if (line.starts_with('#') || line.starts_with(';')) continue;
-      const std::string name{lbt::detail::trimmed(line.substr(0, line.find('=')))};
+      const std::string name =
+          lbt::detail::lower_case(lbt::detail::trimmed(line.substr(0, line.find('='))));
       if (line.find('=') == std::string_view::npos ||
           app_.get_option_no_throw("--" + name) == nullptr) {
         input.reject(shown(line), " is not 'option = value' with one of the options in --help");
       }
-      decoded << line << '\n';
+      if (std::any_of(lines.begin(), lines.end(),
+                      [&](const CLI::ConfigItem& item) { return item.name == name; })) {
+        input.reject(name, " is set twice");
+      }
+      lines.push_back({{}, name, {config_value(line)}});
     }
-    return CLI::ConfigTOML::from_config(decoded);
+    return lines;
   }
 
  private:
@@ -98,13 +114,9 @@ int run_program(int argc, char** argv, const Usage& usage,
           option.help + (option.fallback.empty() ? "" : " [" + option.fallback + "]");
       if (option.placeholder.empty()) {
         app.add_flag("--" + option.name)->description(help);
-        continue;
+      } else {
+        app.add_option("--" + option.name)->description(help)->type_name(option.placeholder);
       }
-      // A config file hands over x,y,z in pieces.
-      const bool is_list = option.placeholder.find(',') != std::string::npos;
-      CLI::Option* const added =
-          app.add_option("--" + option.name)->description(help)->type_name(option.placeholder);
-      if (is_list) added->join(',');
     }
     if (!usage.operands.empty()) {
       app.add_option("files", arguments.operands_, usage.operands)->required();
@@ -112,7 +124,7 @@ int run_program(int argc, char** argv, const Usage& usage,
     app.set_config("--config", "",
                    "a file of lines 'option = value'; the command line overrides it")
         ->type_name("FILE");
-    app.config_formatter(std::make_shared<DecodedConfig>(app));
+    app.config_formatter(std::make_shared<ConfigLines>(app));
     app.set_version_flag("--version", program + " " + std::string{lbt::version});
     app.footer("Examples:\n" + usage.examples);
     app.get_formatter()->column_width(34);
@@ -121,10 +133,12 @@ int run_program(int argc, char** argv, const Usage& usage,
     for (const Option& option : usage.options) {
       const CLI::Option& parsed = *app.get_option("--" + option.name);
       if (parsed.count() == 0 || (option.placeholder.empty() && !parsed.as<bool>())) continue;
-      if ((arguments.given_[option.name] = parsed.as<std::string>()).empty()) {
-        fail("--", option.name, " got an empty value");
+      const std::string& value = arguments.given_[option.name] = parsed.as<std::string>();
+      if (value.empty() || value == "-" || value.starts_with("--")) {
+        fail("--", option.name, " needs a value, but got ", shown(value));
       }
     }
+    arguments.fallbacks_["config"] = app.get_config_ptr()->as<std::string>();
     body(arguments);
     if (!std::cout.flush()) fail<lbt::FileError>("standard output cannot be written");
     return 0;

@@ -20,6 +20,12 @@ TEST_CASE("a boost has the textbook form and keeps products") {
   CHECK(fluid_frame_energy(a, {0.4, v}) == near(boosted(a, -v).e(), 1e-14));
 }
 
+TEST_CASE("empty braces are a flow of zero") {
+  alignas(FluidCell) std::array<unsigned char, sizeof(FluidCell)> used;
+  used.fill(0x3f);
+  CHECK((new (used.data()) FluidCell{0.4, {}})->flow.norm() == 0);
+}
+
 TEST_CASE("massless momenta") {
   CHECK(massless(3, 0, -4) == FourVector{5, 3, 0, -4});
   CHECK(massless(10, {0.0, 3e-200, 4e-200}).pz() == near(8, 1e-15));

@@ -38,6 +38,8 @@ TEST_CASE("JETSCAPE files, with holes, weights, vertices and the cross section")
   CHECK(total_momentum(events[0].partons) == FourVector{3, 3, 4, -2});
   CHECK(parse(jetscape_text).back().cross_section.error == 12e9);
 
+  CHECK(parse("# my production\n" + jetscape_text + jetscape_text).size() == 4);
+
   const auto oldest =
       parse("#\t0.0\tEvent7ID\t1\tpstat-EPx\tPy\tPz\tEta\tPhi\n0 21 0 5 3 4 0 0 0.93");
   CHECK(oldest.at(0).number == 7);
@@ -64,6 +66,8 @@ TEST_CASE("a faulty JETSCAPE file is refused") {
               parse(replaced(jetscape_text, "N_partons\t2", "N_partons\t3")));
   CHECK_ERROR("line 2: the event claims 99999999999",
               parse(replaced(jetscape_text, "N_partons\t2", "N_partons\t99999999999")));
+  CHECK_ERROR("closing line",
+              parse(jetscape_text.substr(0, jetscape_text.find("#\tsigmaGen")) + jetscape_text));
   CHECK_ERROR("only to tables", parse(jetscape_text, {.columns = "pdg,E,px,py,pz"}));
   CHECK_ERROR("needs the HepMC3 library", parse("HepMC::Version 3.02.06\n"));
 }

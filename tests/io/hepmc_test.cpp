@@ -103,6 +103,8 @@ TEST_CASE("a faulty HepMC file names the line") {
   CHECK_ERROR("line 3: the event should have 5 particles", with("E 5 1 4", "E 5 1 5"));
   CHECK_ERROR("line 3: expected a whole number from 0 to 5000000",
               with("E 5 1 4", "E 5 1 2000000000"));
+  CHECK_ERROR("lacks particles",
+              parse_hepmc(replaced(hepmc2_text, "P 3 22 0 0 1000 1000 0 1 0 0 0 0\n", "")));
   CHECK_ERROR("line 4: the units", with("MEV", "TEV"));
   CHECK_ERROR("hadronised", with("P 2 -1 21", "P 2 -1 211"));
   CHECK_ERROR("clearly below", with("0 5000", "0 500"));

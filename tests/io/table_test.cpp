@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "io/files.hpp"
 
 using namespace lbt;
@@ -68,7 +70,11 @@ TEST_CASE("a table as people save it gives the same events") {
     CHECK(formatted(parse(variant, bare_columns)) == expected);
   }
   for (const char* header :
-       {"EVENT,PID,Energy,Px,PY,p_z", "# event, id, E [GeV], px (GeV/c), py, pz"}) {
+       {"EVENT,PID,Energy,Px,PY,p_z", "# event, id, E [GeV], px (GeV/c), py, pz",
+        "event pdg E [GeV] px[GeV] py pz",
+        "Final partons (pdg, E, px, py, pz)\nevent,pdg,E,px,py,pz",
+        "Run 3: 5020 100 120\nevent,pdg,E,px,py,pz",
+        "# columns are event pdg E px py pz\nevent,pdg,E,px,py,pz"}) {
     CHECK(formatted(parse(replaced(clean_table, "event,pdg,E,px,py,pz", header))) == expected);
   }
   CHECK(formatted(parse("pz,note,py,px,E,pdg,event\n-6,\"a, "
@@ -82,6 +88,19 @@ TEST_CASE("a file of one event with no final newline is that event") {
   CHECK(parse("21 5 3 4 0", bare_columns).at(0).partons.size() == 1);
   CHECK(parse("21 5 3 4 0\n# 7 1", bare_columns).at(0).number == 7);
   CHECK(parse("pdg,E,px,py,pz\n21,5,3,4,0").size() == 1);
+}
+
+TEST_CASE("what may not be meant gives a warning") {
+  const auto warnings = [](const std::string& table) {
+    EventReader reader{std::make_unique<std::istringstream>(table), "in.txt"};
+    for (EventRecord record; reader.read(record);) continue;
+    return std::accumulate(reader.warnings().begin(), reader.warnings().end(), std::string{});
+  };
+  CHECK(warnings(clean_table).empty());
+  const std::string all = warnings("n,pdg,status,E,px,py,pz,weight\n0,21,-1,5,3,4,0,1e-5");
+  for (const char* doubt : {"not used: 'n', 'status'", "one event", "'event_weight'"}) {
+    CHECK(all.find(doubt) != std::string::npos);
+  }
 }
 
 TEST_CASE("negative partons, by energy, weight or origin") {
@@ -113,6 +132,7 @@ TEST_CASE("a faulty table names the file, the line and the cause") {
   CHECK_ERROR("unknown flavour", with_row("1,0,5,3,4,0"));
   CHECK_ERROR("'2.5'", with_row("1,2.5,5,3,4,0"));
   CHECK_ERROR("no direction", with_row("1,21,5,0,0,0"));
+  CHECK_ERROR("second header", with_row("event,pdg,E,px,py,pz\n1,21,5,3,4,0"));
   CHECK_ERROR("event 0 follows event 1", with_row("0,21,5,3,4,0"));
   CHECK_ERROR("line 5: the line passes the limit", with_row(std::string(200000, '1')));
   CHECK_ERROR("line 3: the event passes the limit of 1 ", parse(clean_table, {.max_particles = 1}));
@@ -126,6 +146,11 @@ TEST_CASE("named columns must fit the file") {
   CHECK_ERROR("unknown column 'mass'", parse(bare_table, {.columns = "pdg,E,px,py,mass"}));
   CHECK_ERROR("5 values, but 6 columns", parse(bare_table, {.columns = "pdg,E,px,py,pz,_"}));
   CHECK_ERROR("clearly below", parse(bare_table, {.columns = "pdg,px,py,E,pz"}));
+  CHECK_ERROR("another unit", parse("# pdg E[MeV] px py pz\n" + bare_table, bare_columns));
+  CHECK_ERROR("line 1: this is neither",
+              parse("21 ***** ***** 0 *****\n" + bare_table, bare_columns));
+  CHECK_ERROR("line 2: an event must end",
+              parse("21 5 3 4 0\n# event 1\n21 5 3 4 0", bare_columns));
   CHECK_ERROR("the header has 'E'", parse(clean_table, {.columns = "event,pdg,px,py,pz,E"}));
   CHECK_ERROR("only to HepMC", parse(clean_table, {.status = 1}));
   CHECK(parse(clean_table, {.columns = "_,pdg,E,px,py,pz"}).size() == 1);

@@ -82,6 +82,10 @@ TEST_CASE("jet observables, by hand") {
     CHECK(z_initial.content(bin).mean == std::array{-2, 2, 1, 0}[bin]);
   }
 
+  JetFragmentation up_to_one{Edges{0.9, 1}};
+  up_to_one.add(JetFinder{0.3}.leading_jet({initial}));
+  CHECK(up_to_one.content(0).mean == 1);
+
   JetProfile profile{0.3, 3};
   profile.add(jet);
   profile.add(std::nullopt);

@@ -87,5 +87,7 @@ TEST_CASE("progress rises to the end, and may stop the run") {
                           .threads = 3,
                           .progress = [](std::uint64_t) { throw std::runtime_error{"enough"}; }},
                          0.0, nothing));
+  CHECK_ERROR("keep its size", run_events({.events = 1}, std::vector<double>{},
+                                          [](auto& list, auto&, auto) { list.push_back(1); }));
   CHECK_ERROR("100000", run_events({.events = 1, .threads = 100000}, 0.0, nothing));
 }

@@ -138,9 +138,11 @@ class Results(ProgramTest):
         self.assertGreater(forward["scatterings"]["mean"], 1)
 
     def test_a_config_file_and_the_command_line_over_it(self):
-        self.write("run.ini", "# a comment\r\nenergy = 50\r\ndirection = 0,1,0\r\nevents=10\r\n")
+        self.write("run.ini", "# a comment\r\nenergy = 50\r\ndirection = [0, 1, 0]\r\n"
+                              "events=10 # few\r\n")
         self.assertEqual(self.rows("--config run.ini --energy 20"),
                          self.rows("--energy 20 --direction 0,1,0 --events 10"))
+        self.refuses("twice", "--config run.ini --summary run.ini")
         self.write("run.ini", "energy = 50\nenergie = 5\n")
         self.refuses("run.ini: line 2: 'energie = 5'", "--config run.ini")
 
@@ -149,6 +151,17 @@ class Results(ProgramTest):
         summary = self.summary("--events 1 --output", Path(name))
         self.assertEqual(summary["settings"]["output"], name)
         self.summary("--events 1 --output", Path(os.fsdecode(b"\xff.csv")))
+
+    @needs("fastjet")
+    def test_a_change_of_the_leading_jet_is_pointed_out(self):
+        self.write("dijet.csv", "event,pdg,E,px,py,pz\n0,21,50,50,0,0\n0,22,49.9,-49.9,0,0")
+        self.assertIn("two different jets", self.succeeds("--input dijet.csv --jets 0.2").stderr)
+
+    def test_a_summary_to_standard_output_keeps_the_log(self):
+        self.write("log", "before\n")
+        with open(self.folder / "log", "a") as log:
+            subprocess.run(command("lbt-run", ["--events 1 --summary /dev/stdout"]), stdout=log)
+        self.assertRegex(self.text("log"), r'(?s)^before\n{.*"events": 1,.*}\nevents')
 
     def test_help_has_examples(self):
         for program in ("lbt-run", "lbt-rates", "lbt-merge"):
@@ -167,6 +180,7 @@ class Failures(ProgramTest):
                 ("out.txt", "--output out.txt"), ("absent.csv", "--input absent.csv"),
                 ("beam", "--jets 0.4 --direction 0,0,1"),
                 ("twice", "--output a.csv --summary a.csv"),
+                ("'--output=a.csv'", "--summary --output=a.csv"),
                 ("no/such.json", "--summary no/such.json")]:
             self.refuses(fragment, arguments)
         self.refuses("-1", "--energy -1 --temperature 0.4", program="lbt-rates")

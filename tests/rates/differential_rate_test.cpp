@@ -61,6 +61,11 @@ TEST_CASE("the differential rate integrates to the total, over energy and over a
   }
 }
 
+TEST_CASE("the soft peak is not lost in a range of 10 TeV") {
+  const DifferentialRate rate{Channel::gq_gq, Product::d, {.energy = 1e4, .temperature = 0.4}};
+  CHECK(rate.in_angle(1, 0, 1e4) == near(rate.in_angle(1, 0, 5) + rate.in_angle(1, 5, 50), 1e-4));
+}
+
 TEST_CASE("the differential rate is finite at its edges, and refuses bad input") {
   const DifferentialRate rate{Channel::gg_gg, Product::c, {.energy = 2, .temperature = 0.3}};
   CHECK(rate.in_energy(0) == 0);

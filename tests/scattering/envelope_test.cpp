@@ -64,7 +64,8 @@ TEST_CASE("flat rejection stays under its maximum") {  // it throws otherwise
 }
 
 TEST_CASE("the importance sampler needs few trials at every energy, for any model") {
-  const std::vector<double> allowed{1.3, 3, 1.3, 10};  // the envelope is made for S2 and for poles
+  const std::vector<double> allowed{1.3, 3, 1.3, 10,
+                                    1.3};  // the envelope is made for S2 and for poles
   for (std::size_t m = 0; m < allowed.size(); ++m) {
     const ImportanceSampler sampler{varied_models()[m]};
     for (const double kappa : {0.01, 0.3, 1.7, 5.0, 177.0, 2e4, 1e6}) {

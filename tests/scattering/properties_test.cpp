@@ -75,6 +75,7 @@ TEST_CASE_TEMPLATE("conservation, mass shell and S2, from 1 MeV to 10 TeV, in fl
           speed * (i % 5 == 0 ? ThreeVector{direction.normalized() * (i < 30 ? 1 : -1)}
                               : random_direction(rng))};
       const double ratio = fluid_frame_energy(parton.momentum, cell) / cell.temperature;
+      // Flat rejection takes up to seconds for one scattering outside this range.
       if (Path::is_slow && (ratio > 300 || ratio < 0.5)) continue;
       partons.push_back(parton);
       cells.push_back(cell);

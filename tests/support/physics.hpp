@@ -44,13 +44,20 @@ inline std::array<double, 7> quark_numbers(const Event& event) {
   return numbers;
 }
 
-/// Models that between them use every shipped policy, and matrix elements of a user's own.
+/// S₂ at a twentieth of μ².
+struct LowCutoff {
+  static double minimum_transfer() { return 0.05; }
+  static double factor(Mandelstam) { return 1; }
+};
+
+/// Models that between them use every shipped policy, and some of a user's own.
 inline std::vector<ElasticModel> varied_models() {
   const auto contact = [](Channel, Mandelstam) { return 5.0; };
   return {{},
           {.cutoff = DebyeScreening{}},
           {.matrix_elements = SmallAngle{}, .statistics = BoltzmannStatistics{}, .flavours = 2},
-          {.matrix_elements = contact, .flavours = 5}};
+          {.matrix_elements = contact, .flavours = 5},
+          {.cutoff = LowCutoff{}}};
 }
 
 }  // namespace lbt::test

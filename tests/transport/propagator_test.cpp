@@ -89,6 +89,16 @@ TEST_CASE("a finite brick is entered and left") {
   CHECK(count_stops(ContinuousTime{}, slab, {.momentum = massless(0, 100, 0)}, 8, 100).mean() == 0);
 }
 
+TEST_CASE("a user's uniform medium may have begun in the past") {
+  struct Flash {
+    static FluidCell cell() { return {0.4}; }
+    static FluidCell at(const FourVector& x) { return x.t() < 5 ? cell() : FluidCell{}; }
+    static Passage passage(const FourVector&, const ThreeVector&) { return {0, 5, 0.4}; }
+  };
+  check_mean(count_stops(ContinuousTime{}, Flash{}, along_x(100), 8, 10000),
+             5 * paper_kernel().rate(along_x(100), {0.4}));
+}
+
 TEST_CASE("Bjorken flow gives the closed form, at any rapidity and on a grid") {
   // At E ≫ T the rate is aT, so N = (3/2) a T₀ τ₀^⅓ (τ^⅔ − τ₀^⅔) along any line from the origin.
   const auto closed_form = [](double tau) {

@@ -122,6 +122,20 @@ TEST_CASE("only those scatter whom the response and freezing allow") {
   }
 }
 
+TEST_CASE("a trace of a mass is not handed on") {
+  const Transport transport{paper_kernel(), Brick{0.4}};
+  double worst = 0;
+  for (int n = 0; n < 100; ++n) {
+    auto rng = event_stream(1, n);
+    Event event{{.momentum = {std::hypot(400, 0.33), 400, 0, 0}}};
+    if (transport.evolve(event, 8, rng) == 0) continue;
+    for (const Parton& parton : event) {
+      worst = std::max(worst, std::abs(1 - parton.momentum.spatial().norm() / parton.momentum.e()));
+    }
+  }
+  CHECK(worst < 1e-12);
+}
+
 TEST_CASE("evolving in several calls is the same as in one") {
   const Transport transport{paper_kernel(), Brick{0.4}};
   check_same(run(transport, along_x(30), {4}, 20000),
@@ -219,6 +233,9 @@ TEST_CASE("transport names a bad value before it changes the event") {
   };
   check("-5", {.momentum = {-5, 5, 0, 0}});
   check("(0, nan, 0, 0)", {.momentum = massless(1, 0, 0), .position = {0, std::nan(""), 0, 0}});
+  check("must be massless", {.flavour = up, .momentum = {5, 3, 0, 0}});
+  check("E is below |p|", {.flavour = {22}, .momentum = {1, 100, 0, 0}});
+  check("-21", along_x(1, {-21}));
   check("weight", {.momentum = massless(1, 0, 0), .weight = HUGE_VAL});
   check("unknown flavour", along_x(1, {0}));
   check("end time", along_x(1), std::nan(""));

@@ -10,13 +10,15 @@ class ElasticModule : public host::EnergyLossModule {
   void step(const host::Particle& in, double dt, const host::Hydro& hydro, host::Engine& engine,
             std::vector<host::Particle>& out) override {
     event_.assign(1, {.flavour = {in.id},
-                      .momentum = lbt::massless(in.p[0], in.p[1], in.p[2]),
+                      .momentum = {in.p[3], in.p[0], in.p[1], in.p[2]},
                       .position = {in.x[3], in.x[0], in.x[1], in.x[2]},
                       .weight = in.status == -1 ? -1.0 : 1.0});
+    lbt::put_on_shell(event_);  // light partons only
 
     // For one step the medium is uniform. A Transport is cheap to make: it shares the kernel's
     // tables.
-    const lbt::Brick cell{hydro.temperature, lbt::ThreeVector{hydro.velocity.data()}};
+    const auto [vx, vy, vz] = hydro.velocity;
+    const lbt::Brick cell{hydro.temperature, {vx, vy, vz}};
     lbt::Transport{kernel_, cell}.evolve(event_, in.x[3] + dt, engine);
 
     for (const lbt::Parton& parton : event_) {

@@ -44,8 +44,13 @@ constexpr Flavour anti(Flavour parton) {
 
 namespace detail {
 
+/// Any other code may be some particle's, and passes through.
+constexpr bool is_known(Flavour flavour) {
+  return flavour.pdg != 0 && flavour.pdg != -gluon.pdg;
+}
+
 inline void require_known(Flavour flavour) {
-  if (flavour.pdg == 0) fail("unknown flavour: 0 is not a PDG code");
+  if (!is_known(flavour)) fail("unknown flavour: ", flavour.pdg, " is not a PDG code");
 }
 
 }  // namespace detail

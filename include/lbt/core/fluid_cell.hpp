@@ -7,7 +7,7 @@ namespace lbt {
 /// The plasma at one point. A temperature of zero means that there is none.
 struct FluidCell {
   double temperature = 0;
-  ThreeVector flow{0.0, 0.0, 0.0};  ///< the fluid's velocity in the lab, below 1
+  ThreeVector flow{};  ///< the fluid's velocity in the lab, below 1
 };
 
 /// p·u, the energy in the fluid's rest frame.

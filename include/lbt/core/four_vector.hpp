@@ -8,7 +8,13 @@
 
 namespace lbt {
 
-using ThreeVector = Eigen::Vector3d;
+/// Eigen's vector, except that `{}` is zero and not left to chance.
+struct ThreeVector : Eigen::Vector3d {
+  ThreeVector() : ThreeVector{0, 0, 0} {}
+  ThreeVector(double x, double y, double z) : Eigen::Vector3d{x, y, z} {}
+  template <class Expression>
+  ThreeVector(const Eigen::DenseBase<Expression>& value) : Eigen::Vector3d(value) {}
+};
 
 /// A momentum (E, px, py, pz) in GeV or a position (t, x, y, z) in fm, with metric (+, −, −, −).
 class FourVector {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -35,10 +36,19 @@ using Event = std::vector<Parton>;
 
 namespace detail {
 
+/// Rounding to three digits, or to two decimals, stays within this.
+inline bool is_clearly_spacelike(const FourVector& p) {
+  const double size2 = p.px() * p.px() + p.py() * p.py() + p.pz() * p.pz();
+  return p.e() < 0.99 * std::sqrt(size2) - 0.01;
+}
+
 inline void require_valid(const Parton& parton) {
   require_known(parton.flavour);
   require_positive("energy", parton.momentum.e());
   if (!is_finite(parton.momentum)) fail("momentum must be finite, but is ", parton.momentum);
+  if (is_clearly_spacelike(parton.momentum)) {
+    fail("E is below |p| in (E, px, py, pz) = ", parton.momentum);
+  }
   if (!is_finite(parton.position)) fail("position must be finite, but is ", parton.position);
   require_finite("weight", parton.weight);
   require_finite("formation time", parton.formation_time);
@@ -58,6 +68,22 @@ inline FourVector position_at(const Parton& parton, double time) {
   const FourVector& p = parton.momentum;
   const double step = (time - x.t()) / p.e();
   return {time, x.x() + step * p.px(), x.y() + step * p.py(), x.z() + step * p.pz()};
+}
+
+/// Gives the light partons the energy |p|, as the kernel needs, and returns Σ weight × the energy
+/// that this removed. Everything else stays as it is.
+inline double put_on_shell(Event& event, int flavours = 3) {
+  double removed = 0;
+  for (Parton& parton : event) {
+    if (!is_light_parton(parton.flavour, flavours)) continue;
+    const FourVector on_shell =
+        massless(parton.momentum.px(), parton.momentum.py(), parton.momentum.pz());
+    const double excess = parton.momentum.e() - on_shell.e();
+    if (std::abs(excess) < 1e-14 * on_shell.e()) continue;  // it is on shell, and keeps its bits
+    removed += parton.weight * excess;
+    parton.momentum = on_shell;
+  }
+  return removed;
 }
 
 /// Σ weight × momentum, which scatterings conserve when recoils and negatives are kept.

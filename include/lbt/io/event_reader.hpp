@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <istream>
 #include <memory>
+#include <set>
 #include <string>
 #include <utility>
 
@@ -33,12 +34,19 @@ class EventReader {
     return source_->read(record);
   }
 
+  /// What was read as told, but may not be what the file meant. Complete after the last event.
+  const std::set<std::string>& warnings() const { return source_->warnings(); }
+
  protected:
   using HepMCFactory = std::unique_ptr<detail::EventSource> (*)(detail::TextInput,
                                                                 const ReadOptions&);
 
   EventReader(detail::TextInput input, const std::filesystem::path& path,
               const ReadOptions& options, HepMCFactory make_hepmc) {
+    while (input.is_comment() && !detail::JetscapeSource::recognises(input.line()) &&
+           !detail::find_header(input.line())) {
+      input.advance();
+    }
     const bool is_hepmc = detail::trimmed(input.line()).starts_with("HepMC::");
     const bool is_jetscape = detail::JetscapeSource::recognises(input.line());
     if (options.status && !is_hepmc) {

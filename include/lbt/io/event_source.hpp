@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <set>
 #include <string>
 
 #include <lbt/io/event_record.hpp>
@@ -30,11 +31,21 @@ class EventSource {
 
   /// Fills a blank record, or returns false after the last event.
   virtual bool read(EventRecord& record) = 0;
+
+  const std::set<std::string>& warnings() const { return warnings_; }
+
+ protected:
+  void warn(const TextInput& input, const std::string& message) {
+    warnings_.insert(input.name() + ": " + message);
+  }
+
+ private:
+  std::set<std::string> warnings_;
 };
 
 inline Flavour read_flavour(TextInput& input, std::string_view field) {
   const std::int64_t pdg = input.integer(field, "the PDG code");
-  if (pdg == 0 || pdg > std::numeric_limits<int>::max() || pdg < -std::numeric_limits<int>::max()) {
+  if (pdg > std::numeric_limits<int>::max() || pdg < -std::numeric_limits<int>::max()) {
     input.reject("unknown flavour: ", pdg, " is not a PDG code");
   }
   return {static_cast<int>(pdg)};
@@ -42,10 +53,12 @@ inline Flavour read_flavour(TextInput& input, std::string_view field) {
 
 /// What is wrong with a particle from a file, or nothing.
 inline std::string fault_in(const Parton& parton) {
+  if (!is_known(parton.flavour)) {
+    return text("unknown flavour: ", parton.flavour, " is not a PDG code");
+  }
   const FourVector& p = parton.momentum;
   const double size = std::sqrt(p.px() * p.px() + p.py() * p.py() + p.pz() * p.pz());
-  // Rounding to three digits, or to two decimals, stays within this.
-  if (p.e() < 0.99 * size - 0.01) {
+  if (is_clearly_spacelike(p)) {
     return text("E = ", p.e(), " is clearly below |p| = ", size,
                 ": check the columns and their units");
   }

@@ -30,7 +30,7 @@ class HepMCFraming {
     }
     event_line_ = input_.line_number();
     text.clear();
-    particles_ = vertices_ = 0;
+    particles_ = vertices_ = promised_ = 0;
     lowest_vertex_ = 0;
     do {
       take_line(text);
@@ -40,6 +40,9 @@ class HepMCFraming {
       }
     } while (!starts_with("E ") && !starts_with("HepMC::"));
 
+    if (is_version2_ && particles_ != promised_) {
+      input_.reject("the last vertex lacks particles, or has too many");
+    }
     const std::int64_t found = is_version2_ ? vertices_ : particles_;
     if (found != claimed_ || (!is_version2_ && -lowest_vertex_ > claimed_vertices_)) {
       input_.reject_at(event_line_, "the event should have ", claimed_,
@@ -90,7 +93,8 @@ class HepMCFraming {
   std::int64_t whole(std::string_view word, std::int64_t from, std::int64_t to) const {
     const auto value = parse_exactly<std::int64_t>(word);
     if (!value || *value < from || *value > to) {
-      input_.reject("expected a whole number from ", from, " to ", to, ", but found ", shown(word));
+      input_.reject("expected a whole number from ", from, " to ", to, ", but found ", shown(word),
+                    to == limit() ? "; that is the limit on an event's particles" : "");
     }
     return *value;
   }
@@ -128,6 +132,10 @@ class HepMCFraming {
       whole(words_[weights_at], left_after(weights_at), left_after(weights_at));
     } else if (kind == "V") {
       require_numbers(1, 9);
+      if (particles_ != promised_) {
+        input_.reject("the vertex before this one lacks particles, or has too many");
+      }
+      promised_ += whole(words_[7], 0, limit()) + whole(words_[8], 0, limit());
       ++vertices_;
     } else if (kind == "P") {
       require_numbers(1, 12);
@@ -196,6 +204,7 @@ class HepMCFraming {
   std::int64_t claimed_ = 0;
   std::int64_t claimed_vertices_ = 0;
   std::int64_t particles_ = 0;
+  std::int64_t promised_ = 0;  // particles, by the vertices of HepMC2
   std::int64_t vertices_ = 0;
   std::int64_t lowest_vertex_ = 0;
   Fields words_;

@@ -139,8 +139,7 @@ class HepMCSource final : public EventSource {
         parton.origin = Origin::negative;
       }
       if (ours) read_attributes(event, particle->id(), parton);
-      const std::string fault =
-          parton.flavour.pdg == 0 ? "unknown flavour: 0 is not a PDG code" : fault_in(parton);
+      const std::string fault = fault_in(parton);
       if (!fault.empty()) reject("in particle ", particle->id(), " of the event, ", fault);
       partons.push_back(parton);
     }

@@ -20,7 +20,7 @@ class JetscapeSource final : public EventSource {
     if (!lower.starts_with('#')) return false;
     const auto has = [&](std::string_view word) { return lower.find(word) != std::string::npos; };
     return has("jetscape_final_state") ||
-           (has("event") && (has("pstat") || has("n_partons") || has("n_hadrons")));
+           (has("event") && (has("pstat-") || has("n_partons") || has("n_hadrons")));
   }
 
   /// The cross section stands in the last line. Reading that first lets every event carry it.
@@ -53,13 +53,14 @@ class JetscapeSource final : public EventSource {
     if (input_.at_end()) {
       if (events_ == 0) input_.reject("the file has no events");
       // One event may have been cut out by hand, and its own count vouches for it.
-      if (awaits_closing_line_ && events_ > 1) {
-        input_.reject("the closing line with sigmaGen is missing: the file is cut off");
+      if (awaits_closing_line_ && events_ > 1) reject_unclosed();
+      if (awaits_closing_line_) {
+        warn(input_, "it ends after one event, with no closing line: is it cut off?");
       }
       return false;
     }
     const auto [count, vertex] = read_event_line(record);
-    for (input_.advance(); !input_.at_end() && !is_comment(); input_.advance()) {
+    for (input_.advance(); !input_.at_end() && !input_.is_comment(); input_.advance()) {
       add_row(record, vertex);
     }
     if (record.partons.size() != count) {
@@ -73,8 +74,6 @@ class JetscapeSource final : public EventSource {
   }
 
  private:
-  bool is_comment() const { return trimmed(input_.line()).starts_with('#'); }
-
   static std::optional<std::string_view> after(const Fields& words, std::string_view key) {
     for (std::size_t i = 0; i + 1 < words.size(); ++i) {
       if (lower_case(words[i]) == key) return words[i + 1];
@@ -91,15 +90,22 @@ class JetscapeSource final : public EventSource {
                         picobarn_per_millibarn * input.number(*error, "sigmaErr")};
   }
 
+  [[noreturn]] void reject_unclosed() const {
+    input_.reject("the closing line with sigmaGen is missing: the file is cut off");
+  }
+
   void skip_to_event() {
     for (; !input_.at_end(); input_.advance()) {
-      if (!is_comment()) input_.reject("a particle stands outside any event");
+      if (!input_.is_comment()) input_.reject("a particle stands outside any event");
       split(input_.line(), ' ', words_);
       const std::string lower = lower_case(input_.line());
       if (lower.find("jetscape_final_state") != std::string::npos) {
-        awaits_closing_line_ = true;
+        if (std::exchange(awaits_closing_line_, true)) reject_unclosed();
       } else if (const std::optional<CrossSection> closing = closing_line(input_, words_)) {
-        cross_section_ = *closing;
+        if (cross_section_.value == 0) cross_section_ = *closing;
+        if (cross_section_.value != closing->value) {
+          warn(input_, "it has several cross sections, and all events carry one of them");
+        }
         awaits_closing_line_ = false;
       } else if (words_.size() > 1 && (lower_case(words_[1]) == "event" || recognises(lower))) {
         return;

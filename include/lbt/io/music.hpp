@@ -75,9 +75,9 @@ class MusicFile {
     if (!(is_count(nx, 1, 1e18) && is_count(ny, 1, 1e18) && is_count(neta, 1, 1e18) &&
           is_count(rhob, 0, 1) && is_count(shear, 0, 1) && is_count(bulk, 0, 1) &&
           is_count(diffusion, 0, 1))) {
-      reject(
-          0,
-          "this is not the header of a binary MUSIC evolution file in this machine's byte order");
+      reject(0,
+             "this is not the header of a binary MUSIC evolution file in this machine's byte "
+             "order; an archive must be unpacked");
     }
     // In the usual layout the 17th number is the first cell's frame, 0.
     if (is_count(next, 10, 64) &&

@@ -20,8 +20,11 @@ class OutputFile {
     namespace fs = std::filesystem;
     std::error_code error;
     const fs::file_status status = fs::status(path, error);
-    if (fs::exists(status) && !fs::is_regular_file(status)) {
-      file_.reset(std::fopen(name_.c_str(), "wb"));
+    // /dev/stdout may lead to a log file, which must not be replaced.
+    const bool is_stream = name_.starts_with("/dev/std") || name_.starts_with("/dev/fd/") ||
+                           name_.starts_with("/proc/");
+    if (is_stream || (fs::exists(status) && !fs::is_regular_file(status))) {
+      file_.reset(std::fopen(name_.c_str(), "ab"));
     } else {
       target_ = fs::exists(status) ? fs::canonical(path) : path;  // through a symbolic link
       for (int n = 0; !file_ && (n == 0 || errno == EEXIST); ++n) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -45,10 +46,10 @@ inline constexpr std::array<std::string_view, role_count> role_names{
     "y",
     "z",
     "formation_time tform tf",
-    "event evt ievent eventid eventnumber eventno",
+    "event evt ievent eventid eventnumber eventnum eventno entry",
     "origin",
     "weight w",
-    "event_weight",
+    "event_weight evtweight",
     "cross_section",
     "cross_section_error"};
 
@@ -111,6 +112,9 @@ class Columns {
         fault_ =
             text("two columns mean '", name(column.role), "', the second being ", shown(heading));
       }
+      if (column.role == Role::skipped && heading != "_" && !heading.empty()) {
+        unknown_ += (unknown_.empty() ? "" : ", ") + shown(heading);
+      }
       columns_.push_back(column);
     }
     for (const Role role : required) {
@@ -132,6 +136,9 @@ class Columns {
            3;
   }
 
+  /// The headings that mean nothing to us.
+  const std::string& unknown() const { return unknown_; }
+
   /// Why the table cannot be read with them, or nothing.
   const std::string& fault() const { return fault_; }
 
@@ -140,7 +147,27 @@ class Columns {
 
   std::vector<Column> columns_;
   std::string fault_;
+  std::string unknown_;
 };
+
+inline constexpr std::string_view table_delimiters = ";\t|, ";
+
+/// The columns, if the line is a header. It may be a comment.
+inline std::optional<Columns> find_header(std::string_view line) {
+  if (trimmed(line).starts_with('#')) line.remove_prefix(line.find('#') + 1);
+  Fields headings;
+  for (const char delimiter : table_delimiters) {
+    split(line, delimiter, headings);
+    // Between spaces, a unit belongs to the name before it.
+    for (std::size_t i = headings.size(); delimiter == ' ' && i-- > 1;) {
+      if (!headings[i].starts_with('[') && !headings[i].starts_with('(')) continue;
+      headings[i - 1] = {headings[i - 1].data(), headings[i].data() + headings[i].size()};
+      headings.erase(headings.begin() + static_cast<std::ptrdiff_t>(i));
+    }
+    if (Columns columns{headings}; columns.is_header()) return columns;
+  }
+  return std::nullopt;
+}
 
 /// From a user's list, in which every name must be known.
 inline Columns parse_columns(std::string_view list) {

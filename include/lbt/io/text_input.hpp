@@ -45,6 +45,10 @@ class TextInput {
   const std::string& name() const { return decoder_.name(); }
   bool at_end() const { return at_end_; }
   std::string_view line() const { return line_; }
+  bool is_comment() const {
+    const std::size_t first = line_.find_first_not_of(" \t\"");
+    return first != std::string::npos && line_[first] == '#';
+  }
   std::size_t line_number() const { return std::max<std::size_t>(number_, 1); }
 
   void advance() {

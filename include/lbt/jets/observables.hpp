@@ -42,7 +42,8 @@ class JetBroadening : public EventHistogram<1> {
   FourVector axis_;
 };
 
-/// dN/dz of the constituents, with z their momentum along the jet over an energy.
+/// dN/dz of the constituents, with z their momentum along the jet over an energy. A jet of one
+/// parton counts as just below z = 1. Subtraction can give z above 1.
 class JetFragmentation : public EventHistogram<1> {
  public:
   /// z_J, over the jet's energy (Fig. 17).
@@ -56,7 +57,8 @@ class JetFragmentation : public EventHistogram<1> {
       const ThreeVector axis = jet->momentum.spatial().normalized();
       const double energy = initial_energy_.value_or(jet->momentum.e());
       for (const Parton& parton : jet->constituents) {
-        fill(parton.weight, parton.momentum.spatial().dot(axis) / energy);
+        const double z = parton.momentum.spatial().dot(axis) / energy;
+        fill(parton.weight, std::abs(z - 1) < 1e-12 ? 1 - 1e-12 : z);
       }
     }
     end_event(event_weight);
@@ -76,25 +78,16 @@ class JetProfile : public EventHistogram<1> {
     if (!jet) return;
     double inside = 0;
     for (const Parton& parton : jet->constituents) {
-      if (distance(parton.momentum, jet->momentum) < edges().back()) {
+      if (detail::distance(parton.momentum, jet->momentum) < edges().back()) {
         inside += parton.weight * parton.momentum.e();
       }
     }
     if (!(inside > 0)) return;
     for (const Parton& parton : jet->constituents) {
-      fill(parton.weight * parton.momentum.e() / inside, distance(parton.momentum, jet->momentum));
+      fill(parton.weight * parton.momentum.e() / inside,
+           detail::distance(parton.momentum, jet->momentum));
     }
     end_event(event_weight);
-  }
-
- private:
-  static double distance(const FourVector& a, const FourVector& b) {
-    const auto eta = [](const FourVector& p) {
-      return std::asinh(p.pz() / std::hypot(p.px(), p.py()));
-    };
-    const double phi =
-        std::atan2(a.px() * b.py() - a.py() * b.px(), a.px() * b.px() + a.py() * b.py());
-    return std::hypot(eta(a) - eta(b), phi);
   }
 };
 

@@ -12,7 +12,7 @@ namespace lbt {
 /// temperature it is vacuum.
 class Brick {
  public:
-  explicit Brick(double temperature, const ThreeVector& flow = {0.0, 0.0, 0.0},
+  explicit Brick(double temperature, const ThreeVector& flow = {},
                  const std::optional<Box>& box = std::nullopt)
       : cell_{detail::require_non_negative("temperature", temperature), flow},
         hottest_{temperature * detail::lorentz_factor(flow) * (1 + flow.norm())},

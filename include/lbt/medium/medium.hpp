@@ -13,7 +13,7 @@ concept Medium = requires(const M& medium, const FourVector& position) {
   { medium.at(position) } -> std::convertible_to<FluidCell>;
 };
 
-/// What lies ahead on a straight path: all of its plasma is between two lab times, from now on, and
+/// What lies ahead on a straight path: all of its plasma is between two lab times, and
 /// T × p·u/E stays at or below `hottest`. The default says that there is none.
 struct Passage {
   double begin = 0;

@@ -6,6 +6,8 @@
 #include <type_traits>
 #include <utility>
 
+#include <lbt/core/errors.hpp>
+
 namespace lbt {
 namespace detail {
 
@@ -15,9 +17,7 @@ concept Addable = requires(T& total, const T& part) {
 };
 
 template <class T>
-concept Container = requires(T& items) {
-  std::begin(items) != std::end(items);
-};
+concept Container = std::random_access_iterator<typename T::iterator>;
 
 template <class T>
 concept TupleLike = requires {
@@ -30,7 +30,10 @@ void merge(T& total, const T& part) {
   if constexpr (Addable<T>) {
     total += part;
   } else if constexpr (Container<T>) {
-    for (std::size_t i = 0; i < part.size(); ++i) merge(total.at(i), part.at(i));
+    if (total.size() != part.size()) {
+      fail("an accumulator must keep its size, ", total.size(), ", but has ", part.size());
+    }
+    for (std::size_t i = 0; i < part.size(); ++i) merge(total[i], part[i]);
   } else {
     [&]<std::size_t... I>(std::index_sequence<I...>) {
       (merge(std::get<I>(total), std::get<I>(part)), ...);
@@ -41,7 +44,8 @@ void merge(T& total, const T& part) {
 
 }  // namespace detail
 
-/// A result that parts of a run can add up: a type with `+=`, or a vector, array or tuple of such.
+/// A result that parts of a run can add up: a type with `+=`, or a tuple, array or vector of
+/// such, of fixed size.
 template <class A>
 concept Accumulator = std::copyable<A> && requires(A& total, const A& part) {
   detail::merge(total, part);

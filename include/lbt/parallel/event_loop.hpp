@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <stdexcept>
 
@@ -12,7 +13,8 @@
 namespace lbt {
 
 /// An exception in one event, with all that it takes to replay that event alone.
-class EventError : public std::runtime_error {
+/// The original is nested in it, except across MPI ranks.
+class EventError : public std::runtime_error, public std::nested_exception {
  public:
   EventError(std::uint64_t seed, std::uint64_t event, const std::string& cause)
       : std::runtime_error{detail::text("event ", event, " of seed ", seed, ": ", cause)},
@@ -63,8 +65,10 @@ void run_event(std::uint64_t seed, std::uint64_t event, Action action) {
 
 }  // namespace detail
 
-/// Runs the events on threads, and returns `empty` with all of them added. The result is the same
-/// to the bit for any number of threads: events are summed in fixed chunks, and the chunks in
+/// Runs the events on threads, and returns their sum. Every chunk of events starts from a copy of
+/// `empty`, which must hold nothing yet: to go on with a run, add the two results.
+///
+/// The sum is the same to the bit for any number of threads, as the chunks are fixed and added in
 /// order. Throws EventError for the first event that fails.
 template <Accumulator A, EventBody<A> Body>
 A run_events(const EventLoop& loop, const A& empty, const Body& body) {

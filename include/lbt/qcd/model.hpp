@@ -79,6 +79,11 @@ inline double threshold(const ElasticModel& model) {
   return 2 * model.cutoff.minimum_transfer;
 }
 
+/// The scale of t/μ² on which the poles vary.
+inline double pole_scale(const ElasticModel& model) {
+  return model.cutoff.minimum_transfer > 0 ? model.cutoff.minimum_transfer : 1;
+}
+
 /// log₂ of the κ = 4ET/μ² at which tables start. With S₂ the rate there has fallen by e^−512.
 inline int lowest_kappa_octave(const ElasticModel& model) {
   return static_cast<int>(std::ceil(std::log2(std::fmax(threshold(model) / 512, 0x1p-16))));

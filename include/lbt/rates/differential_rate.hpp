@@ -49,9 +49,19 @@ class DifferentialRate {
     const double cut = model_.cutoff.minimum_transfer * mu_ /
                        (4 * incident_ * std::pow(std::sin(theta / 2), 2) + 1e-300);
     const auto integrand = [&](double energy) { return in_energy_and_angle(energy, theta); };
-    return detail::integrate(
-        integrand, std::max(detail::require_non_negative("outgoing energy", from_energy), cut),
-        detail::require_non_negative("outgoing energy", to_energy), 1e-4, 6);
+    double from = std::max(detail::require_non_negative("outgoing energy", from_energy), cut);
+    detail::require_non_negative("outgoing energy", to_energy);
+
+    // The peaks near the cut and near E₁ are a few T wide, however long the range.
+    const double reach = thermal_reach * temperature_ * mu_;
+    double integral = 0;
+    for (const double edge :
+         {from + reach, incident_ * mu_ - reach, incident_ * mu_ + reach, to_energy}) {
+      const double to = std::max(from, std::min(edge, to_energy));
+      integral += detail::integrate(integrand, from, to, 1e-4, 8);
+      from = to;
+    }
+    return integral;
   }
 
   /// dΓ/dE₃, in 1/(fm GeV).

@@ -49,16 +49,19 @@ class IntegratedRates {
   static constexpr double tolerance = 1e-8;
   static constexpr double thermal_reach = 64;  // in T; partners beyond it are below rounding
 
-  /// The t integral, folded about 90° and taken in z = ln(1 + transfer), which flattens the poles.
+  /// The t integral, folded about 90° and taken in z = ln(scale + transfer), which flattens the
+  /// poles.
   double over_angles(Channel channel, double excess) const {
+    const double scale = detail::pole_scale(model_);
     const auto integrand = [&](double z) {
-      const double transfer = std::expm1(z);
+      const double transfer = scale * std::expm1(z);
       const Mandelstam forward =
           detail::above_threshold(model_.cutoff.minimum_transfer, excess, transfer);
-      return (1 + transfer) * (detail::channel_weight(model_, channel, forward) +
-                               detail::channel_weight(model_, channel, detail::crossed(forward)));
+      return (scale + transfer) *
+             (detail::channel_weight(model_, channel, forward) +
+              detail::channel_weight(model_, channel, detail::crossed(forward)));
     };
-    return detail::integrate(integrand, 0, std::log1p(excess / 2), tolerance);
+    return detail::integrate(integrand, 0, std::log1p(excess / 2 / scale), tolerance);
   }
 
   ElasticModel model_;

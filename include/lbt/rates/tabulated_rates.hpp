@@ -67,8 +67,11 @@ class SharedNodeIntegral {
                                          channel_weight(model_, channel, crossed(forward)));
       }
     };
+    // Panels grow fourfold. Without a cut, a user's own screening may set any scale, so start
+    // small.
+    const double first = model_.cutoff.minimum_transfer > 0 ? pole_scale(model_) : 1.0 / 256;
     for (double from = 0; from < excess / 2;) {
-      const double to = std::min(4 * from + 3, excess / 2);  // 1 + transfer grows fourfold
+      const double to = std::min(4 * from + 3 * first, excess / 2);
       for_each_gauss_node<10>(from, to, add_angle);
       from = to;
     }

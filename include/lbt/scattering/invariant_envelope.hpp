@@ -17,10 +17,10 @@ namespace lbt::detail {
 
 /// An envelope over channel, s and t, for one pair of incident and partner species.
 ///
-/// In units of μ², let d be the excess of s over its threshold, and δ that of min(|t|, |u|) over
-/// its minimum. The variable r in δ = d(1 − r)/(2 + rd) flattens the poles, and leaves
+/// In units of μ², let d be the excess of s over its threshold, δ that of min(|t|, |u|) over its
+/// minimum, and a the scale of the poles. The variable r in δ = ad(1 − r)/(2a + rd) flattens them:
 ///
-///     ds dt weight/s = ½ d(d²) dr H,     H = weight (1 + δ)² / ((2 + d) s),
+///     ds dt weight/s ∝ d(d²) dr H,     H = weight (a + δ)² / ((2a + d) s),
 ///
 /// with H nearly constant. The envelope is constant on cells in (channel, forward or backward, d,
 /// r).
@@ -38,6 +38,7 @@ class InvariantEnvelope {
 
   InvariantEnvelope(const ElasticModel& model, Species incident, Species partner)
       : minimum_transfer_{model.cutoff.minimum_transfer},
+        scale_{pole_scale(model)},
         channels_{channels_of(incident, partner)},
         cells_per_slice_{channels_.size() * 2 * angle_bins},
         excess_bins_{lowest_kappa_octave(model), highest_octave},
@@ -85,7 +86,7 @@ class InvariantEnvelope {
   /// The invariants at `place`, from 0 to 1, across the cell's range in r.
   Mandelstam invariants(const Cell& cell, double excess, double place) const {
     const double r = cell.r_from + place * cell.r_width;
-    const double transfer = excess * (1 - r) / (2 + r * excess);
+    const double transfer = scale_ * excess * (1 - r) / (2 * scale_ + r * excess);
     // Arithmetic in place of a branch on `backward`, which would be mispredicted.
     const double backward = cell.backward;
     const double signed_transfer = (1 - 2 * backward) * transfer;
@@ -97,9 +98,9 @@ class InvariantEnvelope {
   /// H
   static double density(const ElasticModel& model, Channel channel, Mandelstam invariants) {
     const double minimum = model.cutoff.minimum_transfer;
-    const double pole = 1 - std::max(invariants.t, invariants.u) - minimum;
+    const double pole = pole_scale(model) - std::max(invariants.t, invariants.u) - minimum;
     return channel_weight(model, channel, invariants) * pole * pole /
-           ((2 + invariants.s - 2 * minimum) * invariants.s);
+           ((2 * pole_scale(model) + invariants.s - 2 * minimum) * invariants.s);
   }
 
  private:
@@ -125,14 +126,14 @@ class InvariantEnvelope {
 
   /// Adds the cells of one slice, and returns their summed height.
   double add_cells(const ElasticModel& model, double from, double to) {
-    // Cells are equal steps in ln(1 + δ), from 90° to the pole. Their bounds are found in pieces,
-    // over each of which 1 + δ changes by at most 1.8.
-    const double range = std::log1p(to / 2);
+    // Cells are equal steps in ln(a + δ), from 90° to the pole. Their bounds are found in pieces,
+    // over each of which a + δ changes by at most 1.8.
+    const double range = std::log1p(to / (2 * scale_));
     const auto pieces = static_cast<std::size_t>(std::ceil(range / angle_bins / std::log(1.8)));
     std::vector<double> edges(angle_bins * pieces + 1, 1.0);
     for (std::size_t i = 0; i < angle_bins * pieces; ++i) {
       edges[i] =
-          2 *
+          2 * scale_ *
           std::expm1(range * static_cast<double>(i) / static_cast<double>(angle_bins * pieces)) /
           to;
     }
@@ -170,6 +171,7 @@ class InvariantEnvelope {
   }
 
   double minimum_transfer_;
+  double scale_;
   std::vector<Channel> channels_;
   std::size_t cells_per_slice_;
   OctaveBins<2> excess_bins_;

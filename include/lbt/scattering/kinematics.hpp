@@ -32,13 +32,17 @@ class Kinematics {
   /// All that does not depend on the collision.
   [[gnu::flatten, gnu::always_inline]] void prepare(const FourVector& p, const FluidCell& cell,
                                                     const FluidFrame& frame) {
-    const double inverse_energy = 1 / p.e();
-    forward_ = Four{p.e(), p.px(), p.py(), p.pz()} * inverse_energy;
+    // With |p| in place of E, to first order, so that no trace of a mass is handed on and grows.
+    const double inverse_e = 1 / p.e();
+    const double excess = 0.5 * dot(p, p) * inverse_e;
+    const double energy = p.e() - excess;
+    const double inverse_energy = inverse_e + excess * (inverse_e * inverse_e);
+    forward_ = Four{energy, p.px(), p.py(), p.pz()} * inverse_energy;
 
     // The reflection through w that takes z to ∓n also takes x and y to two axes across n.
     const double side = std::copysign(1.0, p.pz());
     const Four w = forward_ * Four{0, 1, 1, 1} + side * Four{0, 0, 0, 1};
-    const double scale = 1 / (p.e() + std::abs(p.pz()));
+    const double scale = 1 / (energy + std::abs(p.pz()));
     a_ = Four{0, 1, 0, 0} - p.px() * scale * w;
     b_ = Four{0, 0, 1, 0} - p.py() * scale * w;
 

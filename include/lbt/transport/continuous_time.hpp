@@ -74,7 +74,8 @@ class ContinuousTime {
   [[gnu::always_inline]] static int fly(Parton& parton, double path, double until,
                                         const M& medium) {
     const Passage passage = medium.passage(parton.position, velocity(parton));
-    const double time = std::max(passage.begin, parton.formation_time) + path;
+    const double time =
+        std::max(passage.begin, std::max(parton.position.t(), parton.formation_time)) + path;
     const int scatterings = time < std::min(passage.end, until) ? 1 : 0;
     const std::array times{until, time};
     parton.position = position_at(parton, std::max(times[scatterings], parton.position.t()));

@@ -55,11 +55,15 @@ class Transport {
 
   /// Takes every parton to lab time `until`, and returns the number of scatterings. The leading
   /// product replaces its parent, and the recoil and the negative parton are appended. It may be
-  /// called again to go on. If it throws, the event holds every scattering up to then.
+  /// called again to go on. Bad input throws before anything changes. After LimitExceeded, the
+  /// event holds every scattering up to then, but is not fit to go on.
   template <RandomEngine Engine, Observer O>
   std::size_t evolve(Event& event, double until, Engine& rng, O&& observer) const {
     detail::require_finite("the end time", until);
-    for (const Parton& parton : event) detail::require_valid(parton);
+    for (const Parton& parton : event) {
+      detail::require_valid(parton);
+      if (is_light_parton(parton.flavour)) detail::require_massless(parton.momentum);
+    }
 
     const Freezing<K> rates{kernel_, options_.freeze_below};
     std::size_t scatterings = 0;
