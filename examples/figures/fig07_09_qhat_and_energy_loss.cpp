@@ -17,8 +17,7 @@ constexpr std::array energies{10.0, 20.0, 40.0, 70.0, 100.0, 150.0, 200.0};
 using Formula = double (*)(lbt::Species, const lbt::Conditions&, double c, int flavours);
 using Points = std::vector<std::pair<lbt::Conditions, double>>;
 
-/// Eqs. (13) and (17) are linear in ln c, so the least-squares fit of their ratio to the points is
-/// direct.
+/// Eqs. (13) and (17) are linear in ln c, which makes a fit of their ratio to the points direct.
 void add_fit(Driver& driver, const std::string& figure, lbt::Flavour flavour, Formula formula,
              const Points& points) {
   const lbt::Species species = species_of(flavour);

@@ -15,8 +15,7 @@ class ElasticModule : public host::EnergyLossModule {
                       .weight = in.status == -1 ? -1.0 : 1.0});
     lbt::put_on_shell(event_);  // light partons only
 
-    // For one step the medium is uniform. A Transport is cheap to make: it shares the kernel's
-    // tables.
+    // For one step the medium is uniform. A Transport is cheap, as it shares the kernel's tables.
     const auto [vx, vy, vz] = hydro.velocity;
     const lbt::Brick cell{hydro.temperature, {vx, vy, vz}};
     lbt::Transport{kernel_, cell}.evolve(event_, in.x[3] + dt, engine);

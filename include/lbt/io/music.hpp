@@ -15,8 +15,7 @@
 namespace lbt {
 namespace detail {
 
-/// MUSIC's evolution_all_xyeta.dat: native floats, a header of 16, then the cells that are not
-/// cold.
+/// MUSIC's evolution_all_xyeta.dat: native floats, a header of 16, then all but the cold cells.
 class MusicFile {
  public:
   MusicFile(std::istream& stream, std::string name) : stream_{stream}, name_{std::move(name)} {

@@ -67,8 +67,7 @@ class TextInput {
     reject_at(line_number(), parts...);
   }
 
-  /// A finite number. A file may use decimal points or decimal commas; with both, 1,234 is
-  /// ambiguous.
+  /// A finite number. A file may use decimal points or commas; with both, 1,234 is ambiguous.
   double number(std::string_view field, std::string_view what) {
     const std::optional<double> value = parse_number(field);
     if (!value) reject(what, " must be a number, but is ", shown(field));

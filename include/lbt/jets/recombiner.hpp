@@ -47,8 +47,7 @@ class SignedRecombiner : public fastjet::JetDefinition::Recombiner {
         share_a * a.pz() + share_b * b.pz(), share_a * a.e() + share_b * b.e()};
     if (negative) result.user_info_shared_ptr() = (sign_a < 0 ? a : b).user_info_shared_ptr();
 
-    // Subtraction can leave E = pz = 0, or E < |pz| at pT = 0, where FastJet's rapidity is
-    // infinite.
+    // Subtraction can leave E = pz = 0, or E < |pz| at pT = 0, where the rapidity is infinite.
     if ((result.e() == 0 || result.pt2() == 0) && !std::isfinite(result.rap())) {
       result.set_cached_rap_phi(result.pz() == 0 ? 0 : std::copysign(fastjet::MaxRap, result.pz()),
                                 result.phi());

@@ -49,8 +49,7 @@ class IntegratedRates {
   static constexpr double tolerance = 1e-8;
   static constexpr double thermal_reach = 64;  // in T; partners beyond it are below rounding
 
-  /// The t integral, folded about 90° and taken in z = ln(scale + transfer), which flattens the
-  /// poles.
+  /// The t integral, folded about 90°. Its variable, ln(scale + transfer), flattens the poles.
   double over_angles(Channel channel, double excess) const {
     const double scale = detail::pole_scale(model_);
     const auto integrand = [&](double z) {

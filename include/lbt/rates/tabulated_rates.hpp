@@ -67,8 +67,7 @@ class SharedNodeIntegral {
                                          channel_weight(model_, channel, crossed(forward)));
       }
     };
-    // Panels grow fourfold. Without a cut, a user's own screening may set any scale, so start
-    // small.
+    // Panels grow fourfold. With no cut, a user's screening may set any scale, so start low.
     const double first = model_.cutoff.minimum_transfer > 0 ? pole_scale(model_) : 1.0 / 256;
     for (double from = 0; from < excess / 2;) {
       const double to = std::min(4 * from + 3 * first, excess / 2);

@@ -122,8 +122,9 @@ class ElasticKernel {
   [[gnu::always_inline]] std::optional<Species> scatters_as(const Parton& parton,
                                                             const FluidCell& cell) const {
     const std::optional<Species> species = tables_->flavours.species(parton.flavour);
-    if (species && cell.temperature > 0) [[likely]]
+    if (species && cell.temperature > 0) [[likely]] {
       return species;
+    }
     detail::require_known(parton.flavour);
     detail::require_non_negative("temperature", cell.temperature);
     return std::nullopt;

@@ -27,8 +27,7 @@ class FlavourTable {
     }
   }
 
-  /// Empty unless it is a light parton. Looked up, as a branch on the flavour would be
-  /// mispredicted.
+  /// Empty unless it is a light parton. Looked up, as a branch would be mispredicted.
   std::optional<Species> species(Flavour flavour) const {
     return row(flavour) < rows ? species_[row(flavour)] : std::nullopt;
   }

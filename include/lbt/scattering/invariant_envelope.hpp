@@ -22,8 +22,7 @@ namespace lbt::detail {
 ///
 ///     ds dt weight/s ∝ d(d²) dr H,     H = weight (a + δ)² / ((2a + d) s),
 ///
-/// with H nearly constant. The envelope is constant on cells in (channel, forward or backward, d,
-/// r).
+/// with H nearly constant. The envelope is constant on cells in (channel, hemisphere, d, r).
 class InvariantEnvelope {
  public:
   static constexpr int highest_octave = 42;  // of d

@@ -79,8 +79,7 @@ class RejectionSampler {
   static constexpr std::int64_t max_trials = 500'000'000;
   static constexpr double thermal_reach = 25;  // in T; it leaves out 5e-9 of the partners
   static constexpr double headroom = 1.3;      // over the maxima found on a grid
-  // Any T/μ gives the same collisions at one κ, as changing it is a boost along the incident
-  // parton.
+  // Any T/μ gives the same collisions at one κ, as changing it is a boost along p₁.
   static constexpr double temperature = 0.4;
 
   /// Below it the rate is under 1e-8 of its peak, and the allowed angles are too narrow to hit.
