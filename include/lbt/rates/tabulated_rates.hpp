@@ -135,8 +135,9 @@ class TabulatedRates {
 
   double look_up(const Curve& curve, double kappa) const {
     const std::size_t bin = bins_.index(kappa);
-    if (bin >= bins_.size()) [[unlikely]]
+    if (bin >= bins_.size()) [[unlikely]] {
       return extrapolate(curve, kappa);
+    }
     // Only the wiggles around a sudden onset can be negative.
     return std::abs(curve[bin](bins_.place(kappa))) * threshold_factor(kappa);
   }

@@ -38,8 +38,9 @@ class PartnerEnvelope {
   std::size_t table_at(double kappa) const { return kappa_bins_.index(kappa); }
 
   bool has_phase_space(double kappa) const {
-    if (table_at(kappa) < kappa_bins_.size()) [[likely]]
+    if (table_at(kappa) < kappa_bins_.size()) [[likely]] {
       return is_open_[table_at(kappa)] != 0;
+    }
     if (kappa >= 0 && kappa < kappa_bins_.edge(0)) return false;
     fail("4ET/mu^2 must be from 0 to 2^", highest_octave, " to scatter, but is ", kappa);
   }
