@@ -106,7 +106,8 @@ class SingleScattering(Case):
                 self.above(integral(sampled, energy), (0, 0))
                 if name != "q b -> q b":
                     self.between(peak(sampled, energy / 2, 99), energy - 1, energy)
-        self.between(power(table(4)["q b -> q b"]["sampled 20"], 2.5, 8.5), -2.5, -1.5)
+        # 1/E² is the limit for E0 ≫ E ≫ T, which the tests of the differential rate check.
+        self.between(power(table(4)["q b -> q b"]["integrated 20"], 2.5, 8.5), -3, -2)
 
     def test_05_06_harder_recoils_go_further_forward(self):
         for panel in (table(5) | table(6)).values():

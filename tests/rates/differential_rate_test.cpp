@@ -61,6 +61,11 @@ TEST_CASE("the differential rate integrates to the total, over energy and over a
   }
 }
 
+TEST_CASE("far from T and from the incident energy, recoils fall as 1/E^2") {
+  const DifferentialRate rate{Channel::qg_qg, Product::d, {.energy = 1e4, .temperature = 0.2}};
+  CHECK(std::log(rate.in_energy(80) / rate.in_energy(20)) / std::log(4) == near(-2, 0.05));
+}
+
 TEST_CASE("the soft peak is not lost in a range of 10 TeV") {
   const DifferentialRate rate{Channel::gq_gq, Product::d, {.energy = 1e4, .temperature = 0.4}};
   CHECK(rate.in_angle(1, 0, 1e4) == near(rate.in_angle(1, 0, 5) + rate.in_angle(1, 5, 50), 1e-4));
