@@ -51,7 +51,7 @@ def library_rows(results: Results) -> Iterator[Row]:
     for name, what, target in [
             ("brick/leading", "`leading`", ""), ("brick/recoils", "`recoils`", ""),
             ("brick/full_10fm", "`full` at 10 fm", "10"),
-            ("brick/full_13fm", "`full` at 13.2 fm", "no more"), ("bjorken", "Bjorken flow", "")]:
+            ("brick/full_13fm", "`full` at 12.85 fm", "no more"), ("bjorken", "Bjorken flow", "")]:
         count = results[name]["scatterings"]
         yield f"a scattering, {what} ({count:.0f} an event)", f"{cost(name):.1f}", target
     if "music" in results:
@@ -104,6 +104,9 @@ def program_rows(programs: Path, scratch: Path, results: Results) -> Iterator[Ro
     one, two = (run(f"--events 400000 --threads {threads}", 3)[0] for threads in (1, 2))
     yield "`lbt-run --threads 1`, an 8 fm event", f"{one / 400000 * per_second:.0f}", "1500"
     yield "`lbt-run`: 2 threads over 1", f"{one / two:.2f} ×", "1.9 ×"
+    alone = f"{programs / 'lbt-run'} --events 200000 --threads 1"
+    pair = measure(["sh", "-c", f"{alone} & {alone}; wait"], scratch, 3)[0]
+    yield "the machine's own limit: 2 processes over 1", f"{one / pair:.2f} ×", ""
     if "leading_jet" in results:
         one, two = (run(f"--events 40000 --jets 0.3 --threads {n}", 3)[0] for n in (1, 2))
         yield ("`lbt-run --jets`, which clusters with and without negatives",

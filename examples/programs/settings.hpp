@@ -8,7 +8,7 @@
 
 #include <lbt/core/parton.hpp>
 #include <lbt/io/event_source.hpp>
-#include <lbt/medium/box.hpp>
+#include <lbt/medium/brick.hpp>
 #include <lbt/transport/transport.hpp>
 
 #include "command_line.hpp"

@@ -44,6 +44,11 @@ TEST_CASE("a passage bounds all the plasma ahead") {
   check_passages(Brick{0.3, {0.2, -0.7, 0.1}, Box{{-1., -2., -HUGE_VAL}, {4., 2., 3.}}});
   check_passages(Bjorken{0.4});
   check_passages(lumpy_grid());
+  check_passages(make_grid({{0.5, 1, 9}, {-7, 0.7, 19}, {-6, 0.5, 26}},
+                           [](double tau, double x, double y, double) {
+                             return Eigen::Array4d{0.2 + 0.15 * std::sin(x + tau) * std::cos(2 * y),
+                                                   std::sin(y), std::cos(x * y), 0};
+                           }));
 }
 
 TEST_CASE("Bjorken flow") {

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include <lbt/medium/box.hpp>
+#include <lbt/medium/grid_outlook.hpp>
 #include <lbt/medium/grid_shape.hpp>
 #include <lbt/medium/medium.hpp>
 #include <lbt/medium/proper_time.hpp>
@@ -30,15 +30,15 @@ class Grid {
                    " were given");
     }
     for (std::size_t i = 0; i < nodes.size(); ++i) check(nodes[i], i);
-    std::vector<Outlook> outlooks = survey(nodes);
-    data_ = std::make_shared<const Data>(Data{std::move(nodes), std::move(outlooks)});
+    detail::GridOutlook outlook{shape, nodes, critical_temperature};
+    data_ = std::make_shared<const Data>(Data{std::move(nodes), std::move(outlook)});
   }
 
   const GridShape& shape() const { return shape_; }
   std::span<const GridNode> nodes() const { return data_->nodes; }
   double critical_temperature() const { return critical_temperature_; }
 
-  FluidCell at(const FourVector& position) const {
+  [[gnu::flatten]] FluidCell at(const FourVector& position) const {
     const double tau = detail::proper_time(position);
     const Place in_tau = locate(shape_.tau, tau);
     const Place in_x = locate(shape_.x, position.x());
@@ -50,7 +50,8 @@ class Grid {
     if (shape_.eta.count == 1) {
       values = trilinear(corner, in_tau, in_x, in_y);
     } else {
-      const Place in_eta = locate(shape_.eta, std::log((position.t() + position.z()) / tau));
+      const Place in_eta = locate(
+          shape_.eta, std::log((position.t() + position.z()) / (position.t() - position.z())) / 2);
       if (!in_eta.inside) return {};
       corner += in_eta.node;
       values = mix(trilinear(corner, in_tau, in_x, in_y), trilinear(corner + 1, in_tau, in_x, in_y),
@@ -70,27 +71,19 @@ class Grid {
     const double tau = std::max(detail::proper_time(position), shape_.tau.first);
     const Place in_tau = locate(shape_.tau, tau);
     if (!in_tau.inside) return {};
-    const Outlook& outlook = data_->outlooks[in_tau.node];
-    if (outlook.hottest == 0) return {};
+    const double hottest = data_->outlook.hottest(in_tau.node, position, velocity);
+    if (hottest == 0) return {};
     const detail::ProperTimePath path{position, velocity.z()};
-    const Passage lifetime{path.time_at(shape_.tau.first), path.time_at(outlook.last_tau),
-                           outlook.hottest * path.pace_at(tau)};
-    return detail::within(outlook.region, lifetime, position, velocity);
+    return {path.time_at(shape_.tau.first), path.time_at(data_->outlook.last_tau()),
+            hottest * path.pace_at(tau)};
   }
 
  private:
   using Values = Eigen::Array4d;
 
-  /// Bounds on all the plasma from one frame on.
-  struct Outlook {
-    double hottest = 0;  ///< T γ(1 + v), with the flow in the frame that moves with η
-    double last_tau = 0;
-    Box region{{HUGE_VAL, HUGE_VAL, -HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, HUGE_VAL}};
-  };
-
   struct Data {
     std::vector<GridNode> nodes;
-    std::vector<Outlook> outlooks;
+    detail::GridOutlook outlook;
   };
 
   /// A coordinate as the node below it, and the fraction of the way to the next.
@@ -112,8 +105,8 @@ class Grid {
     return from + place.fraction * (to - from);
   }
 
-  [[gnu::flatten]] Values trilinear(const GridNode* corner, const Place& in_tau, const Place& in_x,
-                                    const Place& in_y) const {
+  Values trilinear(const GridNode* corner, const Place& in_tau, const Place& in_x,
+                   const Place& in_y) const {
     static_assert(sizeof(GridNode) == sizeof(Eigen::Array4f));
     const auto load = [](const GridNode* node) -> Values {
       return Eigen::Map<const Eigen::Array4f>{&node->temperature}.cast<double>();
@@ -129,50 +122,12 @@ class Grid {
 
   static void check(const GridNode& node, std::size_t index) {
     if (!(node.temperature >= 0 &&
-          detail::is_finite({node.temperature, node.ux, node.uy, node.ueta}))) {
+          node.temperature + std::abs(node.ux) + std::abs(node.uy) + std::abs(node.ueta) < 1e15F)) {
       detail::fail(
           "grid node ", index,
           " needs a finite flow and a finite temperature that is not negative, but has T = ",
           node.temperature, " and u = ", detail::components({node.ux, node.uy, node.ueta}));
     }
-  }
-
-  /// The largest temperature and |u|² at the corners of the cell above `corner`. They bound the
-  /// interpolated ones.
-  std::pair<double, double> cell_maxima(const GridNode* corner) const {
-    double temperature = 0;
-    double flow2 = 0;
-    for (std::size_t bits = 0; bits < (shape_.eta.count == 1 ? 8U : 16U); ++bits) {
-      const GridNode& node =
-          corner[shape_.index(bits & 1, bits >> 1 & 1, bits >> 2 & 1, bits >> 3)];
-      temperature = std::max<double>(temperature, node.temperature);
-      flow2 = std::max(flow2, ThreeVector{node.ux, node.uy, node.ueta}.squaredNorm());
-    }
-    return {temperature, flow2};
-  }
-
-  std::vector<Outlook> survey(const std::vector<GridNode>& nodes) const {
-    std::vector<Outlook> outlooks(shape_.tau.count - 1);
-    Outlook outlook;
-    for (std::size_t frame = outlooks.size(); frame-- > 0;) {
-      for (std::size_t i = 0; i + 1 < shape_.x.count; ++i) {
-        for (std::size_t j = 0; j + 1 < shape_.y.count; ++j) {
-          for (std::size_t k = 0; k < std::max<std::size_t>(shape_.eta.count - 1, 1); ++k) {
-            const auto [temperature, flow2] = cell_maxima(&nodes[shape_.index(frame, i, j, k)]);
-            if (temperature < critical_temperature_ || temperature == 0) continue;
-            outlook.hottest =
-                std::max(outlook.hottest, temperature * (std::sqrt(1 + flow2) + std::sqrt(flow2)));
-            outlook.last_tau = std::max(outlook.last_tau, shape_.tau.at(frame + 1));
-            Box& region = outlook.region;
-            region.lower = region.lower.cwiseMin(ThreeVector{shape_.x.at(i), shape_.y.at(j), 0.0});
-            region.upper =
-                region.upper.cwiseMax(ThreeVector{shape_.x.at(i + 1), shape_.y.at(j + 1), 0.0});
-          }
-        }
-      }
-      outlooks[frame] = outlook;
-    }
-    return outlooks;
   }
 
   GridShape shape_;

@@ -66,7 +66,8 @@ class ContinuousTime {
   }
 
  private:
-  static constexpr double tiny_rate = 1e-300;  // keeps a free path finite where the rate is zero
+  static constexpr int candidates_per_bound = 4;  // a new bound is tighter, but costs a look-up
+  static constexpr double tiny_rate = 1e-300;     // keeps a free path finite where the rate is zero
 
   /// Flies `path` fm through the plasma and returns 1, or to the end time and returns 0. No branch
   /// depends on chance.
@@ -86,24 +87,36 @@ class ContinuousTime {
   Stop thin(Parton& parton, double until, const R& rates, const M& medium, Engine& rng) const {
     const ThreeVector direction = velocity(parton);
     detail::stream_to(parton, std::min(parton.formation_time, until));
-    for (int step = 0; step < detail::max_steps; ++step) {
-      double begin = parton.position.t();
+    double depth =
+        exponential(rng);  // always drawn one ahead, while the processor waits for the medium
+    for (int step = 0; step < detail::max_steps;) {
+      double time = parton.position.t();
       double end = until;
       double bound = blind_bound_;
       if constexpr (BoundedMedium<M>) {
         const Passage passage = medium.passage(parton.position, direction);
-        begin = std::max(begin, passage.begin);
+        time = std::max(time, passage.begin);
         end = std::min(end, passage.end);
         bound = rates.max_rate(parton.flavour, passage.hottest);
       }
-      const double depth = exponential(rng);
-      if (!(begin < end && depth < bound * (end - begin))) return {};
-      detail::stream_to(parton, begin + depth / bound);
+      const double spacing = 1 / (bound + tiny_rate);
+      const FourVector start = parton.position;
+      for (int i = 0; i < candidates_per_bound; ++i) {
+        ++step;
+        time += spacing * depth;
+        if (!(time < end)) return {};
+        depth = exponential(rng);
+        const FourVector x = start + (time - start.t()) * FourVector{1, direction};
+        parton.position = {time, x.x(), x.y(), x.z()};
 
-      const FluidCell cell = medium.at(parton.position);
-      const double expected = detail::require_countable(rates.rate(parton, cell) / bound);
-      const int scatterings = static_cast<int>(expected + uniform(rng));
-      if (scatterings > 0) return {scatterings, cell};
+        const FluidCell cell = medium.at(parton.position);
+        if (cell.temperature == 0) break;  // there may be no more plasma ahead
+        const double expected = rates.rate(parton, cell) * spacing;
+        const double rounded_up = expected + uniform(rng);
+        if (!(rounded_up < 1)) {
+          return {static_cast<int>(detail::require_countable(rounded_up)), cell};
+        }
+      }
     }
     detail::reject_flight(until);
   }
