@@ -187,16 +187,20 @@ class MediumResponse(Case):
             self.above((0, 0), energy(lambda z, r: 0 < z < 0.7 and r < 0.15))
 
     def test_14_two_peaks_merge(self):
-        def sides_over_middle(series):
-            sides = [abs(abs(x) - 0.45) < 0.15 for x in series.x]
+        def sides_over_middle(panel, window):
+            """The yield where the window's peaks are at 2 fm, over that between them."""
+            series = table(14)[panel][window]
+            place, reach = {"1.5": (0.72, 0.2), "3": (0.45, 0.15)}[window]
+            sides = [abs(abs(x) - place) < reach for x in series.x]
             middle = [abs(x) < 0.2 for x in series.x]
             return ratio(scaled(1 / sum(sides), weighted(series, sides)),
                          scaled(1 / sum(middle), weighted(series, middle)))
         for response in ("full", "recoils"):
-            self.above(sides_over_middle(table(14)[f"{response} 2"]["3"]), (1, 0))
-        early, late = (sides_over_middle(table(14)[f"recoils {time}"]["3"]) for time in (2, 10))
-        self.above(early, late)
-        self.assertLess(late[0], 1 + 4 * late[1])
+            self.above(sides_over_middle(f"{response} 2", "3"), (1, 0))
+        self.above(sides_over_middle("recoils 2", "1.5"), sides_over_middle("recoils 10", "1.5"))
+        for window in ("1.5", "3"):
+            late, error = sides_over_middle("recoils 10", window)
+            self.assertLess(late, 1 + 4 * error)
 
     def test_a_jet_loses_more_along_the_fireball_than_across(self):
         expanding = read_table(FOLDER, "expanding")
