@@ -87,8 +87,8 @@ class ContinuousTime {
   Stop thin(Parton& parton, double until, const R& rates, const M& medium, Engine& rng) const {
     const ThreeVector direction = velocity(parton);
     detail::stream_to(parton, std::min(parton.formation_time, until));
-    double depth =
-        exponential(rng);  // always drawn one ahead, while the processor waits for the medium
+    // Always drawn one ahead, while the processor waits for the medium.
+    double depth = exponential(rng);
     for (int step = 0; step < detail::max_steps;) {
       double time = parton.position.t();
       double end = until;
