@@ -7,7 +7,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
-LAYERS = "core random qcd rates scattering medium transport analysis jets io parallel".split()
+LAYERS = ("core random qcd rates scattering radiation medium transport analysis jets io "
+          "parallel").split()
 
 
 def snippet(path, name):
@@ -35,10 +36,11 @@ class Project(unittest.TestCase):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
 
     def test_a_folder_includes_only_those_before_it(self):
-        for header in (ROOT / "include" / "lbt").glob("*/*.hpp"):
-            allowed = LAYERS[:LAYERS.index(header.parent.name) + 1]
-            for folder in re.findall(r"#include <lbt/(\w+)", header.read_text()):
-                self.assertIn(folder, allowed, header.name)
+        for header in (ROOT / "include" / "lbt").glob("*/**/*.hpp"):
+            folder = header.relative_to(ROOT / "include" / "lbt").parts[0]
+            allowed = LAYERS[:LAYERS.index(folder) + 1]
+            for included in re.findall(r"#include <lbt/(\w+)", header.read_text()):
+                self.assertIn(included, allowed, header.name)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <limits>
 
-#include <lbt/parallel/ordered_pipeline.hpp>
+#include <lbt/parallel/detail/ordered_pipeline.hpp>
 
 namespace programs {
 namespace {

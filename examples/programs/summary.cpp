@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <ostream>
 
-#include <lbt/io/text_input.hpp>
+#include <lbt/io/detail/text_input.hpp>
 
 namespace programs {
 namespace {

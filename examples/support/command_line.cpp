@@ -10,7 +10,7 @@
 
 #include <lbt/core/errors.hpp>
 #include <lbt/core/version.hpp>
-#include <lbt/io/text_input.hpp>
+#include <lbt/io/detail/text_input.hpp>
 
 namespace programs {
 namespace {

@@ -1,5 +1,5 @@
+#include <lbt/core/detail/octave_bins.hpp>
 #include <lbt/core/fluid_cell.hpp>
-#include <lbt/core/octave_bins.hpp>
 #include <lbt/core/parton.hpp>
 
 #include "support/checks.hpp"

@@ -1,5 +1,5 @@
 #include <lbt/qcd/model.hpp>
-#include <lbt/rates/quadrature.hpp>
+#include <lbt/rates/detail/quadrature.hpp>
 
 #include "support/checks.hpp"
 

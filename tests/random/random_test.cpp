@@ -1,6 +1,6 @@
 #include <random>
 
-#include <lbt/random/alias_tables.hpp>
+#include <lbt/random/detail/alias_tables.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/random/stream.hpp>
 

@@ -7,9 +7,9 @@
 #include <string>
 #include <utility>
 
+#include <lbt/io/detail/jetscape_source.hpp>
+#include <lbt/io/detail/table_source.hpp>
 #include <lbt/io/event_source.hpp>
-#include <lbt/io/jetscape_source.hpp>
-#include <lbt/io/table_source.hpp>
 
 namespace lbt {
 

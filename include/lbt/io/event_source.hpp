@@ -7,8 +7,8 @@
 #include <set>
 #include <string>
 
+#include <lbt/io/detail/text_input.hpp>
 #include <lbt/io/event_record.hpp>
-#include <lbt/io/text_input.hpp>
 
 namespace lbt {
 

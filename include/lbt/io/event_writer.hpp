@@ -5,9 +5,9 @@
 #include <string_view>
 
 #include <lbt/core/errors.hpp>
+#include <lbt/io/detail/fields.hpp>
+#include <lbt/io/detail/jetscape_source.hpp>
 #include <lbt/io/event_record.hpp>
-#include <lbt/io/fields.hpp>
-#include <lbt/io/jetscape_source.hpp>
 #include <lbt/io/output_file.hpp>
 
 namespace lbt {

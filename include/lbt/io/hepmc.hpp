@@ -9,9 +9,9 @@
 #include <sstream>
 #include <string>
 
+#include <lbt/io/detail/hepmc_source.hpp>
 #include <lbt/io/event_reader.hpp>
 #include <lbt/io/event_writer.hpp>
-#include <lbt/io/hepmc_source.hpp>
 
 // HepMC in and out. Link lbt::hepmc3.
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <lbt/medium/detail/proper_time.hpp>
 #include <lbt/medium/medium.hpp>
-#include <lbt/medium/proper_time.hpp>
 
 namespace lbt {
 

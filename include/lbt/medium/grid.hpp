@@ -8,10 +8,10 @@
 #include <utility>
 #include <vector>
 
-#include <lbt/medium/grid_outlook.hpp>
+#include <lbt/medium/detail/grid_outlook.hpp>
+#include <lbt/medium/detail/proper_time.hpp>
 #include <lbt/medium/grid_shape.hpp>
 #include <lbt/medium/medium.hpp>
-#include <lbt/medium/proper_time.hpp>
 
 namespace lbt {
 

@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include <lbt/parallel/accumulator.hpp>
-#include <lbt/parallel/ordered_pipeline.hpp>
+#include <lbt/parallel/detail/ordered_pipeline.hpp>
 #include <lbt/random/stream.hpp>
 
 namespace lbt {

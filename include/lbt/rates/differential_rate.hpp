@@ -7,7 +7,7 @@
 
 #include <lbt/core/units.hpp>
 #include <lbt/qcd/model.hpp>
-#include <lbt/rates/quadrature.hpp>
+#include <lbt/rates/detail/quadrature.hpp>
 
 namespace lbt {
 

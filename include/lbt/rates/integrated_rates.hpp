@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include <lbt/qcd/model.hpp>
-#include <lbt/rates/quadrature.hpp>
+#include <lbt/rates/detail/quadrature.hpp>
 
 namespace lbt {
 

@@ -6,10 +6,10 @@
 #include <numbers>
 #include <vector>
 
-#include <lbt/core/octave_bins.hpp>
+#include <lbt/core/detail/octave_bins.hpp>
 #include <lbt/qcd/model.hpp>
-#include <lbt/rates/polynomial.hpp>
-#include <lbt/rates/quadrature.hpp>
+#include <lbt/rates/detail/polynomial.hpp>
+#include <lbt/rates/detail/quadrature.hpp>
 
 namespace lbt {
 namespace detail {

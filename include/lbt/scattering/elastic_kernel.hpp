@@ -7,17 +7,17 @@
 #include <optional>
 #include <span>
 
-#include <lbt/core/lanes.hpp>
+#include <lbt/core/detail/lanes.hpp>
 #include <lbt/core/units.hpp>
 #include <lbt/qcd/coupling.hpp>
 #include <lbt/qcd/model.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/rates/rates.hpp>
 #include <lbt/rates/tabulated_rates.hpp>
-#include <lbt/scattering/flavour_table.hpp>
+#include <lbt/scattering/detail/flavour_table.hpp>
+#include <lbt/scattering/detail/kinematics.hpp>
 #include <lbt/scattering/importance_sampler.hpp>
 #include <lbt/scattering/kernel.hpp>
-#include <lbt/scattering/kinematics.hpp>
 
 namespace lbt {
 

@@ -7,8 +7,8 @@
 
 #include <lbt/qcd/model.hpp>
 #include <lbt/random/draws.hpp>
-#include <lbt/scattering/invariant_envelope.hpp>
-#include <lbt/scattering/partner_envelope.hpp>
+#include <lbt/scattering/detail/invariant_envelope.hpp>
+#include <lbt/scattering/detail/partner_envelope.hpp>
 #include <lbt/scattering/sampler.hpp>
 
 namespace lbt {

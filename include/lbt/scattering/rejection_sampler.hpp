@@ -7,11 +7,11 @@
 #include <optional>
 #include <vector>
 
-#include <lbt/core/octave_bins.hpp>
+#include <lbt/core/detail/octave_bins.hpp>
 #include <lbt/qcd/model.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/rates/tabulated_rates.hpp>
-#include <lbt/scattering/cell_bounds.hpp>
+#include <lbt/scattering/detail/cell_bounds.hpp>
 #include <lbt/scattering/sampler.hpp>
 
 namespace lbt {

@@ -4,7 +4,7 @@
 #include <concepts>
 #include <optional>
 
-#include <lbt/core/lanes.hpp>
+#include <lbt/core/detail/lanes.hpp>
 #include <lbt/qcd/model.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/random/stream.hpp>

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <span>
 
-#include <lbt/core/lanes.hpp>
+#include <lbt/core/detail/lanes.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/transport/propagator.hpp>
 

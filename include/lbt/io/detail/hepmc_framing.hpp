@@ -5,7 +5,7 @@
 #include <string>
 #include <utility>
 
-#include <lbt/io/text_input.hpp>
+#include <lbt/io/detail/text_input.hpp>
 
 namespace lbt::detail {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <lbt/core/errors.hpp>
-#include <lbt/io/fields.hpp>
+#include <lbt/io/detail/fields.hpp>
 
 namespace lbt::detail {
 

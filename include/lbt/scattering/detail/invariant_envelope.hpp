@@ -7,11 +7,11 @@
 #include <numeric>
 #include <vector>
 
-#include <lbt/core/octave_bins.hpp>
+#include <lbt/core/detail/octave_bins.hpp>
 #include <lbt/qcd/model.hpp>
-#include <lbt/random/alias_tables.hpp>
+#include <lbt/random/detail/alias_tables.hpp>
 #include <lbt/random/draws.hpp>
-#include <lbt/scattering/cell_bounds.hpp>
+#include <lbt/scattering/detail/cell_bounds.hpp>
 
 namespace lbt::detail {
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include <lbt/io/table_columns.hpp>
-#include <lbt/io/text_input.hpp>
+#include <lbt/io/detail/table_columns.hpp>
+#include <lbt/io/detail/text_input.hpp>
 
 namespace lbt::detail {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include <lbt/core/fluid_cell.hpp>
-#include <lbt/random/azimuths.hpp>
+#include <lbt/random/detail/azimuths.hpp>
 #include <lbt/scattering/kernel.hpp>
 #include <lbt/scattering/sampler.hpp>
 

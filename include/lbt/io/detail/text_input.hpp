@@ -10,8 +10,8 @@
 #include <system_error>
 
 #include <lbt/core/errors.hpp>
-#include <lbt/io/fields.hpp>
-#include <lbt/io/text_decoder.hpp>
+#include <lbt/io/detail/fields.hpp>
+#include <lbt/io/detail/text_decoder.hpp>
 
 namespace lbt::detail {
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <utility>
 
+#include <lbt/io/detail/table_layout.hpp>
 #include <lbt/io/event_source.hpp>
-#include <lbt/io/table_layout.hpp>
 
 namespace lbt::detail {
 

@@ -12,8 +12,8 @@
 #include <string>
 #include <utility>
 
+#include <lbt/io/detail/hepmc_framing.hpp>
 #include <lbt/io/event_source.hpp>
-#include <lbt/io/hepmc_framing.hpp>
 
 namespace lbt::detail {
 

@@ -6,11 +6,11 @@
 #include <cstdint>
 #include <vector>
 
-#include <lbt/core/octave_bins.hpp>
+#include <lbt/core/detail/octave_bins.hpp>
 #include <lbt/qcd/model.hpp>
-#include <lbt/random/alias_tables.hpp>
-#include <lbt/scattering/cell_bounds.hpp>
-#include <lbt/scattering/invariant_envelope.hpp>
+#include <lbt/random/detail/alias_tables.hpp>
+#include <lbt/scattering/detail/cell_bounds.hpp>
+#include <lbt/scattering/detail/invariant_envelope.hpp>
 
 namespace lbt::detail {
 
