@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <string_view>
@@ -15,11 +16,16 @@ enum class Origin : std::uint8_t {
   jet,       ///< given by the user
   recoil,    ///< the less energetic product of a scattering
   negative,  ///< the thermal partner that a scattering took out of the medium
+  radiated,  ///< the gluon of an emission, or its parent if the gluon is the more energetic
 };
 
+inline constexpr std::array origins{Origin::jet, Origin::recoil, Origin::negative,
+                                    Origin::radiated};
+
 constexpr std::string_view name(Origin origin) {
-  if (origin == Origin::jet) return "jet";
-  return origin == Origin::recoil ? "recoil" : "negative";
+  constexpr std::array<std::string_view, origins.size()> names{"jet", "recoil", "negative",
+                                                               "radiated"};
+  return names[static_cast<std::size_t>(origin)];
 }
 
 struct Parton {

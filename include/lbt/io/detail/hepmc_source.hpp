@@ -158,7 +158,7 @@ class HepMCSource final : public EventSource {
 
   static void read_attributes(const HepMC3::GenEvent& event, int id, Parton& parton) {
     const std::string origin = event.attribute_as_string("lbt_origin", id);
-    for (const Origin known : {Origin::jet, Origin::recoil, Origin::negative}) {
+    for (const Origin known : origins) {
       if (origin == name(known)) parton.origin = known;
     }
     parton.weight =

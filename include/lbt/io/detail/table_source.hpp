@@ -149,10 +149,10 @@ class TableSource final : public EventSource {
 
   Origin read_origin(std::string_view field) const {
     const std::string word = lower_case(field);
-    for (const Origin origin : {Origin::jet, Origin::recoil, Origin::negative}) {
+    for (const Origin origin : origins) {
       if (word == name(origin)) return origin;
     }
-    input_.reject("the origin must be jet, recoil or negative, but is ", shown(field));
+    input_.reject("the origin must be jet, recoil, negative or radiated, but is ", shown(field));
   }
 
   TextInput input_;
