@@ -3,6 +3,9 @@
 // The physics: kernels, media and transport. It needs only the headers of Eigen and Boost.
 // The folders analysis/, jets/, io/ and parallel/ are included header by header.
 
+#if __cplusplus <= 201703L
+#error "lbt needs C++20: compile this file with -std=c++20"
+#else
 #include <lbt/core/errors.hpp>
 #include <lbt/core/fluid_cell.hpp>
 #include <lbt/core/parton.hpp>
@@ -24,3 +27,4 @@
 #include <lbt/transport/continuous_time.hpp>
 #include <lbt/transport/stepped_time.hpp>
 #include <lbt/transport/transport.hpp>
+#endif

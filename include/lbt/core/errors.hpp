@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include <lbt/core/detail/standard.hpp>
+
 namespace lbt {
 
 /// A setting or an argument that makes no sense. The message names the value.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <lbt/core/detail/standard.hpp>
+
 // Every quantity is a plain double: energies, momenta and temperatures in GeV, lengths and times
 // in fm, rates in 1/fm, and c = 1.
 

@@ -2,6 +2,8 @@
 
 #include <string_view>
 
+#include <lbt/core/detail/standard.hpp>
+
 namespace lbt {
 
 /// The library's version. The build reads it from this line.

@@ -6,6 +6,8 @@
 #include <stdexcept>
 #include <string>
 
+#include <lbt/core/detail/standard.hpp>
+
 // Jets with negative partons, for any FastJet analysis. This header needs FastJet and nothing else.
 
 namespace lbt {

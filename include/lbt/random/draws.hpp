@@ -5,6 +5,8 @@
 #include <concepts>
 #include <cstdint>
 
+#include <lbt/core/detail/standard.hpp>
+
 // The standard's distributions differ between standard libraries; these are the same everywhere.
 
 namespace lbt {

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <limits>
 
+#include <lbt/core/detail/standard.hpp>
+
 namespace lbt {
 
 /// The library's engine: xoshiro256++ (Blackman and Vigna, arXiv:1805.01407), of period 2²⁵⁶ − 1.

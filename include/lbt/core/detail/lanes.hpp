@@ -3,6 +3,8 @@
 #include <Eigen/Core>
 #include <cstddef>
 
+#include <lbt/core/detail/standard.hpp>
+
 namespace lbt::detail {
 
 /// The same quantity of several partons, for Eigen to keep in vector registers.

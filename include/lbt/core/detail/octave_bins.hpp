@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include <lbt/core/detail/standard.hpp>
+
 namespace lbt::detail {
 
 /// Nearly logarithmic bins from 2^first to 2^last: each octave is cut into 2^SubBits equal parts.

@@ -10,6 +10,8 @@
 #include <string_view>
 #include <vector>
 
+#include <lbt/core/detail/standard.hpp>
+
 // Fields and numbers in text, whatever the locale.
 
 namespace lbt::detail {

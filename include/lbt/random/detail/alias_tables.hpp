@@ -9,6 +9,8 @@
 #include <span>
 #include <vector>
 
+#include <lbt/core/detail/standard.hpp>
+
 namespace lbt::detail {
 
 /// Many discrete distributions over the same outcomes (at most 256), each drawn in constant time

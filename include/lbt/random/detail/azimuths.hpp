@@ -3,6 +3,8 @@
 #include <Eigen/Core>
 #include <numbers>
 
+#include <lbt/core/detail/standard.hpp>
+
 namespace lbt::detail {
 
 /// Cosines and sines at fractions of a turn, to rounding, in vector registers: Taylor series at a

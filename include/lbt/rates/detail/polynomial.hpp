@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <numbers>
 
+#include <lbt/core/detail/standard.hpp>
+
 namespace lbt::detail {
 
 /// The polynomial of degree 7 through eight values at the Chebyshev nodes of (−½, ½).

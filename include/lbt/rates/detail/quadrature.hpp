@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <functional>
 
+#include <lbt/core/detail/standard.hpp>
+
 namespace lbt::detail {
 
 /// Adaptive Gauss–Kronrod, to a relative tolerance, with at most 2^depth panels.
