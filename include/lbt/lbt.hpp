@@ -13,6 +13,7 @@
 #include <lbt/core/version.hpp>
 #include <lbt/medium/bjorken.hpp>
 #include <lbt/medium/brick.hpp>
+#include <lbt/medium/glauber.hpp>
 #include <lbt/medium/grid.hpp>
 #include <lbt/medium/production_points.hpp>
 #include <lbt/qcd/model.hpp>
