@@ -7,32 +7,13 @@
 #include <boost/histogram/weight.hpp>
 #include <cmath>
 #include <concepts>
-#include <functional>
 #include <tuple>
 #include <vector>
 
+#include <lbt/analysis/edges.hpp>
 #include <lbt/analysis/mean.hpp>
 
 namespace lbt {
-
-/// The rising edges of some bins.
-using Edges = std::vector<double>;
-
-inline Edges linear_edges(int bins, double from, double to) {
-  detail::require_positive("the number of bins", bins);
-  Edges edges;
-  for (int i = 0; i <= bins; ++i) {
-    edges.push_back(std::lerp(from, to, static_cast<double>(i) / bins));
-  }
-  return edges;
-}
-
-inline Edges logarithmic_edges(int bins, double from, double to) {
-  Edges edges = linear_edges(bins, std::log(detail::require_positive("a bin edge", from)),
-                             std::log(detail::require_positive("a bin edge", to)));
-  for (double& edge : edges) edge = std::exp(edge);
-  return edges;
-}
 
 namespace detail {
 
@@ -58,10 +39,7 @@ using EdgeAxis = boost::histogram::axis::variable<double, boost::histogram::axis
                                                   boost::histogram::axis::option::none_t>;
 
 inline EdgeAxis make_axis(const Edges& edges) {
-  for (const double edge : edges) require_finite("a bin edge", edge);
-  if (edges.size() < 2) fail("bins need two edges or more, but have ", edges.size());
-  const auto fall = std::adjacent_find(edges.begin(), edges.end(), std::greater_equal<>{});
-  if (fall != edges.end()) fail("bin edges must rise, but ", fall[1], " follows ", fall[0]);
+  require_rising(edges);
   return EdgeAxis(edges.begin(), edges.end());  // braces would make a list of two edges
 }
 

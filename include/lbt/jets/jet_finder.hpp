@@ -4,25 +4,26 @@
 #include <cmath>
 #include <cstdint>
 #include <fastjet/ClusterSequence.hh>
+#include <limits>
 #include <optional>
 #include <vector>
 
-#include <lbt/core/parton.hpp>
+#include <lbt/jets/jet.hpp>
 #include <lbt/jets/recombiner.hpp>
 
 namespace lbt {
 
-struct Jet {
-  FourVector momentum;  ///< with energy that is not negative
-  int sign = 1;         ///< sign × momentum = total_momentum(constituents)
-  Event constituents;   ///< with their signed weights
-
-  /// Against the beam, z.
-  double pt() const { return std::hypot(momentum.px(), momentum.py()); }
-};
-
 /// What becomes of partons of negative weight.
 enum class Negatives : std::uint8_t { subtracted, ignored };
+
+/// Which jets `JetFinder::select` returns.
+struct JetSelection {
+  double min_pt = 0;
+  double max_rapidity = std::numeric_limits<double>::max();  ///< for |y| of the jet
+  Negatives negatives = Negatives::subtracted;
+  /// Turns off the shortcut that leaves out particles far from any jet near `min_pt` or above.
+  bool full_clustering = false;
+};
 
 /// Clusters all particles of an event, each with |weight| × its momentum.
 ///
@@ -76,6 +77,24 @@ class JetFinder {
       }
     }
     return best == nullptr ? std::nullopt : std::optional{to_jet(*best, event)};
+  }
+
+  /// Jets as experiments define them, by falling pT: the net-positive ones within the cuts, made
+  /// of all particles but leptons, neutrinos, photons and the heavy bosons.
+  std::vector<Jet> select(const Event& event, const JetSelection& selection = {}) const {
+    detail::require_non_negative("the least pT of a jet", selection.min_pt);
+    if (!(selection.max_rapidity > 0)) {
+      detail::fail("the largest rapidity must be positive, but is ", selection.max_rapidity);
+    }
+    Event particles = event;
+    std::erase_if(particles,
+                  [](const Parton& parton) { return !detail::enters_jets(parton.flavour); });
+    std::vector<Jet> found = jets(particles, selection.min_pt, selection.negatives);
+    std::erase_if(found, [&](const Jet& jet) {
+      return jet.sign < 0 ||
+             !(jet.pt() > 0 && std::abs(rapidity(jet.momentum)) < selection.max_rapidity);
+    });
+    return found;
   }
 
  private:

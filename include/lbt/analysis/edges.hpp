@@ -1,0 +1,43 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <vector>
+
+#include <lbt/core/errors.hpp>
+
+namespace lbt {
+
+/// The rising edges of some bins.
+using Edges = std::vector<double>;
+
+/// Bins of equal width.
+inline Edges linear_edges(int bins, double from, double to) {
+  detail::require_positive("the number of bins", bins);
+  Edges edges;
+  for (int i = 0; i <= bins; ++i) {
+    edges.push_back(std::lerp(from, to, static_cast<double>(i) / bins));
+  }
+  return edges;
+}
+
+/// Bins of equal width in the logarithm.
+inline Edges logarithmic_edges(int bins, double from, double to) {
+  Edges edges = linear_edges(bins, std::log(detail::require_positive("a bin edge", from)),
+                             std::log(detail::require_positive("a bin edge", to)));
+  for (double& edge : edges) edge = std::exp(edge);
+  return edges;
+}
+
+namespace detail {
+
+inline void require_rising(const Edges& edges) {
+  for (const double edge : edges) require_finite("a bin edge", edge);
+  if (edges.size() < 2) fail("bins need two edges or more, but have ", edges.size());
+  const auto fall = std::adjacent_find(edges.begin(), edges.end(), std::greater_equal<>{});
+  if (fall != edges.end()) fail("bin edges must rise, but ", fall[1], " follows ", fall[0]);
+}
+
+}  // namespace detail
+}  // namespace lbt

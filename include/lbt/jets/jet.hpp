@@ -1,0 +1,78 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include <lbt/core/parton.hpp>
+
+// A jet, and the matching of jets. This header does not need FastJet.
+
+namespace lbt {
+
+/// y along the beam, z. On and outside the light cone it is ±100000, as in FastJet.
+inline double rapidity(const FourVector& p) {
+  if (p.pz() == 0) return 0;
+  if (!(p.e() > std::abs(p.pz()))) return std::copysign(1e5, p.pz());
+  return std::log((p.e() + p.pz()) / (p.e() - p.pz())) / 2;
+}
+
+/// The distance in rapidity and azimuth.
+inline double delta_r(const FourVector& a, const FourVector& b) {
+  const double phi =
+      std::atan2(a.px() * b.py() - a.py() * b.px(), a.px() * b.px() + a.py() * b.py());
+  return std::hypot(rapidity(a) - rapidity(b), phi);
+}
+
+/// The signed sum of the particles that a jet algorithm has joined.
+struct Jet {
+  FourVector momentum;  ///< with energy that is not negative
+  int sign = 1;         ///< sign × momentum = total_momentum(constituents)
+  Event constituents;   ///< with their signed weights
+
+  /// Against the beam, z.
+  double pt() const { return std::hypot(momentum.px(), momentum.py()); }
+};
+
+/// For each jet before the medium, the place in `after` of what became of it, if anything.
+///
+/// A jet after the medium stems from the nearest jet before that had at least half its pT, or from
+/// the hardest if none had. Of the jets that stem from one, the hardest is its match. So the match
+/// of an event's only jet is the leading jet, however far that was deflected.
+inline std::vector<std::optional<std::size_t>> match_jets(const std::vector<Jet>& before,
+                                                          const std::vector<Jet>& after) {
+  std::vector<std::optional<std::size_t>> matches(before.size());
+  if (before.empty()) return matches;
+  std::vector<double> pt_before(before.size());
+  std::transform(before.begin(), before.end(), pt_before.begin(),
+                 [](const Jet& jet) { return jet.pt(); });
+  const double hardest = *std::max_element(pt_before.begin(), pt_before.end());
+
+  for (std::size_t n = 0; n < after.size(); ++n) {
+    const double pt = after[n].pt();
+    std::size_t source = 0;
+    std::optional<double> nearest;
+    for (std::size_t i = 0; i < before.size(); ++i) {
+      if (pt_before[i] < std::min(pt / 2, hardest)) continue;
+      const double distance = delta_r(before[i].momentum, after[n].momentum);
+      if (nearest && distance >= *nearest) continue;
+      nearest = distance;
+      source = i;
+    }
+    if (!matches[source] || pt > after[*matches[source]].pt()) matches[source] = n;
+  }
+  return matches;
+}
+
+namespace detail {
+
+/// False for leptons and neutrinos (11 to 18), and for γ, Z, W and H (22 to 25).
+constexpr bool enters_jets(Flavour flavour) {
+  const int code = flavour.pdg < 0 ? -flavour.pdg : flavour.pdg;
+  return code < 11 || code > 25 || flavour == gluon;
+}
+
+}  // namespace detail
+}  // namespace lbt
