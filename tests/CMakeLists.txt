@@ -37,15 +37,16 @@ lbt_add_test(transport SOURCES
 lbt_add_test(allocation SOURCES transport/allocation_test.cpp)
 lbt_add_test(io REAL_DATA LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::hepmc3> SOURCES
   io/table_test.cpp io/event_files_test.cpp io/hydro_test.cpp io/fuzz_corpus_test.cpp)
-lbt_add_test(analysis SOURCES analysis/analysis_test.cpp)
+lbt_add_test(analysis SOURCES analysis/analysis_test.cpp jets/suppression_test.cpp
+  medium/glauber_test.cpp)
 lbt_add_test(parallel LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::fastjet> SOURCES
-  parallel/event_loop_test.cpp)
+  parallel/event_loop_test.cpp parallel/file_loop_test.cpp)
 if(TARGET lbt::hepmc3)
   target_sources(test_io PRIVATE io/hepmc_test.cpp)
 endif()
 if(TARGET lbt::fastjet)
   lbt_add_test(jets REAL_DATA LIBRARIES lbt::fastjet SOURCES
-    jets/recombiner_test.cpp jets/jets_test.cpp)
+    jets/recombiner_test.cpp jets/jets_test.cpp jets/selection_test.cpp)
 endif()
 
 if(TARGET lbt::mpi)

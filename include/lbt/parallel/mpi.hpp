@@ -68,27 +68,18 @@ inline void share_failure(MPI_Comm ranks, const std::exception_ptr& failure) {
 
 }  // namespace detail
 
-/// `run_events` over the ranks of a communicator, each with `loop.threads` threads. All ranks call
-/// it, and all get the whole result, which differs from that of one process by rounding alone.
-/// `loop.progress` counts this rank's events.
+/// Calls `part()` on every rank, and gives all of them the sum of the results, which must have the
+/// shape of `empty`. If it throws on any rank, all throw, so that none is left waiting.
 ///
 /// Besides `+=`, the accumulator needs `for_each_number(visit)`, which passes every double of its
-/// state by reference. The library's have it. MPI must allow MPI_THREAD_FUNNELED.
-template <Accumulator A, EventBody<A> Body>
-A run_events(MPI_Comm ranks, const EventLoop& loop, const A& empty, const Body& body) {
-  detail::require_countable(loop);
+/// state by reference. The library's have it.
+template <Accumulator A, std::invocable Part>
+A sum_over_ranks(MPI_Comm ranks, const A& empty, Part&& part) {
   const auto [rank, size] = detail::place_in(ranks);
-  const auto start_of = [each = loop.events / size, extra = loop.events % size](std::uint64_t r) {
-    return each * r + std::min(r, extra);
-  };
-  EventLoop share = loop;
-  share.first_event += start_of(rank);
-  share.events = start_of(rank + 1) - start_of(rank);
-
   A result = empty;
   std::exception_ptr failure;
   try {
-    result = run_events(share, empty, body);
+    result = part();
   } catch (...) {
     failure = std::current_exception();
   }
@@ -116,9 +107,9 @@ A run_events(MPI_Comm ranks, const EventLoop& loop, const A& empty, const Body& 
       MPI_Send(numbers.data(), count, MPI_DOUBLE, rank - gap, 0, tree);
     } else if (rank % (2 * gap) == 0 && rank + gap < size) {
       MPI_Recv(numbers.data(), count, MPI_DOUBLE, rank + gap, 0, tree, MPI_STATUS_IGNORE);
-      A part = empty;
-      unpack(part);
-      detail::merge(result, part);
+      A received = empty;
+      unpack(received);
+      detail::merge(result, received);
     }
   }
   pack();
@@ -126,6 +117,22 @@ A run_events(MPI_Comm ranks, const EventLoop& loop, const A& empty, const Body& 
   MPI_Comm_free(&tree);
   unpack(result);
   return result;
+}
+
+/// `run_events` over the ranks of a communicator, each with `loop.threads` threads. All ranks call
+/// it, and all get the whole result, which differs from that of one process by rounding alone.
+/// `loop.progress` counts this rank's events. With threads, MPI must allow MPI_THREAD_FUNNELED.
+template <Accumulator A, EventBody<A> Body>
+A run_events(MPI_Comm ranks, const EventLoop& loop, const A& empty, const Body& body) {
+  detail::require_countable(loop);
+  const auto [rank, size] = detail::place_in(ranks);
+  const auto start_of = [each = loop.events / size, extra = loop.events % size](std::uint64_t r) {
+    return each * r + std::min(r, extra);
+  };
+  EventLoop share = loop;
+  share.first_event += start_of(rank);
+  share.events = start_of(rank + 1) - start_of(rank);
+  return sum_over_ranks(ranks, empty, [&] { return run_events(share, empty, body); });
 }
 
 }  // namespace lbt
