@@ -17,6 +17,7 @@
 #include <lbt/medium/grid.hpp>
 #include <lbt/medium/production_points.hpp>
 #include <lbt/qcd/model.hpp>
+#include <lbt/radiation/radiating_kernel.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/random/stream.hpp>
 #include <lbt/rates/differential_rate.hpp>
@@ -24,7 +25,9 @@
 #include <lbt/rates/small_angle.hpp>
 #include <lbt/rates/tabulated_rates.hpp>
 #include <lbt/scattering/elastic_kernel.hpp>
+#include <lbt/scattering/heavy_quark_kernel.hpp>
 #include <lbt/scattering/rejection_sampler.hpp>
+#include <lbt/scattering/transport_coefficients.hpp>
 #include <lbt/transport/continuous_time.hpp>
 #include <lbt/transport/stepped_time.hpp>
 #include <lbt/transport/transport.hpp>

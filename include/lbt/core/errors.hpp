@@ -1,6 +1,8 @@
 #pragma once
 
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <locale>
 #include <sstream>
 #include <stdexcept>
@@ -52,20 +54,25 @@ template <std::derived_from<std::exception> Error = InvalidValue, Printable... P
   throw Error{text(parts...)};
 }
 
+/// By its bits, as -Ofast takes std::isfinite to be always true.
+inline bool is_finite(double value) {
+  return (std::bit_cast<std::uint64_t>(value) >> 52 & 0x7ff) != 0x7ff;
+}
+
 inline double require_finite(std::string_view name, double value) {
-  if (!std::isfinite(value)) fail(name, " must be finite, but is ", value);
+  if (!is_finite(value)) fail(name, " must be finite, but is ", value);
   return value;
 }
 
 inline double require_positive(std::string_view name, double value) {
-  if (!(value > 0 && std::isfinite(value))) {
+  if (!(value > 0 && is_finite(value))) {
     fail(name, " must be positive and finite, but is ", value);
   }
   return value;
 }
 
 inline double require_non_negative(std::string_view name, double value) {
-  if (!(value >= 0 && std::isfinite(value))) {
+  if (!(value >= 0 && is_finite(value))) {
     fail(name, " must be finite and not negative, but is ", value);
   }
   return value;

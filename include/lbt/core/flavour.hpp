@@ -14,7 +14,7 @@ namespace lbt {
 /// All that a rate needs to know of a flavour. Antiquarks are quarks here.
 enum class Species : std::uint8_t { gluon, quark };
 
-/// A particle's identity, by its PDG code. Gluons and light quarks scatter; the rest only stream.
+/// A particle's identity, by its PDG code. What a kernel does not know only streams.
 struct Flavour {
   int pdg = 21;
 
@@ -26,11 +26,18 @@ inline constexpr Flavour gluon{21};
 inline constexpr Flavour down{1};
 inline constexpr Flavour up{2};
 inline constexpr Flavour strange{3};
+inline constexpr Flavour charm{4};
+inline constexpr Flavour bottom{5};
 
 /// True for a gluon, and for a quark or antiquark among the `flavours` lightest.
 constexpr bool is_light_parton(Flavour flavour, int flavours = 3) {
   return flavour == gluon ||
          (flavour.pdg != 0 && flavour.pdg >= -flavours && flavour.pdg <= flavours);
+}
+
+/// True for charm, bottom and their antiquarks.
+constexpr bool is_heavy_quark(Flavour flavour) {
+  return is_light_parton(flavour, 5) && !is_light_parton(flavour, 3);
 }
 
 constexpr Species species_of(Flavour parton) {
@@ -74,7 +81,8 @@ inline Flavour parse_flavour(std::string_view name) {
   const char* const last = name.data() + name.size();
   const auto [end, error] = std::from_chars(name.data(), last, pdg);
   if (error == std::errc{} && end == last && is_light_parton({pdg}, 6)) return {pdg};
-  detail::fail("unknown flavour '", name, "': use g, d, u, s, dbar, ubar, sbar or their PDG codes");
+  detail::fail("unknown flavour '", name,
+               "': use g, d, u, s, c, b, dbar, ubar, ... or their PDG codes");
 }
 
 }  // namespace lbt

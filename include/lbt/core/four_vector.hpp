@@ -69,23 +69,34 @@ constexpr double dot(const FourVector& a, const FourVector& b) {
 namespace detail {
 
 inline bool is_finite(const FourVector& v) {
-  return std::isfinite(v.t()) && std::isfinite(v.x()) && std::isfinite(v.y()) &&
-         std::isfinite(v.z());
+  return is_finite(v.t()) && is_finite(v.x()) && is_finite(v.y()) && is_finite(v.z());
 }
 
 [[gnu::cold]] inline std::string components(const ThreeVector& v) {
   return text('(', v.x(), ", ", v.y(), ", ", v.z(), ')');
 }
 
-[[noreturn, gnu::cold, gnu::noinline]] inline void reject_momentum(const FourVector& p) {
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject_momentum(const FourVector& p,
+                                                                   double mass) {
   require_positive("energy", p.e());
+  if (mass > 0) {
+    fail("a scattering heavy quark must have the kernel's mass, ", mass,
+         ", but has (E, px, py, pz) = ", p, ": use lbt::massive or lbt::put_on_shell");
+  }
   fail("a scattering parton must be massless, but has (E, px, py, pz) = ", p,
        ": make its momentum with lbt::massless");
 }
 
 /// Allows for a momentum that has been through single precision.
-inline void require_massless(const FourVector& p) {
-  if (!(std::abs(dot(p, p)) < 1e-6 * p.e() * std::abs(p.e()))) reject_momentum(p);
+inline void require_on_shell(const FourVector& p, double mass) {
+  const double excess = dot(p, p) - mass * mass;
+  if (!(is_finite(excess) && std::abs(excess) < 1e-6 * p.e() * std::abs(p.e()))) {
+    reject_momentum(p, mass);
+  }
+}
+
+inline FourVector on_shell(double mass, double px, double py, double pz) {
+  return {std::sqrt(px * px + py * py + pz * pz + mass * mass), px, py, pz};
 }
 
 [[noreturn, gnu::cold, gnu::noinline]] inline void reject_flow(const ThreeVector& velocity) {
@@ -96,8 +107,8 @@ inline void require_massless(const FourVector& p) {
 inline double lorentz_factor(const ThreeVector& velocity) {
   const double speed2 =
       velocity.x() * velocity.x() + velocity.y() * velocity.y() + velocity.z() * velocity.z();
+  if (!(is_finite(speed2) && speed2 < 1)) reject_flow(velocity);
   if (speed2 == 0) return 1;
-  if (!(speed2 < 1)) reject_flow(velocity);
   return 1 / std::sqrt(1 - speed2);
 }
 
@@ -106,7 +117,7 @@ inline double lorentz_factor(const ThreeVector& velocity) {
 /// The massless momentum with these components.
 inline FourVector massless(double px, double py, double pz) {
   const double energy = std::sqrt(px * px + py * py + pz * pz);
-  if (!(energy > 0 && std::isfinite(energy))) {
+  if (!(energy > 0 && detail::is_finite(energy))) {
     detail::fail("momentum must be finite and not zero, but is ", detail::components({px, py, pz}));
   }
   return {energy, px, py, pz};
@@ -116,10 +127,19 @@ inline FourVector massless(double px, double py, double pz) {
 inline FourVector massless(double energy, const ThreeVector& direction) {
   detail::require_positive("energy", energy);
   const double length = std::hypot(direction.x(), direction.y(), direction.z());
-  if (!(length > 0 && std::isfinite(length) && detail::is_finite({0, direction}))) {
+  if (!(length > 0 && detail::is_finite(length) && detail::is_finite({0, direction}))) {
     detail::fail("direction must be finite and not zero, but is ", detail::components(direction));
   }
   return {energy, energy * (direction / length)};
+}
+
+/// The momentum of this mass with these components, which may all be zero.
+inline FourVector massive(double mass, double px, double py, double pz) {
+  const FourVector p = detail::on_shell(detail::require_positive("the mass", mass), px, py, pz);
+  if (!detail::is_finite(p)) {
+    detail::fail("momentum must be finite, but is ", detail::components({px, py, pz}));
+  }
+  return p;
 }
 
 /// Takes `v` from a frame that moves with `velocity` to the frame in which it does so.

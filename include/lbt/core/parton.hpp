@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -35,7 +36,8 @@ struct Parton {
   FourVector position{};
   /// What the parton counts for in every sum. Its sign, not `origin`, makes a parton negative.
   double weight = 1;
-  double formation_time = 0;  ///< the lab time before which it does not scatter
+  /// The lab time before which it does not scatter, and from which its radiation clock runs.
+  double formation_time = 0;
 };
 
 using Event = std::vector<Parton>;
@@ -76,18 +78,51 @@ inline FourVector position_at(const Parton& parton, double time) {
   return {time, x.x() + step * p.px(), x.y() + step * p.py(), x.z() + step * p.pz()};
 }
 
+/// The masses of the heavy quarks, in GeV.
+struct QuarkMasses {
+  double charm = 1.27;
+  double bottom = 4.19;
+
+  /// Zero for any other flavour.
+  constexpr double of(Flavour flavour) const {
+    if (!is_heavy_quark(flavour)) return 0;
+    return flavour == lbt::charm || flavour == anti(lbt::charm) ? charm : bottom;
+  }
+};
+
+namespace detail {
+
+/// Returns weight × the energy removed.
+inline double move_to_shell(Parton& parton, const FourVector& on_shell) {
+  const double excess = parton.momentum.e() - on_shell.e();
+  if (std::abs(excess) < 1e-14 * on_shell.e()) return 0;  // it is on shell, and keeps its bits
+  parton.momentum = on_shell;
+  return parton.weight * excess;
+}
+
+}  // namespace detail
+
 /// Gives the light partons the energy |p|, as the kernel needs, and returns Σ weight × the energy
 /// that this removed. Everything else stays as it is.
 inline double put_on_shell(Event& event, int flavours = 3) {
   double removed = 0;
   for (Parton& parton : event) {
     if (!is_light_parton(parton.flavour, flavours)) continue;
-    const FourVector on_shell =
-        massless(parton.momentum.px(), parton.momentum.py(), parton.momentum.pz());
-    const double excess = parton.momentum.e() - on_shell.e();
-    if (std::abs(excess) < 1e-14 * on_shell.e()) continue;  // it is on shell, and keeps its bits
-    removed += parton.weight * excess;
-    parton.momentum = on_shell;
+    const FourVector& p = parton.momentum;
+    removed += detail::move_to_shell(parton, massless(p.px(), p.py(), p.pz()));
+  }
+  return removed;
+}
+
+/// The same, and gives charm and bottom these masses, also at fixed three-momentum.
+template <std::same_as<QuarkMasses> Masses>  // so that a braced number is still one of flavours
+double put_on_shell(Event& event, const Masses& masses) {
+  double removed = put_on_shell(event);
+  for (Parton& parton : event) {
+    if (!is_heavy_quark(parton.flavour)) continue;
+    const FourVector& p = parton.momentum;
+    removed +=
+        detail::move_to_shell(parton, massive(masses.of(parton.flavour), p.px(), p.py(), p.pz()));
   }
   return removed;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <lbt/core/detail/exposure.hpp>
 #include <lbt/medium/detail/proper_time.hpp>
 #include <lbt/medium/medium.hpp>
 
@@ -30,6 +31,18 @@ class Bjorken {
     const detail::ProperTimePath path{position, velocity.z()};
     const double tau = std::max(detail::proper_time(position), tau0_);
     return {path.time_at(tau0_), path.time_at(last_tau_), temperature_at(tau) * path.pace_at(tau)};
+  }
+
+  /// For our propagators: bounds that hold until τ has doubled, for a parton of this energy.
+  detail::Leg leg(const FourVector& position, const ThreeVector& velocity, double energy) const {
+    const detail::ProperTimePath path{position, velocity.z()};
+    const auto [begin, tau, pace] = path.entry(tau0_);
+    if (!(tau < last_tau_ && begin < detail::unbounded)) return {};
+    const double temperature = temperature_at(tau);
+    return {begin,
+            path.time_at(std::min(2 * tau, last_tau_)),
+            {temperature * pace, energy * pace * std::cbrt(2.0) / temperature},
+            2 * tau >= last_tau_};
   }
 
  private:

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lbt/core/detail/exposure.hpp>
 #include <lbt/medium/detail/grid_outlook.hpp>
 #include <lbt/medium/detail/proper_time.hpp>
 #include <lbt/medium/grid_shape.hpp>
@@ -69,13 +70,26 @@ class Grid {
 
   Passage passage(const FourVector& position, const ThreeVector& velocity) const {
     const double tau = std::max(detail::proper_time(position), shape_.tau.first);
-    const Place in_tau = locate(shape_.tau, tau);
-    if (!in_tau.inside) return {};
-    const double hottest = data_->outlook.hottest(in_tau.node, position, velocity);
-    if (hottest == 0) return {};
+    if (!(tau < data_->outlook.last_tau())) return {};
     const detail::ProperTimePath path{position, velocity.z()};
     return {path.time_at(shape_.tau.first), path.time_at(data_->outlook.last_tau()),
-            hottest * path.pace_at(tau)};
+            data_->outlook.hottest(tau) * path.pace_at(tau)};
+  }
+
+  /// For our propagators: tight bounds on the next few fm, for a parton of this energy.
+  detail::Leg leg(const FourVector& position, const ThreeVector& velocity, double energy) const {
+    const detail::ProperTimePath path{position, velocity.z()};
+    const auto [begin, tau, pace] = path.entry(shape_.tau.first);
+    if (!(tau < data_->outlook.last_tau() && begin < detail::unbounded)) return {};
+    const auto [bounds, last_tau, is_last] = data_->outlook.view(
+        tau, position + (begin - position.t()) * FourVector{1, velocity}, velocity);
+    const double across = std::sqrt(velocity.x() * velocity.x() + velocity.y() * velocity.y());
+    const double along = std::max(pace - across, 0.0);
+    return {
+        begin,
+        path.time_at(last_tau),
+        {along * bounds[0] + across * bounds[1], energy * (along * bounds[2] + across * bounds[3])},
+        is_last};
   }
 
  private:

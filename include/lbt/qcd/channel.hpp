@@ -22,12 +22,18 @@ enum class Channel : std::uint8_t {
   qqbar_qpqpbar,
   qqbar_qqbar,
   qqbar_gg,
+  Qq_Qq,  ///< `Q` is a heavy quark
+  Qg_Qg,
 };
 
+/// The channels of gluons and light quarks.
 inline constexpr std::array channels{
     Channel::gg_gg,         Channel::gg_qqbar,    Channel::gq_gq,
     Channel::qg_qg,         Channel::qqp_qqp,     Channel::qq_qq,
     Channel::qqbar_qpqpbar, Channel::qqbar_qqbar, Channel::qqbar_gg};
+
+/// The channels of charm and bottom.
+inline constexpr std::array heavy_channels{Channel::Qq_Qq, Channel::Qg_Qg};
 
 namespace detail {
 
@@ -40,12 +46,16 @@ constexpr std::size_t index(Species species) {
   return static_cast<std::size_t>(species);
 }
 
+constexpr bool is_heavy(Channel channel) {
+  return channel >= Channel::Qq_Qq;
+}
+
 }  // namespace detail
 
 constexpr std::string_view name(Channel channel) {
-  constexpr std::array<std::string_view, channels.size()> names{
-      "gg_gg", "gg_qqbar",      "gq_gq",       "qg_qg",   "qqp_qqp",
-      "qq_qq", "qqbar_qpqpbar", "qqbar_qqbar", "qqbar_gg"};
+  constexpr std::array<std::string_view, channels.size() + heavy_channels.size()> names{
+      "gg_gg",         "gg_qqbar",    "gq_gq",    "qg_qg", "qqp_qqp", "qq_qq",
+      "qqbar_qpqpbar", "qqbar_qqbar", "qqbar_gg", "Qq_Qq", "Qg_Qg"};
   return names[detail::index(channel)];
 }
 
@@ -54,8 +64,9 @@ constexpr Species incident_species(Channel channel) {
 }
 
 constexpr Species partner_species(Channel channel) {
-  return channel <= Channel::gg_qqbar || channel == Channel::qg_qg ? Species::gluon
-                                                                   : Species::quark;
+  return channel <= Channel::gg_qqbar || channel == Channel::qg_qg || channel == Channel::Qg_Qg
+             ? Species::gluon
+             : Species::quark;
 }
 
 namespace detail {
@@ -70,8 +81,10 @@ constexpr double multiplicity(Channel channel, int flavours) {
     case Channel::gg_qqbar:
       return 16.0 * flavours;
     case Channel::gq_gq:
+    case Channel::Qq_Qq:
       return quark_states * 2 * flavours;
     case Channel::qg_qg:
+    case Channel::Qg_Qg:
       return 16;
     case Channel::qqp_qqp:
       return quark_states * 2 * others;

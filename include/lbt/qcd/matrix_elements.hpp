@@ -48,8 +48,9 @@ struct LeadingOrder {
         return 4.0 / 9 * ((s2 + u2) / t2 + (t2 + u2) / s2) - 8.0 / 27 * u2 / (s * t);
       case Channel::qqbar_gg:
         return (t2 + u2) * (32 / (27 * t * u) - 8 / (3 * s2));
+      default:
+        return 0;
     }
-    return 0;
   }
 };
 

@@ -100,15 +100,22 @@ constexpr Mandelstam crossed(Mandelstam invariants) {
   return {invariants.s, invariants.u, invariants.t};
 }
 
-/// |M|²/g⁴ × multiplicity × the cutoff's factor, inside the allowed region.
-inline double channel_weight(const ElasticModel& model, Channel channel, Mandelstam invariants) {
-  const double squared =
-      model.matrix_elements.squared(channel, invariants) * model.cutoff.factor(invariants);
-  if (!(squared >= 0 && std::isfinite(squared))) {
+/// `squared` = |M|²/g⁴, × multiplicity × the cutoff's factor, inside the allowed region.
+inline double channel_weight(const ElasticModel& model, Channel channel, Mandelstam invariants,
+                             double squared) {
+  squared *= model.cutoff.factor(invariants);
+  if (!(squared >= 0 && is_finite(squared))) {
     fail("the matrix element of ", name(channel), " must be finite and not negative, but is ",
          squared, " at s = ", invariants.s, ", t = ", invariants.t, " (in units of mu^2)");
   }
   return multiplicity(channel, model.flavours) * squared;
+}
+
+/// The same with the model's own matrix element, which has no heavy channel.
+inline double channel_weight(const ElasticModel& model, Channel channel, Mandelstam invariants) {
+  if (is_heavy(channel)) return 0;
+  return channel_weight(model, channel, invariants,
+                        model.matrix_elements.squared(channel, invariants));
 }
 
 }  // namespace detail

@@ -113,7 +113,7 @@ class TabulatedRates {
   }
 
   double reduced_rate(Channel channel, double kappa) const {
-    return look_up(curves_[detail::index(channel)], kappa);
+    return detail::is_heavy(channel) ? 0 : look_up(curves_[detail::index(channel)], kappa);
   }
 
   double reduced_rate(Species incident, double kappa) const {

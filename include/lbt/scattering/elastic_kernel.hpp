@@ -12,6 +12,7 @@
 #include <lbt/qcd/coupling.hpp>
 #include <lbt/qcd/model.hpp>
 #include <lbt/random/draws.hpp>
+#include <lbt/rates/detail/ceiling.hpp>
 #include <lbt/rates/rates.hpp>
 #include <lbt/rates/tabulated_rates.hpp>
 #include <lbt/scattering/detail/flavour_table.hpp>
@@ -34,6 +35,9 @@ class ElasticKernel {
         rate_unit_{1 / (debye_coefficient_ * hbar_c)},
         tables_{std::make_shared<const Tables>(model)} {}
 
+  const C& coupling() const { return coupling_; }
+  const ElasticModel& model() const { return tables_->model; }
+
   /// Scatterings per fm of lab time, Eq. (11). Zero in vacuum, and for all but light partons.
   [[gnu::always_inline]] double rate(const Parton& parton, const FluidCell& cell) const {
     const std::optional<Species> species = scatters_as(parton, cell);
@@ -42,7 +46,9 @@ class ElasticKernel {
 
   /// The same for one channel. Zero for the channels of the other species.
   double rate(Channel channel, const Parton& parton, const FluidCell& cell) const {
-    if (scatters_as(parton, cell) != incident_species(channel)) return 0;
+    if (scatters_as(parton, cell) != incident_species(channel) || detail::is_heavy(channel)) {
+      return 0;
+    }
     return lab_rate(channel, parton, cell);
   }
 
@@ -52,7 +58,17 @@ class ElasticKernel {
     if (!species) return 0;
     return rate_unit_ * coupling_.max_alpha_s() *
            detail::require_non_negative("temperature", temperature) *
-           tables_->max_reduced_rate[detail::index(*species)];
+           tables_->ceilings[detail::index(*species)].highest();
+  }
+
+  /// A tighter bound for our propagators, which knows that soft partons scatter less.
+  detail::RateBound bound(const Parton& parton, const detail::Exposure& exposure) const {
+    const std::optional<Species> species = tables_->flavours.species(parton.flavour);
+    if (!species) return {};
+    const double alpha_s = coupling_.max_alpha_s();
+    const double kappa = exposure.hardest * (4 / (debye_coefficient_ * alpha_s));
+    return {rate_unit_ * alpha_s * exposure.hottest *
+            tables_->ceilings[detail::index(*species)](kappa)};
   }
 
   /// μ² in GeV², with the coupling that this parton sees.
@@ -101,21 +117,23 @@ class ElasticKernel {
 
  private:
   struct Tables {
-    explicit Tables(const ElasticModel& model)
-        : rates{model}, sampler{model}, flavours{model.flavours} {
-      // G is smooth in ln κ, so the largest of one value an octave is within 5% of its maximum.
-      for (const Species species : detail::both_species) {
-        double& maximum = max_reduced_rate[detail::index(species)];
-        for (int octave = -4; octave <= 24; ++octave) {
-          maximum = std::max(maximum, 1.05 * rates.reduced_rate(species, std::ldexp(1.0, octave)));
-        }
-      }
+    explicit Tables(const ElasticModel& of)
+        : model{of},
+          rates{of},
+          sampler{of},
+          flavours{of.flavours},
+          ceilings{ceiling(Species::gluon), ceiling(Species::quark)} {}
+
+    detail::Ceiling ceiling(Species species) const {
+      return {[&](double kappa) { return rates.reduced_rate(species, kappa); }, 6, 24,
+              detail::is_fixed<C>};
     }
 
+    ElasticModel model;
     R rates;
     S sampler;
     detail::FlavourTable flavours;
-    std::array<double, 2> max_reduced_rate{};
+    std::array<detail::Ceiling, 2> ceilings;  // of G
   };
 
   /// Empty in vacuum, and for all but light partons.
@@ -132,7 +150,7 @@ class ElasticKernel {
 
   [[gnu::always_inline]] detail::FluidFrame to_fluid_frame(const Parton& parton,
                                                            const FluidCell& cell) const {
-    detail::require_massless(parton.momentum);
+    detail::require_on_shell(parton.momentum, 0);
     const double temperature = detail::require_finite("temperature", cell.temperature);
     const double energy = std::abs(fluid_frame_energy(parton.momentum, cell));
     const double alpha_s =

@@ -106,7 +106,7 @@ class ImportanceSampler {
     const std::uint64_t bits = detail::random_bits(rng);
     const auto [place, level] = detail::unit_pair(detail::random_bits(rng));
     trial.partner_cell = trial.partners->draw_cell(trial.table, bits);
-    trial.rho = trial.partners->rho(trial.partner_cell, place);
+    trial.rho = detail::PartnerEnvelope::rho(trial.partner_cell, place);
     trial.level = level;
     trial.envelope = &trial.partners->invariants(trial.partner_cell);
   }

@@ -2,10 +2,12 @@
 
 #include <concepts>
 #include <optional>
+#include <type_traits>
 
+#include <lbt/core/detail/exposure.hpp>
 #include <lbt/core/fluid_cell.hpp>
 #include <lbt/core/parton.hpp>
-#include <lbt/qcd/channel.hpp>
+#include <lbt/qcd/model.hpp>
 #include <lbt/random/stream.hpp>
 
 namespace lbt {
@@ -35,4 +37,44 @@ concept Kernel = RateSource<K> &&
   { kernel.scatter(parton, cell, rng) } -> std::same_as<std::optional<Scattering>>;
 };
 
+namespace detail {
+
+/// A kernel that shows its physics, so that more can be built on it.
+template <class K>
+concept OpenKernel = requires(const K& kernel) {
+  { kernel.model() } -> std::convertible_to<const ElasticModel&>;
+  requires Coupling<std::remove_cvref_t<decltype(kernel.coupling())>>;
+};
+
+template <class K>
+concept HasMasses = requires(const K& kernel) {
+  { kernel.masses() } -> std::convertible_to<QuarkMasses>;
+};
+
+/// The mass with which a flavour scatters in this kernel.
+template <RateSource K>
+double mass_in(const K& kernel, Flavour flavour) {
+  if constexpr (HasMasses<K>) {
+    return kernel.masses().of(flavour);
+  } else {
+    return 0;
+  }
+}
+
+/// Its rate depends on the parton's clock.
+template <class R>
+concept Growing = R::grows_with_time;
+
+template <RateSource R>
+RateBound bound_of(const R& rates, const Parton& parton, const Exposure& exposure) {
+  if constexpr (requires {
+                  { rates.bound(parton, exposure) } -> std::same_as<RateBound>;
+                }) {
+    return rates.bound(parton, exposure);
+  } else {
+    return {rates.max_rate(parton.flavour, exposure.hottest)};
+  }
+}
+
+}  // namespace detail
 }  // namespace lbt

@@ -3,15 +3,17 @@
 #include <cmath>
 
 #include <lbt/core/errors.hpp>
-#include <lbt/scattering/kernel.hpp>
+#include <lbt/radiation/interaction.hpp>
 
 namespace lbt {
 
-/// A kernel's rates, with zero for a parton whose energy in the fluid's frame is below
+/// A kernel's rates, with zero for a light parton whose energy in the fluid's frame is below
 /// `freeze_below` × μ. Hand it to a propagator in place of the kernel, which must outlive it.
-template <Kernel K>
+template <detail::AnyKernel K>
 class Freezing {
  public:
+  static constexpr bool grows_with_time = detail::Growing<K>;
+
   Freezing(const K& kernel, double freeze_below)
       : kernel_{&kernel},
         freeze_below_{detail::require_non_negative("freeze_below", freeze_below)} {}
@@ -31,8 +33,13 @@ class Freezing {
     return kernel_->max_rate(flavour, temperature);
   }
 
+  detail::RateBound bound(const Parton& parton, const detail::Exposure& exposure) const {
+    return detail::bound_of(*kernel_, parton, exposure);
+  }
+
  private:
   [[gnu::always_inline]] double margin(const Parton& parton, const FluidCell& cell) const {
+    if (detail::mass_in(*kernel_, parton.flavour) > 0) return 1;
     const double energy = fluid_frame_energy(parton.momentum, cell);
     return energy * energy -
            freeze_below_ * freeze_below_ * kernel_->debye_mass_squared(parton, cell);

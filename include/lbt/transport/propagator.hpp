@@ -1,13 +1,19 @@
 #pragma once
 
 #include <concepts>
+#include <limits>
 
 #include <lbt/core/parton.hpp>
+#include <lbt/medium/detail/legs.hpp>
 #include <lbt/medium/medium.hpp>
 #include <lbt/random/stream.hpp>
 #include <lbt/scattering/kernel.hpp>
 
 namespace lbt {
+
+/// As an end time: each parton goes on to where its passage through the medium ends. A medium whose
+/// plasma never ends, or that has no `passage`, is refused.
+inline constexpr double until_end = std::numeric_limits<double>::max();
 
 /// Where a propagator has left a parton: due for some scatterings in `cell`, or for none, which
 /// means that it has reached the end time.
@@ -44,6 +50,12 @@ inline double require_countable(double scatterings) {
     fail<LimitExceeded>("one step expects ", scatterings, " scatterings: choose a shorter step");
   }
   return scatterings;
+}
+
+/// `until`, with `until_end` resolved for this flight.
+template <Medium M>
+double end_time(const Parton& parton, double until, const M& medium) {
+  return until < until_end ? until : end_of_passage(parton, medium);
 }
 
 /// Free flight to `time`, unless the parton is there already.

@@ -16,7 +16,8 @@ namespace detail {
 template <RateSource R, Medium M, std::invocable<double> Draw>
 Stop take_steps(double step, Parton& parton, double until, const R& rates, const M& medium,
                 Draw draw) {
-  stream_to(parton, std::min(parton.formation_time, require_finite("the end time", until)));
+  until = end_time(parton, require_finite("the end time", until), medium);
+  stream_to(parton, std::min(parton.formation_time, until));
   if ((until - parton.position.t()) / step > max_steps) reject_flight(until);
   while (parton.position.t() < until) {
     const double now = parton.position.t();

@@ -2,7 +2,9 @@
 
 #include <Eigen/Core>
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -11,107 +13,243 @@
 
 namespace lbt::detail {
 
-/// Bounds on the plasma that a straight path can still meet in a grid.
+/// Bounds on the plasma that a straight path meets in a grid over its next few fm.
 ///
-/// A path that heads into one quadrant of the (x, y) plane stays in it, and meets only later
-/// frames. So for each frame, tile of cells and quadrant, we keep the largest T (γ − u·n) over all
-/// that lies ahead, with u and the direction n in the frame that moves with η.
+/// The plasma is cut into coarse tiles in (τ, x, y), and headings into eight sectors. In the frame
+/// that moves with η, with `pace` = dτ/dt, which only falls, and n the heading,
+///
+///     p·u/E ≤ (pace − v_T) A + v_T B,    A = γ + |u_η|,    B = A − u·n.
+///
+/// Each tile and sector has the largest TA, TB, A/T and B/T of all tiles that its leg can reach.
 class GridOutlook {
  public:
-  GridOutlook(const GridShape& shape, std::span<const GridNode> nodes, double critical_temperature)
-      : shape_{shape},
-        tile_{shape.eta.count >= 16  ? 1U
-              : shape.eta.count >= 4 ? 2U
-                                     : 4U},  // 1/16 of the nodes' memory
-        nx_{(shape.x.count - 2) / tile_ + 1},
-        ny_{(shape.y.count - 2) / tile_ + 1},
-        bounds_((shape.tau.count - 1) * nx_ * ny_, Quadrants::Zero()) {
-    for (std::size_t frame = shape.tau.count - 1; frame-- > 0;) {
-      survey(frame, nodes, critical_temperature);
-      look_ahead(frame);
-    }
+  using Bounds = Eigen::Array4f;
+
+  struct View {
+    const Bounds& bounds;
+    double last_tau;  ///< up to which they hold
+    bool is_last;     ///< there is no plasma ahead after that
+  };
+
+  GridOutlook(const GridShape& shape, std::span<const GridNode> nodes,
+              double critical_temperature) {
+    std::array<std::size_t, 3> from{0, shape.x.count, shape.y.count};
+    std::array<std::size_t, 3> to{};
+    for_each_hot_cell(shape, nodes, critical_temperature, [&](const Cell& cell) {
+      for (std::size_t axis = 0; axis < 3; ++axis) {
+        from[axis] = std::min(from[axis], cell.place[axis]);
+        to[axis] = std::max(to[axis], cell.place[axis] + 1);
+      }
+    });
+    if (to[0] == 0) return;
+    last_tau_ = shape.tau.at(to[0]);
+    tau_ = Axis{shape.tau, 0, to[0], 0};
+    x_ = Axis{shape.x, from[1], to[1], 1};
+    y_ = Axis{shape.y, from[2], to[2], 1};
+    bounds_.assign(tau_.count * x_.count * y_.count * sectors, Bounds::Zero());
+    for_each_hot_cell(shape, nodes, critical_temperature, [&](const Cell& cell) { survey(cell); });
+    mark_what_lies_ahead();
+    for (std::size_t slab = 0; slab < tau_.count; ++slab) extend_over_leg(slab);
   }
 
   /// After it there is no plasma.
   double last_tau() const { return last_tau_; }
 
-  double hottest(std::size_t frame, const FourVector& position, const ThreeVector& velocity) const {
-    const auto tile = [&](const GridAxis& axis, double coordinate, std::size_t count) {
-      const double place = (coordinate - axis.first) / (axis.step * static_cast<double>(tile_));
-      return place > 0 ? static_cast<std::size_t>(std::min(place, static_cast<double>(count - 1)))
-                       : 0;
-    };
-    const std::size_t at =
-        index(frame, tile(shape_.x, position.x(), nx_), tile(shape_.y, position.y(), ny_));
-    return bounds_[at][(velocity.x() < 0 ? 1 : 0) + (velocity.y() < 0 ? 2 : 0)];
+  /// T (γ + |u|) anywhere from `tau` on, which is before the last.
+  double hottest(double tau) const { return hottest_[tau_.tile_at(tau)]; }
+
+  /// For a `tau` before the last.
+  View view(double tau, const FourVector& position, const ThreeVector& velocity) const {
+    const std::size_t slab = tau_.tile_at(tau);
+    const std::size_t i = x_.tile_at(position.x());
+    const std::size_t j = y_.tile_at(position.y());
+    const unsigned quadrant = (velocity.x() < 0 ? 1 : 0) + (velocity.y() < 0 ? 2 : 0);
+    const unsigned steep = std::abs(velocity.y()) > std::abs(velocity.x()) ? 4 : 0;
+    const auto [end_slab, end_tau] = legs_[slab];
+    return {bounds_[tile(slab, i, j) * sectors + quadrant + steep], end_tau,
+            (ahead_[tile(end_slab, i, j)] >> quadrant & 1) == 0};
   }
 
  private:
-  using Quadrants = Eigen::Array4f;  // heading for (+, +), (−, +), (+, −) and (−, −)
+  static constexpr std::size_t max_tiles = 24;  // along an axis, so the table stays below 2.1 MB
+  static constexpr std::size_t sectors = 8;     // 1: towards −x; 2: towards −y; 4: nearer to y
 
-  std::size_t index(std::size_t frame, std::size_t i, std::size_t j) const {
-    return (frame * nx_ + i) * ny_ + j;
+  /// Tiles over a range of cells, with a `margin` of empty ones that stand for all outside.
+  struct Axis {
+    Axis() = default;
+    Axis(const GridAxis& nodes, std::size_t from, std::size_t to, std::size_t margin)
+        : cells{(to - from + max_tiles - 1) / max_tiles},
+          offset{margin * cells - from},
+          count{(to - from + cells - 1) / cells + 2 * margin},
+          width{nodes.step * static_cast<double>(cells)},
+          inverse_width{1 / width},
+          first{nodes.at(from) - width * static_cast<double>(margin)},
+          last_tile{static_cast<double>(count - 1)} {}
+
+    std::size_t tile_of(std::size_t cell) const { return (cell + offset) / cells; }
+    std::size_t tile_at(double coordinate) const {
+      const double place = (coordinate - first) * inverse_width;
+      return static_cast<unsigned>(std::min(last_tile, std::max(0.0, place)));
+    }
+    double start_of(std::size_t tile) const { return first + width * static_cast<double>(tile); }
+
+    std::size_t cells = 1;
+    std::size_t offset = 0;
+    std::size_t count = 0;
+    double width = 0;
+    double inverse_width = 0;
+    double first = 0;
+    double last_tile = 0;
+  };
+
+  /// The space between 8 or 16 nodes.
+  struct Cell {
+    std::array<std::size_t, 3> place;
+    std::span<const GridNode> corners;
+    float coldest;
+    float hottest;
+  };
+
+  struct LegEnd {
+    std::size_t slab;
+    double tau;
+  };
+
+  std::size_t tile(std::size_t slab, std::size_t i, std::size_t j) const {
+    return (slab * x_.count + i) * y_.count + j;
   }
 
-  /// Only the flow against the heading counts. The bound is convex in u, so it peaks at a corner.
-  Quadrants in_cell(const GridNode* corner, double critical_temperature) const {
-    const std::size_t corners = shape_.eta.count == 1 ? 8 : 16;
-    const auto node = [&](std::size_t i) -> const GridNode& {
-      return corner[shape_.index(i & 1, i >> 1 & 1, i >> 2 & 1, i >> 3)];
+  template <std::invocable<const Cell&> Visitor>
+  static void for_each_hot_cell(const GridShape& shape, std::span<const GridNode> nodes,
+                                double critical_temperature, Visitor visit) {
+    const std::size_t count = shape.eta.count == 1 ? 8 : 16;
+    const auto floor = static_cast<float>(std::max(critical_temperature * (1 - 1e-6), 1e-20));
+    std::array<GridNode, 16> corners;
+    const auto look_at = [&](std::size_t frame, std::size_t i, std::size_t j, std::size_t k) {
+      Cell cell{{frame, i, j}, {corners.data(), count}, 1e30F, 0};
+      for (std::size_t n = 0; n < count; ++n) {
+        corners[n] =
+            nodes[shape.index(frame + (n & 1), i + (n >> 1 & 1), j + (n >> 2 & 1), k + n / 8)];
+        cell.coldest = std::min(cell.coldest, std::max(corners[n].temperature, floor));
+        cell.hottest = std::max(cell.hottest, corners[n].temperature);
+      }
+      if (cell.hottest >= floor) visit(cell);
     };
-    float temperature = 0;
-    for (std::size_t i = 0; i < corners; ++i) {
-      temperature = std::max(temperature, node(i).temperature);
-    }
-    Quadrants doppler = Quadrants::Zero();
-    if (temperature < critical_temperature || temperature == 0) return doppler;
-
-    for (std::size_t i = 0; i < corners; ++i) {
-      const auto [unused, ux, uy, ueta] = node(i);
-      const Quadrants against2 = (ux * Quadrants{-1, 1, -1, 1}).max(0).square() +
-                                 (uy * Quadrants{-1, -1, 1, 1}).max(0).square();
-      doppler = doppler.max(std::sqrt(1 + ux * ux + uy * uy + ueta * ueta) +
-                            (against2 + (ueta * ueta + 1e-12F)).sqrt());
-    }
-    return doppler * (temperature * (1 + 1e-5F));  // with room for single precision
-  }
-
-  void survey(std::size_t frame, std::span<const GridNode> nodes, double critical_temperature) {
-    for (std::size_t i = 0; i + 1 < shape_.x.count; ++i) {
-      for (std::size_t j = 0; j + 1 < shape_.y.count; ++j) {
-        Quadrants& bound = bounds_[index(frame, i / tile_, j / tile_)];
-        for (std::size_t k = 0; k < std::max<std::size_t>(shape_.eta.count - 1, 1); ++k) {
-          bound = bound.max(in_cell(&nodes[shape_.index(frame, i, j, k)], critical_temperature));
+    for (std::size_t frame = 0; frame + 1 < shape.tau.count; ++frame) {
+      for (std::size_t i = 0; i + 1 < shape.x.count; ++i) {
+        for (std::size_t j = 0; j + 1 < shape.y.count; ++j) {
+          for (std::size_t k = 0; k < std::max<std::size_t>(shape.eta.count - 1, 1); ++k) {
+            look_at(frame, i, j, k);
+          }
         }
-        if (bound[0] > 0) last_tau_ = std::max(last_tau_, shape_.tau.at(frame + 1));
       }
     }
   }
 
-  /// Starts from each quadrant's far corner, so that the tiles ahead are complete.
-  void look_ahead(std::size_t frame) {
-    for (int quadrant = 0; quadrant < 4; ++quadrant) {
-      const auto bound = [&](std::size_t at_frame, std::size_t i, std::size_t j) -> float& {
-        return bounds_[index(at_frame, quadrant % 2 == 0 ? nx_ - 1 - i : i,
-                             quadrant < 2 ? ny_ - 1 - j : j)][quadrant];
+  /// A and B are convex in u, so they peak at a corner.
+  void survey(const Cell& cell) {
+    float a = 0;
+    std::array<float, sectors> b{};
+    for (const auto& [unused, ux, uy, ueta] : cell.corners) {
+      const float across = std::sqrt(ux * ux + uy * uy);
+      const float here = std::sqrt(1 + across * across + ueta * ueta) + std::abs(ueta);
+      a = std::max(a, here);
+      for (std::size_t sector = 0; sector < sectors; ++sector) {
+        // −u, along the sector's edge on an axis, and across that edge towards the diagonal.
+        float along = (sector & 1) != 0 ? ux : -ux;
+        float aside = (sector & 2) != 0 ? uy : -uy;
+        if ((sector & 4) != 0) std::swap(along, aside);
+        const float against = aside >= 0 && aside <= along
+                                  ? across
+                                  : std::max(along, (along + aside) * std::sqrt(0.5F));
+        b[sector] = std::max(b[sector], here * (1 + 1e-5F) + against);  // room for single precision
+      }
+    }
+    a *= 1 + 1e-5F;
+    Bounds* const all =
+        &bounds_[sectors * tile(tau_.tile_of(cell.place[0]), x_.tile_of(cell.place[1]),
+                                y_.tile_of(cell.place[2]))];
+    for (std::size_t sector = 0; sector < sectors; ++sector) {
+      all[sector] = all[sector].max(Bounds{a * cell.hottest, b[sector] * cell.hottest,
+                                           a / cell.coldest, b[sector] / cell.coldest});
+    }
+  }
+
+  /// A path stays in its quadrant. This starts from the far corner, so the tiles ahead are
+  /// complete.
+  void mark_what_lies_ahead() {
+    ahead_.assign(tile(tau_.count + 1, 0, 0), 0);
+    hottest_.assign(tau_.count + 1, 0);
+    for (std::size_t slab = tau_.count; slab-- > 0;) {
+      hottest_[slab] = hottest_[slab + 1];
+      for (std::size_t n = tile(slab, 0, 0) * sectors; n < tile(slab + 1, 0, 0) * sectors; ++n) {
+        hottest_[slab] = std::max<double>(hottest_[slab], bounds_[n][1]);
+      }
+      for (unsigned quadrant = 0; quadrant < 4; ++quadrant) {
+        const auto from_far = [&](std::size_t in, std::size_t i, std::size_t j) {
+          return heading(quadrant, in, x_.count - 1 - i, y_.count - 1 - j);
+        };
+        for (std::size_t i = 0; i < x_.count; ++i) {
+          for (std::size_t j = 0; j < y_.count; ++j) {
+            int marks = bounds_[from_far(slab, i, j) * sectors][0] > 0
+                            ? 15
+                            : ahead_[from_far(slab + 1, i, j)];
+            if (i > 0) marks |= ahead_[from_far(slab, i - 1, j)];
+            if (j > 0) marks |= ahead_[from_far(slab, i, j - 1)];
+            ahead_[from_far(slab, i, j)] |= static_cast<std::uint8_t>(marks & 1 << quadrant);
+          }
+        }
+      }
+    }
+  }
+
+  /// The tile at indices that rise along the sector's heading.
+  std::size_t heading(std::size_t sector, std::size_t slab, std::size_t i, std::size_t j) const {
+    return tile(slab, (sector & 1) != 0 ? x_.count - 1 - i : i,
+                (sector & 2) != 0 ? y_.count - 1 - j : j);
+  }
+
+  /// Takes the largest bounds over the leg's later slabs, then over its reach in x, then in y.
+  void extend_over_leg(std::size_t slab) {
+    // Longer legs have looser bounds, and the plasma changes on the scale of τ.
+    const double start = tau_.start_of(slab);
+    const auto slabs = static_cast<std::size_t>(
+        std::min<double>(std::ceil(std::clamp(0.5 * start, 0.8, 2.5) / tau_.width), max_tiles));
+    const std::size_t end = std::min(slab + 1 + slabs, tau_.count);
+    legs_.push_back({end, std::min(tau_.start_of(end), last_tau_)});
+
+    for (std::size_t sector = 0; sector < sectors; ++sector) {
+      const auto reach = [&](const Axis& axis, bool foremost) {
+        const double length = (legs_.back().tau - start) * (foremost ? 1 : std::sqrt(0.5));
+        return static_cast<std::size_t>(std::min(std::ceil(length / axis.width), axis.last_tile));
       };
-      for (std::size_t i = 0; i < nx_; ++i) {
-        for (std::size_t j = 0; j < ny_; ++j) {
-          float& here = bound(frame, i, j);
-          if (i > 0) here = std::max(here, bound(frame, i - 1, j));
-          if (j > 0) here = std::max(here, bound(frame, i, j - 1));
-          if (frame + 2 < shape_.tau.count) here = std::max(here, bound(frame + 1, i, j));
+      const auto extend = [&](std::size_t steps, std::size_t dk, std::size_t di, std::size_t dj) {
+        for (std::size_t i = 0; i < x_.count; ++i) {
+          for (std::size_t j = 0; j < y_.count; ++j) {
+            Bounds& here = bounds_[heading(sector, slab, i, j) * sectors + sector];
+            for (std::size_t n = 1; n <= steps && i + n * di < x_.count && j + n * dj < y_.count;
+                 ++n) {
+              here = here.max(
+                  bounds_[heading(sector, slab + n * dk, i + n * di, j + n * dj) * sectors +
+                          sector]);
+            }
+          }
         }
-      }
+      };
+      extend(end - slab - 1, 1, 0, 0);
+      extend(reach(x_, (sector & 4) == 0), 0, 1, 0);
+      extend(reach(y_, (sector & 4) != 0), 0, 0, 1);
     }
   }
 
-  GridShape shape_;
-  std::size_t tile_;  // cells along a side
-  std::size_t nx_;
-  std::size_t ny_;
-  std::vector<Quadrants> bounds_;
   double last_tau_ = 0;
+  Axis tau_;
+  Axis x_;
+  Axis y_;
+  std::vector<Bounds> bounds_;       // by tile and sector
+  std::vector<std::uint8_t> ahead_;  // by tile: the quadrants in which there is or will be plasma
+  std::vector<double> hottest_;      // by slab
+  std::vector<LegEnd> legs_;         // by slab
 };
 
 }  // namespace lbt::detail

@@ -24,13 +24,28 @@ class ProperTimePath {
   /// The lab time at which the path has reached `tau`: now if it has already, or infinity.
   double time_at(double tau) const {
     const double missing = tau * tau - tau2_;
-    if (!std::isfinite(missing)) return HUGE_VAL;
+    if (!is_finite(missing)) return HUGE_VAL;
     if (slope_ > 0) return missing > 0 ? now_ + missing / (slope_ + root(missing)) : now_;
     return curvature_ > 0 ? now_ + (root(missing) - slope_) / curvature_ : HUGE_VAL;
   }
 
   /// dτ/dt at `tau`, which is p·u/E in a fluid that moves with η.
   double pace_at(double tau) const { return root(tau * tau - tau2_) / tau; }
+
+  struct Point {
+    double time;
+    double tau;
+    double pace;
+  };
+
+  /// The path's first point, from now on, that is at `first_tau` or later.
+  Point entry(double first_tau) const {
+    if (slope_ > 0 && tau2_ >= first_tau * first_tau && now_ > 0) {
+      const double tau = std::sqrt(tau2_);
+      return {now_, tau, slope_ / tau};
+    }
+    return {time_at(first_tau), first_tau, pace_at(first_tau)};
+  }
 
  private:
   // τ² after a time Δ is tau2 + 2 slope Δ + curvature Δ².

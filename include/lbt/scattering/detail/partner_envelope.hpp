@@ -28,10 +28,6 @@ class PartnerEnvelope {
   PartnerEnvelope(const ElasticModel& model, Species incident)
       : kappa_bins_{lowest_kappa_octave(model), highest_octave},
         invariants_{{{model, incident, Species::gluon}, {model, incident, Species::quark}}} {
-    // Narrow bins where E₂² f(E₂) is large, and wide ones in its tail.
-    for (std::size_t i = 0; i <= energy_bins; ++i) {
-      edges_[i] = 4.0 * static_cast<double>(i) / static_cast<double>(energy_bins + 4 - i);
-    }
     for (std::size_t table = 0; table < kappa_bins_.size(); ++table) add_table(model, table);
   }
 
@@ -59,7 +55,7 @@ class PartnerEnvelope {
   }
 
   /// ρ at `place`, from 0 to 1, across the cell.
-  double rho(std::size_t cell, double place) const {
+  static double rho(std::size_t cell, double place) {
     const std::size_t bin = cell % energy_bins;
     return edges_[bin] + place * (edges_[bin + 1] - edges_[bin]);
   }
@@ -72,6 +68,15 @@ class PartnerEnvelope {
   }
 
  private:
+  /// Narrow bins where E₂² f(E₂) is large, and wide ones in its tail.
+  static constexpr std::array<double, energy_bins + 1> edges_ = [] {
+    std::array<double, energy_bins + 1> edges{};
+    for (std::size_t i = 0; i <= energy_bins; ++i) {
+      edges[i] = 4.0 * static_cast<double>(i) / static_cast<double>(energy_bins + 4 - i);
+    }
+    return edges;
+  }();
+
   void add_table(const ElasticModel& model, std::size_t table) {
     std::array<double, cell_count> weights{};
     for (std::size_t cell = 0; cell < cell_count; ++cell) {
@@ -87,7 +92,6 @@ class PartnerEnvelope {
 
   OctaveBins<1> kappa_bins_;
   std::array<InvariantEnvelope, 2> invariants_;
-  std::array<double, energy_bins + 1> edges_{};
   AliasTables aliases_{cell_count};
   std::vector<CellBounds> bounds_;
   std::vector<char> is_open_;

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+
+#include <lbt/core/detail/exposure.hpp>
+#include <lbt/core/parton.hpp>
+#include <lbt/medium/medium.hpp>
+
+namespace lbt::detail {
+
+/// What a parton meets in exactly this cell.
+inline Exposure exposure_in(const FluidCell& cell, const FourVector& momentum) {
+  if (!(cell.temperature > 0)) return {};
+  const double energy = std::abs(fluid_frame_energy(momentum, cell));
+  return {cell.temperature * energy / momentum.e(), energy / cell.temperature};
+}
+
+/// The next piece of the parton's path: a short one with tight bounds where the medium has them,
+/// and otherwise its whole passage.
+template <BoundedMedium M>
+Leg next_leg(const M& medium, const Parton& parton, const ThreeVector& velocity) {
+  if constexpr (requires {
+                  { medium.leg(parton.position, velocity, 1.0) } -> std::same_as<Leg>;
+                }) {
+    return medium.leg(parton.position, velocity, parton.momentum.e());
+  } else {
+    const Passage passage = medium.passage(parton.position, velocity);
+    Leg leg{
+        std::max(passage.begin, parton.position.t()), passage.end, {passage.hottest, unbounded}};
+    if constexpr (UniformMedium<M>) leg.exposure = exposure_in(medium.cell(), parton.momentum);
+    return leg;
+  }
+}
+
+/// The lab time at which the parton's passage ends, or its own if it has none.
+template <Medium M>
+double end_of_passage(const Parton& parton, const M& medium) {
+  if constexpr (BoundedMedium<M>) {
+    const double now = parton.position.t();
+    const auto is_open = [](const Passage& passage) {
+      return passage.hottest > 0 && passage.begin < passage.end;
+    };
+    const Passage passage = medium.passage(parton.position, velocity(parton));
+    if (!is_open(passage)) return now;
+    if (is_finite(passage.end)) return std::max(passage.end, now);
+
+    // At rest in a box, or along a slab, it may yet be knocked out. Not so if light stays inside.
+    const Passage slanted = medium.passage(parton.position, {0.48, 0.6, 0.64});
+    if (is_open(slanted) && !is_finite(slanted.end)) {
+      fail("a run to the end is impossible, as this plasma never ends: give a time, a box or a ",
+           "critical temperature");
+    }
+    return std::max(passage.begin, now) + 1e4;
+  } else {
+    fail("a run to the end needs a medium with `passage`: give a time");
+  }
+}
+
+/// Is there plasma on the parton's path? It errs towards yes, by the reach of the medium's bounds.
+template <BoundedMedium M>
+bool meets_plasma(Parton parton, const M& medium) {
+  for (const ThreeVector direction = velocity(parton);;) {
+    const Leg leg = next_leg(medium, parton, direction);
+    if (!(leg.end > leg.begin)) return false;
+    if (leg.exposure.hottest > 0) return true;
+    if (leg.is_last) return false;
+    parton.position = position_at(parton, leg.end);
+  }
+}
+
+}  // namespace lbt::detail

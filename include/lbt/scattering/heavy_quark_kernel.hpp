@@ -1,0 +1,203 @@
+#pragma once
+
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+
+#include <lbt/core/units.hpp>
+#include <lbt/qcd/heavy_quarks.hpp>
+#include <lbt/random/detail/azimuths.hpp>
+#include <lbt/rates/detail/ceiling.hpp>
+#include <lbt/rates/detail/heavy_rate_table.hpp>
+#include <lbt/scattering/detail/heavy_sampler.hpp>
+#include <lbt/scattering/detail/parton_frame.hpp>
+#include <lbt/scattering/kernel.hpp>
+
+namespace lbt {
+
+/// An ElasticKernel, and with its coupling and model the scattering of charm and bottom too.
+/// A heavy quark is always the leading product. Copies share the tables, and threads a kernel.
+template <Kernel K>
+requires detail::OpenKernel<K>
+class HeavyQuarkKernel {
+ public:
+  explicit HeavyQuarkKernel(K light, const HeavyQuarkModel& heavy = {})
+      : light_{std::move(light)},
+        masses_{detail::require_positive("the charm mass", heavy.masses.charm),
+                detail::require_positive("the bottom mass", heavy.masses.bottom)},
+        debye_coefficient_{detail::debye_coefficient(model().flavours)} {
+    if (model().flavours > 3) {
+      detail::fail("heavy quarks need a plasma of at most 3 flavours, but it has ",
+                   model().flavours);
+    }
+    tables_ =
+        std::make_shared<const Tables>(detail::HeavyIntegrand{model(), heavy.matrix_elements});
+  }
+
+  const auto& coupling() const { return light_.coupling(); }
+  const ElasticModel& model() const { return light_.model(); }
+  const QuarkMasses& masses() const { return masses_; }
+
+  /// Scatterings per fm of lab time.
+  double rate(const Parton& parton, const FluidCell& cell) const {
+    return is_heavy_quark(parton.flavour) ? lab_rate(Table::total, parton, cell)
+                                          : light_.rate(parton, cell);
+  }
+
+  /// The same for one channel. Zero for the channels of other partons.
+  double rate(Channel channel, const Parton& parton, const FluidCell& cell) const {
+    if (!(is_heavy_quark(parton.flavour) && detail::is_heavy(channel))) {
+      return light_.rate(channel, parton, cell);
+    }
+    return lab_rate(channel == Channel::Qq_Qq ? Table::with_quarks : Table::with_gluons, parton,
+                    cell);
+  }
+
+  /// An upper bound on the rate in a fluid at rest, at any energy and up to this temperature.
+  double max_rate(Flavour flavour, double temperature) const {
+    if (!is_heavy_quark(flavour)) return light_.max_rate(flavour, temperature);
+    return rate_scale(coupling().max_alpha_s(),
+                      detail::require_non_negative("temperature", temperature)) *
+           tables_->highest_rate;
+  }
+
+  double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
+    return light_.debye_mass_squared(parton, cell);
+  }
+
+  /// Draws one scattering. Empty where the rate vanishes, or is too small ever to matter.
+  template <RandomEngine Engine>
+  std::optional<Scattering> scatter(const Parton& parton, const FluidCell& cell,
+                                    Engine& rng) const {
+    return is_heavy_quark(parton.flavour) ? scatter_heavy(parton, cell, rng)
+                                          : light_.scatter(parton, cell, rng);
+  }
+
+  /// Scatters each parton in its cell. The spans are of one length.
+  template <RandomEngine Engine>
+  void scatter(std::span<const Parton> partons, std::span<const FluidCell> cells,
+               std::span<std::optional<Scattering>> outcomes, Engine& rng) const {
+    light_.scatter(partons, cells, outcomes, rng);
+    for (std::size_t i = 0; i < partons.size(); ++i) {
+      if (is_heavy_quark(partons[i].flavour))
+        outcomes[i] = scatter_heavy(partons[i], cells[i], rng);
+    }
+  }
+
+  // For the library's own use.
+
+  detail::RateBound bound(const Parton& parton, const detail::Exposure& exposure) const {
+    if (!is_heavy_quark(parton.flavour)) return detail::bound_of(light_, parton, exposure);
+    return {max_rate(parton.flavour, exposure.hottest)};
+  }
+
+  const detail::HeavyIntegrand& heavy_integrand() const { return tables_->integrand; }
+  const detail::HeavyRateTable& heavy_rates() const { return tables_->rates; }
+
+ private:
+  using Table = detail::HeavyRateTable;
+
+  struct Tables {
+    explicit Tables(const detail::HeavyIntegrand& of)
+        : integrand{of},
+          rates{of},
+          sampler{of},
+          highest_rate{detail::Ceiling{
+              [&](double kappa) { return rates.highest_at_rest(Table::total, kappa); }, 6, 30, true}
+                           .highest()} {}
+
+    detail::HeavyIntegrand integrand;
+    Table rates;
+    detail::HeavySampler sampler;
+    double highest_rate;
+  };
+
+  /// α_s² T³/μ², in 1/fm.
+  double rate_scale(double alpha_s, double temperature) const {
+    return alpha_s * temperature / (debye_coefficient_ * hbar_c);
+  }
+
+  /// False in vacuum.
+  bool can_scatter(const Parton& quark, const FluidCell& cell) const {
+    detail::require_on_shell(quark.momentum, masses_.of(quark.flavour));
+    return detail::require_non_negative("temperature", cell.temperature) > 0;
+  }
+
+  double alpha_s_at(double energy, double temperature) const {
+    return detail::require_positive("alpha_s", coupling().alpha_s(energy, temperature));
+  }
+
+  double lab_rate(Table::Curve curve, const Parton& quark, const FluidCell& cell) const {
+    if (!can_scatter(quark, cell)) return 0;
+    const double energy = std::abs(fluid_frame_energy(quark.momentum, cell));
+    const double temperature = cell.temperature;
+    const double alpha_s = alpha_s_at(energy, temperature);
+    const auto at = detail::MassiveConditions::of(
+        energy, masses_.of(quark.flavour), temperature,
+        debye_coefficient_ * alpha_s * temperature * temperature, Table::least_speed);
+    return energy / quark.momentum.e() * rate_scale(alpha_s, temperature) *
+           tables_->rates(curve, at);
+  }
+
+  template <RandomEngine Engine>
+  std::optional<Scattering> scatter_heavy(const Parton& quark, const FluidCell& cell,
+                                          Engine& rng) const {
+    if (!can_scatter(quark, cell)) return std::nullopt;
+    const double mass = masses_.of(quark.flavour);
+    const double temperature = cell.temperature;
+    const detail::PartonFrame frame{quark.momentum, mass, cell};
+    const FourVector& p = frame.parton();
+    const double mu2 =
+        debye_coefficient_ * alpha_s_at(p.e(), temperature) * temperature * temperature;
+    const auto at = detail::MassiveConditions::of(p.e(), mass, temperature, mu2, 0);
+    const std::optional<detail::HeavyCollision> collision = tables_->sampler(at, rng);
+    if (!collision) return std::nullopt;
+
+    const auto [partner_turn, kick_turn] = detail::unit_pair(detail::random_bits(rng));
+    detail::Azimuths<2> azimuths;
+    azimuths.set({partner_turn, kick_turn});
+    const double cos_phi = azimuths.cosine[0];
+    const double sin_phi = azimuths.sine[0];
+    const double cosine = 1 - collision->opening;
+    const double sine = std::sqrt(std::abs(collision->opening * (1 + cosine)));
+    const FourVector partner = collision->partner_energy * temperature *
+                               FourVector{1, sine * cos_phi, sine * sin_phi, cosine};
+
+    // p₄ = (−t p₁ + (2M²t/s̃ − ũ) p₂)/s̃ + k⊥, with k⊥ in the two directions across p₁ and p₂.
+    const auto [s, t, u] = collision->invariants;
+    const FourVector out_of_plane{0, -sin_phi, cos_phi, 0};
+    const FourVector in_plane = FourVector{0, cosine * cos_phi, cosine * sin_phi, -sine} -
+                                2 * p.pz() * sine / (s * mu2) * partner;
+    const double kick = std::sqrt(mu2 * detail::kick_squared(collision->invariants, at.mass2));
+    const FourVector recoil =
+        frame.to_lab(1 / s * (-t * p + (2 * at.mass2 * t / s - u) * partner) +
+                     kick * (azimuths.cosine[1] * in_plane + azimuths.sine[1] * out_of_plane));
+    const FourVector negative = frame.to_lab(partner);
+
+    Scattering outcome{collision->channel, quark, quark, quark};
+    outcome.leading.momentum = frame.after(negative - recoil, mass);
+    outcome.recoil.momentum = recoil;
+    outcome.recoil.origin = Origin::recoil;
+    outcome.negative.momentum = negative;
+    outcome.negative.origin = Origin::negative;
+    outcome.negative.weight = -quark.weight;
+    outcome.recoil.flavour = outcome.negative.flavour =
+        collision->channel == Channel::Qg_Qg ? gluon : draw_light_quark(rng);
+    return outcome;
+  }
+
+  template <RandomEngine Engine>
+  Flavour draw_light_quark(Engine& rng) const {
+    const auto choice = static_cast<int>(2 * model().flavours * uniform(rng));
+    return {(choice / 2 + 1) * (1 - choice % 2 * 2)};
+  }
+
+  K light_;
+  QuarkMasses masses_;
+  double debye_coefficient_;
+  std::shared_ptr<const Tables> tables_;
+};
+
+}  // namespace lbt

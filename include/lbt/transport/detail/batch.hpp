@@ -1,0 +1,120 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <type_traits>
+#include <utility>
+
+#include <lbt/core/detail/lanes.hpp>
+#include <lbt/radiation/interaction.hpp>
+#include <lbt/transport/freezing.hpp>
+#include <lbt/transport/propagator.hpp>
+
+namespace lbt::detail {
+
+/// The partons of an event that are under way. They are independent, so each step is taken for all
+/// of them, and the processor overlaps their table look-ups. There is no queue: a cursor moves
+/// through the event, to which the products are appended.
+template <AnyKernel K>
+class Batch {
+ public:
+  using Outcome = std::conditional_t<InelasticKernel<K>, Interaction, Scattering>;
+
+  explicit Batch(Event& event) : event_{event} {}
+
+  /// Takes up further partons, those for which `admit(parton)` is true. False when all are done.
+  template <std::predicate<Parton&> Admit>
+  bool refill(Admit admit) {
+    for (; next_ < event_.size() && size_ < block_size; ++next_) {
+      if (admit(event_[next_])) indices_[size_++] = next_;
+    }
+    return size_ > 0;
+  }
+
+  /// Takes each parton to its next stop, and drops those that have reached the end time.
+  template <Medium M, Propagator<Freezing<K>, M> P, RandomEngine Engine>
+  void fly(const P& propagator, double until, const Freezing<K>& rates, const M& medium,
+           Engine& rng) {
+    std::array<Parton*, block_size> pointers;
+    for (std::size_t i = 0; i < size_; ++i) pointers[i] = &event_[indices_[i]];
+    const std::span<Parton* const> partons{pointers.data(), size_};
+    const std::span<Stop> stops{stops_.data(), size_};
+    if constexpr (requires { propagator.advance(partons, until, rates, medium, stops, rng); }) {
+      propagator.advance(partons, until, rates, medium, stops, rng);
+    } else {
+      for (std::size_t i = 0; i < size_; ++i) {
+        const double end = end_time(*partons[i], until, medium);
+        stops[i] = propagator.advance(*partons[i], end, rates, medium, rng);
+      }
+    }
+    const std::size_t before = std::exchange(size_, 0);
+    for (std::size_t i = 0; i < before; ++i) {  // with no branch to mispredict
+      indices_[size_] = indices_[i];
+      cells_[size_] = stops_[i].cell;
+      counts_[size_] = stops_[i].scatterings;
+      size_ += stops_[i] ? 1 : 0;
+    }
+  }
+
+  /// Draws the collisions that are due, and calls `apply(index, incident, cell, outcome)` for each.
+  /// That updates the event, and returns false if the parton at `index` is gone.
+  template <RandomEngine Engine,
+            std::predicate<std::size_t, const Parton&, const FluidCell&, const Outcome&> Apply>
+  void collide(const K& kernel, const Freezing<K>& rates, Engine& rng, Apply apply) {
+    for (std::size_t i = 0; i < size_; ++i) partons_[i] = event_[indices_[i]];
+    draw_all(kernel, rng);
+    const std::size_t before = std::exchange(size_, 0);
+    for (std::size_t i = 0; i < before; ++i) {
+      const std::size_t index = indices_[i];
+      std::optional<Outcome>& outcome = outcomes_[i];
+      bool lives = true;
+      // A stepped propagator may ask for several at one stop. They were counted with the clock
+      // that an emission resets.
+      for (int left = counts_[i];;) {
+        if (outcome) lives = apply(index, partons_[i], cells_[i], *outcome);
+        if (--left == 0 || !lives || (outcome && radiated_in(*outcome))) break;
+        partons_[i] = event_[index];
+        if (rates.is_frozen(partons_[i], cells_[i])) break;
+        outcome = draw(kernel, i, rng);
+      }
+      indices_[size_] = index;
+      size_ += lives ? 1 : 0;
+    }
+  }
+
+ private:
+  template <RandomEngine Engine>
+  std::optional<Outcome> draw(const K& kernel, std::size_t i, Engine& rng) const {
+    if constexpr (InelasticKernel<K>) {
+      return kernel.interact(partons_[i], cells_[i], rng);
+    } else {
+      return kernel.scatter(partons_[i], cells_[i], rng);
+    }
+  }
+
+  template <RandomEngine Engine>
+  void draw_all(const K& kernel, Engine& rng) {
+    const std::span<const Parton> partons{partons_.data(), size_};
+    const std::span<const FluidCell> cells{cells_.data(), size_};
+    const std::span<std::optional<Outcome>> outcomes{outcomes_.data(), size_};
+    if constexpr (requires { kernel.scatter(partons, cells, outcomes, rng); }) {
+      if (size_ > 2) return kernel.scatter(partons, cells, outcomes, rng);  // fewer do not pay
+    }
+    for (std::size_t i = 0; i < size_; ++i) outcomes[i] = draw(kernel, i, rng);
+  }
+
+  Event& event_;
+  std::size_t next_ = 0;
+  std::size_t size_ = 0;
+  std::array<std::size_t, block_size> indices_;
+  std::array<Stop, block_size> stops_;
+  std::array<int, block_size> counts_;
+  std::array<Parton, block_size> partons_;
+  std::array<FluidCell, block_size> cells_;
+  std::array<std::optional<Outcome>, block_size> outcomes_;
+};
+
+}  // namespace lbt::detail
