@@ -1,11 +1,14 @@
 # Finds what the optional components link to. Used by our own build and by lbtConfig.cmake, so
 # that an installed lbt looks for them on the machine where it is used.
 
-# Defines lbt::<component> for one of fastjet, hepmc3 and mpi, if its library is found.
+# Defines lbt::<component> for one of fastjet, hepmc3, hdf5 and mpi, if its library is found.
 function(lbt_provide_component component)
   if(TARGET lbt::${component})
     return()
   endif()
+  foreach(variable includes libraries definitions)
+    set(${variable} "")  # the caller may have one of that name
+  endforeach()
   if(component STREQUAL "fastjet")
     # FastJet installs no CMake package; its fastjet-config marks the prefix.
     find_program(FASTJET_CONFIG fastjet-config HINTS ${FASTJET_ROOT} ENV FASTJET_ROOT
@@ -23,6 +26,15 @@ function(lbt_provide_component component)
     find_library(HEPMC3_LIBRARY HepMC3 HINTS ${hints} PATH_SUFFIXES lib lib64)
     set(includes ${HEPMC3_INCLUDE_DIR})
     set(libraries ${HEPMC3_LIBRARY})
+  elseif(component STREQUAL "hdf5")
+    # CMake's FindHDF5 needs the language C, which a C++ project need not enable.
+    set(hints ${HDF5_ROOT} ENV HDF5_ROOT)
+    find_path(LBT_HDF5_INCLUDE_DIR hdf5.h HINTS ${hints} PATH_SUFFIXES include hdf5/serial)
+    find_library(LBT_HDF5_LIBRARY NAMES hdf5 hdf5_serial NAMES_PER_DIR HINTS ${hints}
+                 PATH_SUFFIXES lib lib64)
+    set(includes ${LBT_HDF5_INCLUDE_DIR})
+    set(libraries ${LBT_HDF5_LIBRARY})
+    set(definitions LBT_HAS_HDF5)
   elseif(component STREQUAL "mpi")
     set(MPI_CXX_SKIP_MPICXX ON)
     find_package(MPI QUIET COMPONENTS CXX)
@@ -35,8 +47,21 @@ function(lbt_provide_component component)
   endif()
   add_library(lbt::${component} INTERFACE IMPORTED GLOBAL)
   target_include_directories(lbt::${component} INTERFACE ${includes})
+  target_compile_definitions(lbt::${component} INTERFACE ${definitions})
   target_link_libraries(lbt::${component} INTERFACE lbt::lbt ${libraries})
 endfunction()
+
+# Defines Eigen3::Eigen, from version 3.4 on. Eigen's package reads a request for 3.4 as 3.4.z, and
+# takes ranges only from 3.4.1, so the version is compared here.
+macro(lbt_find_eigen result)
+  if(NOT TARGET Eigen3::Eigen)
+    find_package(Eigen3 QUIET NO_MODULE)
+  endif()
+  set(${result} FALSE)
+  if(TARGET Eigen3::Eigen AND NOT (Eigen3_VERSION AND Eigen3_VERSION VERSION_LESS 3.4))
+    set(${result} TRUE)
+  endif()
+endmacro()
 
 # Sets `result` to Boost's include folder, from its CMake package or else from the headers alone.
 function(lbt_find_boost result)

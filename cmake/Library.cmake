@@ -2,9 +2,9 @@
 
 include(${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake)
 
-find_package(Eigen3 3.4 QUIET NO_MODULE)
-if(NOT TARGET Eigen3::Eigen)
-  message(FATAL_ERROR "lbt needs Eigen 3.4 (on Debian and Ubuntu: libeigen3-dev)")
+lbt_find_eigen(lbt_has_eigen)
+if(NOT lbt_has_eigen)
+  message(FATAL_ERROR "lbt needs Eigen 3.4 or later (on Debian and Ubuntu: libeigen3-dev)")
 endif()
 lbt_find_boost(lbt_boost_include)
 if(NOT lbt_boost_include)
@@ -20,7 +20,7 @@ target_include_directories(lbt INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}
 target_include_directories(lbt SYSTEM INTERFACE $<BUILD_INTERFACE:${lbt_boost_include}>)
 target_link_libraries(lbt INTERFACE Eigen3::Eigen Threads::Threads)
 
-foreach(component fastjet hepmc3 mpi)
+foreach(component fastjet hepmc3 hdf5 mpi)
   string(TOUPPER ${component} upper)
   if(LBT_WITH_${upper})
     lbt_provide_component(${component})
