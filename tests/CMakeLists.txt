@@ -44,6 +44,10 @@ lbt_add_test(parallel LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::fastjet> SOURCES
 if(TARGET lbt::hepmc3)
   target_sources(test_io PRIVATE io/hepmc_test.cpp)
 endif()
+if(TARGET lbt::hdf5)
+  target_sources(test_io PRIVATE io/hdf5_test.cpp)
+  target_link_libraries(test_io PRIVATE lbt::hdf5)
+endif()
 if(TARGET lbt::fastjet)
   lbt_add_test(jets REAL_DATA LIBRARIES lbt::fastjet SOURCES
     jets/recombiner_test.cpp jets/jets_test.cpp jets/selection_test.cpp)
@@ -66,7 +70,7 @@ endif()
 
 # The rest is in Python, and uses what was built as a user would.
 set(python ${Python3_EXECUTABLE} -B)
-foreach(component fastjet hepmc3 mpi)
+foreach(component fastjet hepmc3 hdf5 mpi)
   if(TARGET lbt::${component})
     string(APPEND components ${component},)
   endif()

@@ -1,4 +1,4 @@
-set(parsers table jetscape music contours)
+set(parsers table jetscape lhe music contours)
 if(TARGET lbt::hepmc3)
   list(APPEND parsers hepmc)
 endif()

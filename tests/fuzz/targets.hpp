@@ -41,6 +41,10 @@ bool read_events(const std::string& bytes, const ReadOptions& options) {
     for (EventRecord record; reader.read(record);) {
       put_on_shell(record.partons);
       csv_format.append_event(text, record);
+#ifdef LBT_HAS_HEPMC3
+      record.number = 0;
+      hepmc3_format.append_event(text, record);
+#endif
     }
   });
 }
@@ -55,6 +59,10 @@ inline void probe(const Grid& grid) {
 }
 
 inline bool jetscape(const std::string& bytes) {
+  return read_events<EventReader>(bytes, {});
+}
+
+inline bool lhe(const std::string& bytes) {
   return read_events<EventReader>(bytes, {});
 }
 
@@ -73,7 +81,13 @@ inline bool hepmc(const std::string& bytes) {
   HepMC3::Setup::set_print_errors(false);
   HepMC3::Setup::set_print_warnings(false);
   HepMC3::Setup::set_debug_level(0);
-  return read_events<HepMCEventReader>(bytes, {.max_particles = 1000});
+  // Formation times from the shower apply to nothing else.
+  if (!bytes.starts_with("HepMC::") || bytes.find("<Les") != std::string::npos) {
+    return read_events<HepMCEventReader>(bytes, {.max_particles = 1000});
+  }
+  read_events<HepMCEventReader>(bytes, {.status = 11, .max_particles = 1000});
+  return read_events<HepMCEventReader>(
+      bytes, {.max_particles = 1000, .formation_times = FormationTimes::shower});
 }
 #endif
 

@@ -1,3 +1,8 @@
+#include <bit>
+#include <random>
+
+#include <lbt/io/text_lines.hpp>
+
 #include "io/files.hpp"
 
 using namespace lbt;
@@ -13,6 +18,8 @@ const std::string jetscape_text =
     "#\tEvent\t2\tweight\t1e-3\tEPangle\t0\tN_partons\t1\n"
     "0 22 1 5 3 4 0\n"
     "#\tsigmaGen\t39.5\tsigmaErr\t12\n";
+
+const std::string lhe_text = contents(LBT_TESTS_DIR "/fuzz/corpus/lhe/seed");
 
 }  // namespace
 
@@ -62,14 +69,105 @@ TEST_CASE("a faulty JETSCAPE file is refused") {
        ++size) {
     CHECK_ERROR("in.txt: line", parse(jetscape_text.substr(0, size)));
   }
-  CHECK_ERROR("should have 3 particles",
-              parse(replaced(jetscape_text, "N_partons\t2", "N_partons\t3")));
+  CHECK_ERROR("should have 1 particles",
+              parse(replaced(jetscape_text, "N_partons\t2", "N_partons\t1")));
   CHECK_ERROR("line 2: the event claims 99999999999",
               parse(replaced(jetscape_text, "N_partons\t2", "N_partons\t99999999999")));
   CHECK_ERROR("closing line",
               parse(jetscape_text.substr(0, jetscape_text.find("#\tsigmaGen")) + jetscape_text));
   CHECK_ERROR("only to tables", parse(jetscape_text, {.columns = "pdg,E,px,py,pz"}));
   CHECK_ERROR("needs the HepMC3 library", parse("HepMC::Version 3.02.06\n"));
+}
+
+TEST_CASE("JETSCAPE counts the particles that statusToSkip leaves out") {
+  const std::string text = replaced(jetscape_text, "N_partons\t2", "N_partons\t3");
+  CHECK(count_particles(parse(text)) == 3);
+  CHECK(contains(warnings_of(reader_of(text)), "statusToSkip"));
+}
+
+TEST_CASE("Les Houches files give their particles of status 1") {
+  for (const std::string& text : {lhe_text, replaced(lhe_text, "\n", "\r\n")}) {
+    const auto events = parse(text);
+    REQUIRE(events.size() == 2);
+    CHECK(events[1].number == 1);
+    CHECK(events[1].weight == -0.5);
+    CHECK(events[0].cross_section.value == 30);
+    CHECK(events[0].cross_section.error == 5);
+    CHECK(events[0].beams.value()[1].momentum.pz() == near(-2509.999825, 1e-9));
+    REQUIRE(events[0].partons.size() == 2);
+    CHECK(events[0].partons[0].momentum == FourVector{5, 3, 4, 0});
+  }
+  CHECK(parse(lhe_text + lhe_text).size() == 4);
+  CHECK(contains(warnings_of(reader_of(lhe_text)), "no shower"));
+}
+
+TEST_CASE("a faulty Les Houches file is refused") {
+  for (std::size_t size = 0; size + 1 < lhe_text.size(); ++size) {
+    CHECK_ERROR("in.txt: line", parse(lhe_text.substr(0, size)));
+  }
+  CHECK_ERROR("line 20: a particle needs 13", parse(replaced(lhe_text, " 4 1 2.0", " 5 1 2.0")));
+  CHECK_ERROR("line 18: the event has more", parse(replaced(lhe_text, " 4 1 2.0", " 3 1 2.0")));
+  CHECK_ERROR("line 14: the event claims 4", parse(lhe_text, {.max_particles = 3}));
+  CHECK_ERROR("need the history", parse(lhe_text, {.formation_times = FormationTimes::shower}));
+}
+
+TEST_CASE("a stream that cannot seek is read, and its exception names the file") {
+  struct Pipe : std::streambuf, std::istream {
+    Pipe(std::string all, bool fails) : std::istream{this}, text{std::move(all)}, breaks{fails} {
+      setg(text.data(), text.data(), text.data() + text.size());
+    }
+    int underflow() override { return breaks ? throw std::runtime_error{"bad checksum"} : EOF; }
+    std::string text;
+    bool breaks;
+  };
+  std::string long_table = "event,pdg,E,px,py,pz\n";
+  for (int i = 0; i < 40'000; ++i) long_table += "0,21,5,3,4,0\n";
+  for (const std::string& text : {long_table, jetscape_text, lhe_text}) {
+    CHECK(count_particles(read_all({std::make_unique<Pipe>(text, false), "in.gz"})) ==
+          count_particles(parse(text)));
+    CHECK_THROWS_WITH_AS(read_all({std::make_unique<Pipe>(text, true), "in.gz"}),
+                         "in.gz: cannot be read: bad checksum", FileError);
+  }
+}
+
+TEST_CASE("formation times can be cleared") {
+  const std::string text = formatted(sample_events());
+  CHECK(parse(text)[0].partons[0].formation_time == 0.7);
+  CHECK(parse(text, {.formation_times = FormationTimes::none})[0].partons[0].formation_time == 0);
+}
+
+TEST_CASE("text lines, with their numbers") {
+  const Scratch scratch;
+  TextLines lines{scratch.write("run.ini",
+                                "\xef\xbb\xbf"
+                                "a = 1\r\n\r\n# b\rc")};
+  std::string seen;
+  for (std::string_view line; lines.read(line);)
+    seen += detail::text(lines.line_number(), line, '|');
+  CHECK(seen == "1a = 1|3# b|4c|");
+  std::string_view line;
+  CHECK_FALSE(TextLines{scratch.write("empty", "")}.read(line));
+}
+
+TEST_CASE("numbers have the same bits without std::from_chars") {
+  std::mt19937_64 bits{1};
+  for (int i = 0; i < 20'000; ++i) {
+    const auto value = std::bit_cast<double>(bits() & ~(std::uint64_t{1} << 52));  // finite
+    std::string text;
+    detail::append(text, i % 2 == 0 ? value : std::fmod(value, 1000), ' ');
+    text.pop_back();
+    REQUIRE(detail::parse_with_strtod(text) == (i % 2 == 0 ? value : std::fmod(value, 1000)));
+  }
+  CHECK(detail::parse_with_strtod("-.5E+1") == -5);
+  CHECK(detail::parse_with_strtod("5.") == 5);
+  CHECK(detail::parse_with_strtod("0e99999999999999999999") == 0);
+  CHECK(detail::parse_with_strtod("9007199254740993.0000000001") == 9007199254740994.0);
+  for (const char* text : {"", ".", "-", "e5", "1e", "1e+", "1.2.3", "1e2.5", "0x10", " 1", "1,5",
+                           "--1", "1e999", "1e-999"}) {
+    CAPTURE(text);
+    CHECK_FALSE(detail::parse_with_strtod(text));
+    CHECK_FALSE(detail::parse_exactly<double>(text));
+  }
 }
 
 TEST_CASE("an output file appears whole or not at all") {
@@ -100,4 +198,12 @@ TEST_CASE("JETSCAPE's own file" * doctest::test_suite("real data")) {
   CHECK(count_particles(events) == 280);
   CHECK(events[0].weight == 0.000623054975849575);
   CHECK(events[0].cross_section.value == near(39.3317e9, 1e-15));
+}
+
+TEST_CASE("Pythia's Les Houches file" * doctest::test_suite("real data")) {
+  const auto events = read_all(EventReader{real_data("pp5020_hard.lhe")});
+  CHECK(events.size() == 20);
+  CHECK(count_particles(events) == 40);
+  CHECK(events[0].cross_section.value == 3.787251e+06);
+  CHECK(total_momentum(events[0].partons).e() == near(43.354849797 + 88.320268223, 1e-10));
 }

@@ -51,9 +51,30 @@ inline std::vector<EventRecord> read_all(EventReader reader) {
   return records;
 }
 
+/// All the warnings of a file, joined.
+inline std::string warnings_of(EventReader reader) {
+  for (EventRecord record; reader.read(record);) continue;
+  std::string all;
+  for (const std::string& warning : reader.warnings()) all += warning + '\n';
+  return all;
+}
+
+inline bool contains(const std::string& text, const std::string& part) {
+  return text.find(part) != std::string::npos;
+}
+
+inline std::filesystem::path case_file(const std::string& name) {
+  return LBT_TESTS_DIR "/cases/" + name;
+}
+
+template <class Reader = EventReader>
+Reader reader_of(const std::string& text, const ReadOptions& options = {}) {
+  return {std::make_unique<std::istringstream>(text), "in.txt", options};
+}
+
 template <class Reader = EventReader>
 std::vector<EventRecord> parse(const std::string& text, const ReadOptions& options = {}) {
-  return read_all(Reader{std::make_unique<std::istringstream>(text), "in.txt", options});
+  return read_all(reader_of<Reader>(text, options));
 }
 
 inline std::string formatted(const std::vector<EventRecord>& records,
@@ -66,7 +87,7 @@ inline std::string formatted(const std::vector<EventRecord>& records,
 /// Two events that use every field.
 inline std::vector<EventRecord> sample_events() {
   const Parton jet{up, Origin::jet, massless(0.1, 1e-7, 1e4 / 3), {8, 1 / 3.0, -2, 7}, 1, 0.7};
-  const Parton recoil{gluon, Origin::recoil, massless(1, 2, -3), {8, 0, 0, 0.1}, -1, 0};
+  const Parton recoil{gluon, Origin::radiated, massless(1, 2, -3), {8, 0, 0, 0.1}, -1, 0};
   const Parton hole{anti(strange), Origin::negative, massless(-1, 0.5, 0), {8, 1, 1, 1}, -1, 0};
   const Parton pion{{211}, Origin::jet, {5, 3, 0, 0}, {}, 1, 0};
   return {{3, 0.1 / 3, {2.5e9, 1e8}, {jet, recoil, hole}}, {4, -2, {2.5e9, 1e8}, {pion}}};

@@ -7,6 +7,7 @@ TEST_CASE("the fuzzers' seeds are read, and what they have found stays mended") 
   const std::map<std::string, bool (*)(const std::string&)> targets{
       {"table", lbt::fuzz::table}, {"jetscape", lbt::fuzz::jetscape},
       {"music", lbt::fuzz::music}, {"contours", lbt::fuzz::contours},
+      {"lhe", lbt::fuzz::lhe},
 #ifdef LBT_HAS_HEPMC3
       {"hepmc", lbt::fuzz::hepmc},
 #endif

@@ -1,3 +1,5 @@
+#include <HepMC3/GenCrossSection.h>
+
 #include <lbt/io/hepmc.hpp>
 
 #include "io/files.hpp"
@@ -15,6 +17,21 @@ std::string listing(const std::string& events) {
 
 std::vector<EventRecord> parse_hepmc(const std::string& text, const ReadOptions& options = {}) {
   return parse<HepMCEventReader>(text, options);
+}
+
+std::vector<EventRecord> read_case(const std::string& name, const ReadOptions& options = {}) {
+  return read_all(HepMCEventReader{case_file(name), options});
+}
+
+FourVector first_sum(const std::string& name, const ReadOptions& options = {}) {
+  return total_momentum(read_case(name, options).at(0).partons);
+}
+
+HepMC3::GenEvent by_the_library(const std::string& text) {
+  std::istringstream stream{text};
+  HepMC3::GenEvent event;
+  REQUIRE(HepMC3::ReaderAscii{stream}.read_event(event));
+  return event;
 }
 
 const std::string event_in_mev =
@@ -60,7 +77,7 @@ TEST_CASE("JETSCAPE's HepMC: status 11, holes, recoils with children, doubled en
     const Event partons = parse_hepmc(listing(text)).at(0).partons;
     CHECK(partons.size() == 4);
     CHECK(total_momentum(partons) == FourVector{16, 8, 1, 7});
-    CHECK(partons[1].position.t() == 2.5);
+    CHECK(partons[1].formation_time == 2.5);
   }
 }
 
@@ -76,15 +93,150 @@ TEST_CASE("HepMC3 output reads back, and the library sees status 1 and 3, mm and
   }
   CHECK(formatted(events) == formatted(written));
 
-  std::istringstream stream{text};
-  HepMC3::GenEvent event;
-  HepMC3::ReaderAscii{stream}.read_event(event);
-  REQUIRE(event.particles().size() == 6);
-  CHECK(event.particles()[1]->status() == 1);
-  CHECK(event.particles()[3]->status() == 3);
-  CHECK(event.particles()[3]->attribute_as_string("lbt_origin") == "recoil");
-  CHECK(event.particles()[1]->production_vertex()->position().t() == near(8e-12, 1e-14));
-  CHECK(event.cross_section()->xsec() == 2.5e9);
+  CHECK_FALSE(events[0].beams);
+
+  const HepMC3::GenEvent event = by_the_library(text);
+  REQUIRE(event.particles().size() == 8);
+  CHECK(event.particles()[3]->status() == 1);
+  CHECK(event.particles()[5]->status() == 3);
+  CHECK(event.particles()[5]->attribute_as_string("lbt_origin") == "radiated");
+  CHECK(event.particles()[3]->production_vertex()->position().t() == near(8e-12, 1e-14));
+  CHECK(event.attribute<HepMC3::GenCrossSection>("GenCrossSection")->xsec() == 2.5e9);
+  CHECK(event.weights().at(0) == written[0].weight);
+}
+
+TEST_CASE("HepMC3 output has the input's beams, and everything descends from them") {
+  std::vector<EventRecord> records = read_case("empty_event.hepmc3");
+  records[0].partons[1].position = {1, 1, 0, 0};
+  const std::string text = formatted(records, hepmc3_format);
+  const HepMC3::GenEvent event = by_the_library(text);
+  REQUIRE(event.beams().size() == 2);
+  CHECK(event.beams()[1]->pid() == 2212);
+  CHECK(event.beams()[1]->status() == 4);
+  CHECK(event.beams()[1]->momentum().pz() == -100);
+  CHECK(event.beams()[1]->generated_mass() == near(0.938, 1e-3));
+  REQUIRE(event.particles().size() == 5);
+  for (HepMC3::ConstGenParticlePtr particle : event.particles()) {
+    while (!particle->parents().empty()) particle = particle->parents()[0];
+    CHECK(particle->status() == 4);
+  }
+
+  const auto back = parse_hepmc(text);
+  REQUIRE(back.size() == 3);
+  CHECK(back[1].partons.empty());
+  CHECK(back[2].beams.value()[0].momentum == FourVector{100.0044, 0, 0, 100});
+  CHECK_ERROR("later release", parse_hepmc(replaced(text, "lbt_format 2", "lbt_format 3")));
+}
+
+TEST_CASE("the files of each released format open whole") {
+  for (const std::string folder : {"format_1", "format_2"}) {
+    const std::string stem = LBT_TESTS_DIR "/programs/" + folder + "/events.";
+    const auto table = read_all(EventReader{stem + "csv"});
+    auto events = read_all(HepMCEventReader{stem + "hepmc3"});
+    REQUIRE(events.size() == 2);
+    CHECK(events[0].beams.has_value() == (folder == "format_2"));
+    for (std::size_t n = 0; n < events.size(); ++n) {
+      for (std::size_t i = 0; Parton & parton : events[n].partons) {
+        const FourVector& position = table.at(n).partons.at(i++).position;
+        CHECK(largest_component(parton.position - position) < 1e-14);
+        parton.position = position;
+      }
+    }
+    CHECK(formatted(events) == formatted(table));
+  }
+}
+
+TEST_CASE("what generators write beside the standard is read") {
+  CHECK(first_sum("vertex_weights.hepmc").e() == 100);
+  CHECK(first_sum("weightname_newline.hepmc").e() == 120);
+  CHECK(first_sum("banner.hepmc3").e() == 100);
+  const std::string banner = contents(case_file("banner.hepmc3"));
+  CHECK(parse_hepmc("1 2 3 4 5\n" + banner + banner + " *-- statistics --*\n").size() == 2);
+
+  const auto events = read_case("empty_event.hepmc3");
+  REQUIRE(events.size() == 3);
+  CHECK(events[1].partons.empty());
+  CHECK(total_momentum(events[2].partons).e() == 80);
+  CHECK(parse_hepmc(replaced(hepmc2_text, "E 5", "E 4 -1 -1 -1 -1 0 0 0 0 0 0 0\nE 5")).size() ==
+        2);
+}
+
+TEST_CASE("JETSCAPE's partons start at the vertex, and its missing momentum is left out") {
+  const Event late = read_case("jetscape_late_vertex.hepmc3").at(0).partons;
+  REQUIRE(late.size() == 2);
+  CHECK(late[1].position == FourVector{});
+  CHECK(late[1].formation_time == 6);
+  CHECK(first_sum("jetscape_missing_momentum.hepmc3").e() == 70);
+}
+
+TEST_CASE("JEWEL's recoils count, its scattering centres are negative, and its dummies go") {
+  const std::string text = contents(case_file("jewel_recoils.hepmc"));
+  for (const char* beam_status : {"0.938300E+00 4", "0.938300E+00 2"}) {
+    const EventRecord event = parse_hepmc(replaced(text, "0.938300E+00 4", beam_status)).at(0);
+    REQUIRE(event.partons.size() == 4);
+    CHECK(total_momentum(event.partons).px() == 0);
+    CHECK(total_momentum(event.partons).py() == 0);
+    CHECK(event.partons[2].origin == Origin::recoil);
+    CHECK(event.beams.value()[0].momentum.e() == 2510);
+  }
+}
+
+TEST_CASE("a parent and its children are never both taken") {
+  CHECK(first_sum("status_chain.hepmc3", {.status = 11}).e() == 100);
+  const std::string with_a_gap =
+      replaced(contents(case_file("status_chain.hepmc3")), "50 0.14 1", "50 0.14 11");
+  CHECK(parse_hepmc(replaced(replaced(with_a_gap, "30 0 11", "30 0 5"), "-3 211", "-3 21"),
+                    {.status = 11})
+            .at(0)
+            .partons.size() == 2);
+}
+
+TEST_CASE("positions count from a primary vertex that is the collision's place in a detector") {
+  CHECK(read_case("vertex_smeared.hepmc3").at(0).partons.at(1).position == FourVector{});
+  const std::string moved =
+      replaced(contents(case_file("banner.hepmc3")), "E 0 1 4", "E 0 1 4 @ 1 2 3 4");
+  CHECK(parse_hepmc(moved).at(0).partons.at(1).position == FourVector{});
+}
+
+TEST_CASE("a hadronised event is read by its last partons, with a notice") {
+  // A string of two partons, whose pi0 decays; a tau that decays to hadrons; a prompt photon; and a
+  // J/psi from the hard process.
+  const std::string text = listing(
+      "E 0 5 15\nU GEV MM\nP 1 0 2212 0 0 9 9 0 4\nP 2 0 2212 0 0 -9 9 0 4\nV -1 0 [1,2]\n"
+      "P 3 -1 2 1 0 0 1 0 71\nP 4 -1 2101 2 0 0 2 0 71\nP 5 -1 15 4 0 0 4 0 2\n"
+      "P 6 -1 22 8 0 0 8 0 1\nP 7 -1 443 16 0 0 16 0 2\nV -2 0 [3,4]\nP 8 -2 111 1 0 0 1 0 2\n"
+      "P 9 -2 2212 2 0 0 2 0 1\nP 10 8 22 0.5 0 0 0.5 0 1\nP 11 8 22 0.5 0 0 0.5 0 1\n"
+      "P 12 5 16 1 0 0 1 0 1\nP 13 5 -211 3 0 0 3 0 1\nP 14 7 13 8 0 0 8 0 1\nP 15 7 -13 8 0 0 8 0 "
+      "1\n");
+  const Event partons = parse_hepmc(text).at(0).partons;
+  CHECK(partons.size() == 5);
+  CHECK(total_momentum(partons).e() == 31);
+  CHECK(contains(warnings_of(reader_of<HepMCEventReader>(text)), "last partons"));
+}
+
+TEST_CASE("formation times sum the branchings in which a line was the softer daughter") {
+  // 3 -> 4 + 5, with the copy 5 -> 6, and 6 -> 7 + 8. Particle 10 is from the initial state.
+  const std::string text = listing(
+      "E 0 5 11\nU GEV MM\nP 1 0 2212 0 0 99 99 0 4\nP 2 0 2212 0 0 -99 99 0 4\nV -1 0 [1,2]\n"
+      "P 3 -1 21 0 0 50 50 0 23\nP 4 3 21 -2 0 40 40 0 1\nP 5 3 21 2 0 10 10.2 0 51\n"
+      "P 6 5 21 0 0 10 10 0 52\nP 7 6 1 0 0.5 2 2.1 0 1\nP 8 6 -1 0 -0.5 8 8.1 0 1\n"
+      "P 9 -1 21 0 0 9 9 0 41\nP 10 9 21 1 0 1 1.5 0 1\nP 11 9 21 -1 0 8 8.1 0 31\n");
+  const ReadOptions from_shower{.formation_times = FormationTimes::shower};
+  const Event partons = parse_hepmc(text, from_shower).at(0).partons;
+  const double first = hbar_c * 2 * 40 * 10.2 / 50.2 / 4;
+  REQUIRE(partons.size() == 4);
+  CHECK(partons[0].formation_time == 0);
+  CHECK(partons[1].formation_time == near(first + hbar_c * 2 * 2.1 * 8.1 / 10.2 / 0.25, 1e-12));
+  CHECK(partons[2].formation_time == near(first, 1e-12));
+  CHECK(partons[3].formation_time == 0);
+  CHECK(parse_hepmc(text).at(0).partons[1].formation_time == 0);
+
+  CHECK(warnings_of(reader_of<HepMCEventReader>(text, from_shower)).empty());
+  CHECK(contains(warnings_of(HepMCEventReader{case_file("banner.hepmc3"), from_shower}),
+                 "no branching"));
+  CHECK_ERROR("its own ancestor",
+              shower_formation_times(std::vector<ShowerEntry>{{.parent = 1}, {.parent = 0}}));
+  CHECK_ERROR("not in the record", shower_formation_times(std::vector<ShowerEntry>{{.parent = 1}}));
 }
 
 TEST_CASE("a HepMC file cut anywhere is refused") {
@@ -103,6 +255,8 @@ TEST_CASE("a faulty HepMC file names the line") {
   CHECK_ERROR("line 3: the event should have 5 particles", with("E 5 1 4", "E 5 1 5"));
   CHECK_ERROR("line 3: expected a whole number from 0 to 5000000",
               with("E 5 1 4", "E 5 1 2000000000"));
+  CHECK_ERROR("line 3: the event should have 200000 vertices", read_case("vertex_count.hepmc3"));
+  CHECK_ERROR("particle 1 ends in two vertices", with("[1]", "[1,1]"));
   CHECK_ERROR("lacks particles",
               parse_hepmc(replaced(hepmc2_text, "P 3 22 0 0 1000 1000 0 1 0 0 0 0\n", "")));
   CHECK_ERROR("line 4: the units", with("MEV", "TEV"));
@@ -123,9 +277,29 @@ TEST_CASE("other generators' HepMC files" * doctest::test_suite("real data")) {
   CHECK(jetscape.size() == 10);
   CHECK(count_particles(jetscape) == 228 - 63);
   CHECK(total_momentum(jetscape[0].partons).e() == near(472.206, 1e-5));
-  CHECK(jetscape[0].partons[0].position.t() == near(2.9, 1e-12));
+  CHECK(jetscape[0].partons[0].formation_time == near(2.9, 1e-12));
 
-  CHECK_ERROR("hadronised", read_all(HepMCEventReader{real_data("pythia8_ttbar.hepmc2")}));
+  // Pythia's record is off by 0.2 GeV, where a short string took momentum from another.
+  const auto ttbar = read_all(HepMCEventReader{real_data("pythia8_ttbar.hepmc2")});
+  CHECK(total_momentum(ttbar.at(0).partons).e() == near(13000, 2e-5));
   CHECK(count_particles(read_all(
             HepMCEventReader{real_data("pythia8_ttbar.hepmc2"), {.status = 71}})) == 95 + 2);
+}
+
+TEST_CASE("Pythia's events add up to the beams' energy" * doctest::test_suite("real data")) {
+  const Scratch scratch;
+  const std::filesystem::path path = scratch.path / "events";
+  for (const auto& [name, count] : {std::pair{"pp5020_partons_mpi.hepmc3.gz", 100U},
+                                    std::pair{"pp5020_hadrons_mpi.hepmc3.gz", 45U}}) {
+    const std::string unpack =
+        "gzip -dc '" + real_data(name).string() + "' > '" + path.string() + "'";
+    REQUIRE(std::system(unpack.c_str()) == 0);
+    const auto events = read_all(HepMCEventReader{path});
+    CHECK(events.size() == count);
+    for (const EventRecord& event : events) {
+      CHECK(total_momentum(event.partons).e() ==
+            near(5020, 1e-6));  // its record is off by up to 5 MeV
+      CHECK(event.beams.value()[1].momentum.e() == 2510);
+    }
+  }
 }

@@ -1,8 +1,10 @@
 #include <cstdlib>
 #include <cstring>
+#include <numeric>
+#include <random>
 
-#include <lbt/io/contours.hpp>
-#include <lbt/io/music.hpp>
+#include <lbt/io/hydro.hpp>
+#include <lbt/medium/production_points.hpp>
 
 #include "io/files.hpp"
 #include "support/grids.hpp"
@@ -31,6 +33,12 @@ Grid read_floats(const std::vector<float>& floats) {
   const Scratch scratch;
   return read_music(scratch.write(
       "hydro.dat", {reinterpret_cast<const char*>(floats.data()), 4 * floats.size()}));
+}
+
+std::string warnings_for(const std::vector<float>& floats) {
+  std::istringstream stream{{reinterpret_cast<const char*>(floats.data()), 4 * floats.size()}};
+  const std::vector<std::string> warnings = read_hydro(stream, "memory").warnings;
+  return std::accumulate(warnings.begin(), warnings.end(), std::string{});
 }
 
 Grid read_changed(std::size_t at, float value) {
@@ -77,17 +85,68 @@ TEST_CASE("a faulty MUSIC file names the offset, and other layouts are named") {
   CHECK_ERROR("byte 0: this is not the header", read_changed(5, 2.5));
   CHECK_ERROR("step in x", read_changed(3, -1));
   CHECK_ERROR("older MUSIC", read_changed(15, 10));
-  CHECK_ERROR("byte 68: the cell's index 3", read_changed(17, 3));
+  CHECK_ERROR("byte 68: the cell's index 4", read_changed(17, 4));
   CHECK_ERROR("byte 64: the cell has T = nan", read_changed(22, std::nanf("")));
 
   std::vector<float> floats = music_floats();
-  floats.insert(floats.begin() + 15, 0);
-  CHECK_ERROR("XSCAPE", read_floats(floats));
-  floats = music_floats();
   floats.pop_back();
   CHECK_ERROR("byte 284: the file is cut off inside a cell", read_floats(floats));
   floats.resize(floats.size() - 10);
   CHECK_ERROR("cut off inside the frame", read_floats(floats));
+  CHECK_ERROR("evolution_for_movie_xyeta.dat, which lbt does not read: set output_evolution_data 2",
+              read_hydro(case_file("evolution_for_movie.dat")));
+}
+
+TEST_CASE("MUSIC's other layouts give the same plasma") {
+  const Grid plain = read_music(case_file("music_plain.dat"));
+  const Grid xscape = read_music(case_file("music_xscape.dat"));
+  REQUIRE(xscape.nodes().size() == 12 * 11 * 11);
+  CHECK(std::memcmp(xscape.nodes().data(), plain.nodes().data(), plain.nodes().size_bytes()) == 0);
+
+  const Grid odd = read_music(case_file("music_odd_skip.dat"), 0);
+  CHECK(odd.shape().x.last() == 10);
+  CHECK(odd.at({0.6, 10, 10, 0}).temperature == odd.at({0.6, -10, -10, 0}).temperature);
+  CHECK(read_music(case_file("music_neta0.dat")).at(milne(0.6001, 0, 0, 2)).temperature ==
+        near(0.4, 1e-3));
+}
+
+TEST_CASE("a MUSIC file may have empty frames, and vertices come from the first that is not") {
+  const Grid grid = read_music(case_file("music_empty_frames.dat"));
+  CHECK(grid.at({0.4, 0, 0, 0}).temperature == 0);
+  CHECK(grid.at({0.9001, 0, 0, 0}).temperature == near(0.4435, 1e-3));
+  std::mt19937 rng{1};
+  CHECK(ProductionPoints{grid}(rng).spatial().norm() < 13);
+
+  std::vector<float> floats = music_floats(1);
+  floats.at(16 + 11) = 3;
+  CHECK(read_floats(floats).at({0.7 - 1e-9, 1, 2, 0}).temperature == near(0.25, 1e-6));
+}
+
+TEST_CASE("with baryons, the energy density tells whether a MUSIC file is cut off") {
+  // The second cell is hot but dilute, and leaves the file.
+  std::vector<float> floats{5, 0.1F, 3, 1, 0, 3, 1, 0, 1, 1, 0, 1, 0, 0, 0, 13};
+  const auto add = [&](float frame, float ix, float density, float temperature) {
+    floats.insert(floats.end(), {frame, ix, 1, 0, density, 0, temperature, 0, 0, 0, 0, 0, 0});
+  };
+  add(0, 0, 0.16F, 0.1F);
+  add(0, 1, 0.16F, 0.15F);
+  add(1, 0, 0.15F, 0.1F);
+  CHECK(warnings_for(floats).empty());
+  floats.at(16 + 13 + 4) = 0.3F;
+  CHECK(contains(warnings_for(floats), "may be cut off inside the frame at tau = 5.1 fm"));
+  CHECK_ERROR("may be cut off", read_floats(floats));
+  floats.at(16 + 13 + 4) = 3;
+  CHECK_ERROR("is cut off", warnings_for(floats));
+}
+
+TEST_CASE("plasma at the edge of the grid, or at its end, gives a warning") {
+  std::vector<float> floats = music_floats(1);
+  CHECK(warnings_for(floats) ==
+        "memory ends at tau = 0.5 fm while still as hot as 250 MeV; there is no plasma after that");
+  floats.at(16 + 11 + 6) = 0.16F;
+  CHECK(warnings_for(floats).empty());
+  floats.at(16 + 1) = 0;
+  CHECK(contains(warnings_for(floats), "as hot as 500 MeV at the grid's edge"));
 }
 
 TEST_CASE("a contour folder, with or without header lines") {
@@ -95,6 +154,7 @@ TEST_CASE("a contour folder, with or without header lines") {
     const Scratch scratch;
     write_contours(scratch, header);
     check_hot_cell(read_contours(scratch.path));
+    check_hot_cell(read_hydro(scratch.path).grid);
   }
 }
 

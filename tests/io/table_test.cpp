@@ -1,6 +1,6 @@
-#include <numeric>
 
 #include "io/files.hpp"
+#include "support/physics.hpp"
 
 using namespace lbt;
 using namespace lbt::test;
@@ -91,14 +91,10 @@ TEST_CASE("a file of one event with no final newline is that event") {
 }
 
 TEST_CASE("what may not be meant gives a warning") {
-  const auto warnings = [](const std::string& table) {
-    EventReader reader{std::make_unique<std::istringstream>(table), "in.txt"};
-    for (EventRecord record; reader.read(record);) continue;
-    return std::accumulate(reader.warnings().begin(), reader.warnings().end(), std::string{});
-  };
-  CHECK(warnings(clean_table).empty());
-  const std::string all = warnings("n,pdg,status,E,px,py,pz,weight\n0,21,-1,5,3,4,0,1e-5");
-  for (const char* doubt : {"not used: 'n', 'status'", "one event", "'event_weight'"}) {
+  CHECK(warnings_of(reader_of(clean_table)).empty());
+  const std::string all =
+      warnings_of(reader_of("n,pdg,col,E,px,py,pz,weight\n0,21,1,5,3,4,0,1e-5"));
+  for (const char* doubt : {"not used: 'n', 'col'", "one event", "'event_weight'"}) {
     CHECK(all.find(doubt) != std::string::npos);
   }
 }
@@ -113,6 +109,73 @@ TEST_CASE("negative partons, by energy, weight or origin") {
   }
 }
 
+TEST_CASE("an event that a weight column makes all negative gives a warning") {
+  CHECK(contains(warnings_of(EventReader{case_file("nlo_weight.csv")}), "'event_weight'"));
+  CHECK(warnings_of(reader_of("event,pdg,E,px,py,pz,weight\n0,21,5,3,4,0,1\n0,1,1,1,0,0,-1"))
+            .empty());
+}
+
+TEST_CASE("a status column tells holes, and what is not final") {
+  CHECK(total_momentum(read_all(EventReader{case_file("status_column.csv")}).at(0).partons).e() ==
+        48);
+
+  const auto table = [](std::initializer_list<int> statuses) {
+    std::string text = "event,pdg,status,E,px,py,pz\n";
+    for (int energy = 1; const int status : statuses) {
+      text += detail::text("0,21,", status, ',', energy, ',', energy, ",0,0\n");
+      energy *= 10;
+    }
+    return text;
+  };
+  const auto energy = [](const std::string& text, const ReadOptions& options = {}) {
+    return total_momentum(parse(text, options).at(0).partons).e();
+  };
+  CHECK(energy(table({62, -51, 51, -23})) == 101);  // Pythia
+  CHECK(energy(table({1, 51, 1, 4, 2})) == 101);    // HepMC
+  CHECK(energy(table({-1, 0, 1, -13})) == 109);     // JETSCAPE
+  CHECK(energy(table({1, 51, 1, 4}), {.status = 51}) == 10);
+  CHECK(parse(table({-51})).at(0).partons.empty());
+  CHECK(contains(warnings_of(reader_of(table({62, -51}))), "not final"));
+  CHECK_ERROR("with a status column", parse(clean_table, {.status = 1}));
+}
+
+TEST_CASE("momenta by pt, eta or rapidity, phi, and mass or energy") {
+  const FourVector p =
+      read_all(EventReader{case_file("ptetaphi.csv")}).at(0).partons.at(0).momentum;
+  CHECK(largest_component(p - massless(27.0151153, 42.0735492, 26.0547653)) < 1e-6);
+
+  // m = 4, pt = 3 and y = ln 2, so that pz = 3.75 and E = 6.25.
+  for (const char* table :
+       {"pdg,pt,eta,phi,m\n5,3,1.0475930126,0,4",
+        "pdg,pT [MeV/c],eta,phi [rad],E\n5,3000,1.0475930126,0,6.25",
+        "pdg,pt,y,phi,mass [GeV/c^2]\n5,3,0.6931471806,0,4",
+        "pdg,pt,rapidity,phi,E\n5,3,0.6931471806,0,6.25", "pdg,px,py,pz,m\n5,3,0,3.75,4",
+        "pdg,E,px,py,pz,pt,eta,phi,m\n5,6.25,3,0,3.75,x,inf,x,x"}) {
+    CAPTURE(table);
+    const Parton parton = parse(table).at(0).partons.at(0);
+    CHECK(largest_component(parton.momentum - FourVector{6.25, 3, 0, 3.75}) < 1e-9);
+    CHECK(parton.position == FourVector{});
+  }
+  CHECK_ERROR("'phi' is missing", parse("pdg,pt,eta,m\n21,5,0,0"));
+  CHECK_ERROR("line 2: pt must not be negative", parse("pdg,pt,eta,phi\n21,5,0,90"));
+}
+
+TEST_CASE("pdg wins over id, and event over entry") {
+  const auto events = read_all(EventReader{case_file("id_and_pdg.csv")});
+  CHECK(events.at(0).partons.at(1).flavour == up);
+  CHECK(parse("pid,id,E,px,py,pz\n2,1,5,3,4,0").at(0).partons.at(0).flavour == up);
+  CHECK(parse("entry,event,pdg,E,px,py,pz\n0,7,2,5,3,4,0").at(0).number == 7);
+}
+
+TEST_CASE("other formats that look like tables are refused by name") {
+  for (const char* columns : {"", "t,x,y,z,_,E,px,py,pz,pdg,_,_"}) {
+    CHECK_ERROR("an OSCAR file", EventReader{case_file("two.oscar"), {.columns = columns}});
+    CHECK_ERROR("JetScapeWriterFinalStatePartonsAscii",
+                EventReader{case_file("jetscape_full.dat"), {.columns = columns}});
+  }
+  CHECK_ERROR("a ROOT file", parse(std::string{"root\0\0", 6}));
+}
+
 TEST_CASE("a faulty table names the file, the line and the cause") {
   const auto with_row = [](const std::string& row) { return parse(clean_table + row); };
   CHECK_ERROR("in.txt: line 1: the file is empty", parse(""));
@@ -120,7 +183,7 @@ TEST_CASE("a faulty table names the file, the line and the cause") {
   CHECK_ERROR("found no table", parse("Dear colleague,\nhere are the events.\n"));
   CHECK_ERROR("--columns", parse(bare_table));
   CHECK_ERROR("'pz' is missing", parse("pdg,E,px,py\n21,5,3,4"));
-  CHECK_ERROR("two columns mean 'pdg'", parse("id,pid,E,px,py,pz\n0,21,5,3,4,0"));
+  CHECK_ERROR("two columns mean 'pdg'", parse("pdg,pdg_id,E,px,py,pz\n0,21,5,3,4,0"));
   CHECK_ERROR("'E [TeV]'", parse("pdg,E [TeV],px,py,pz\n21,5,3,4,0"));
   CHECK_ERROR("line 5: the row has 4 values", with_row("1,21,5,3"));
   CHECK_ERROR("decimal commas need quotes", with_row("1,21,5,5,3,4,0"));
@@ -143,7 +206,7 @@ TEST_CASE("a faulty table names the file, the line and the cause") {
 }
 
 TEST_CASE("named columns must fit the file") {
-  CHECK_ERROR("unknown column 'mass'", parse(bare_table, {.columns = "pdg,E,px,py,mass"}));
+  CHECK_ERROR("unknown column 'spin'", parse(bare_table, {.columns = "pdg,E,px,py,spin"}));
   CHECK_ERROR("5 values, but 6 columns", parse(bare_table, {.columns = "pdg,E,px,py,pz,_"}));
   CHECK_ERROR("clearly below", parse(bare_table, {.columns = "pdg,px,py,E,pz"}));
   CHECK_ERROR("another unit", parse("# pdg E[MeV] px py pz\n" + bare_table, bare_columns));

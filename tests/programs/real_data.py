@@ -50,7 +50,7 @@ class RealData(ProgramTest):
                 self.assertGreater(len(after), len(before))
                 for component in ("E", "px", "pz"):
                     self.assertAlmostEqual(net(after, component), net(before, component), 7)
-        self.refuses("hadronised", "--input", DATA / "pythia8_ttbar.hepmc2")
+        self.succeeds("--time 0 --input", DATA / "pythia8_ttbar.hepmc2")
 
 
 if __name__ == "__main__":

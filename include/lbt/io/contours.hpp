@@ -134,7 +134,7 @@ inline std::map<double, std::string> find_frames(const std::filesystem::path& fo
     const std::string ending = name.substr(8);
     const std::optional<double> tau =
         parse_number(ending.ends_with(".dat") ? ending.substr(0, ending.size() - 4) : ending);
-    if (!tau || !std::isfinite(*tau)) continue;
+    if (!tau || !is_finite(*tau)) continue;
     if (frames.emplace(*tau, ending).first->second != ending) {
       fail<FileError>(entry.path().string(), ": another file has the same tau");
     }

@@ -7,13 +7,15 @@
 #include <string>
 #include <utility>
 
+#include <lbt/io/detail/event_formats.hpp>
 #include <lbt/io/detail/jetscape_source.hpp>
+#include <lbt/io/detail/lhe_source.hpp>
 #include <lbt/io/detail/table_source.hpp>
 #include <lbt/io/event_source.hpp>
 
 namespace lbt {
 
-/// Streams the events of a table or a JETSCAPE final-state file, told apart by their content.
+/// Streams the events of a table, a JETSCAPE or a Les Houches file, told apart by their content.
 /// HepMCEventReader also reads HepMC. A file that is faulty or cut off throws FileError.
 ///
 /// Partons come as the file has them: call put_on_shell before they scatter.
@@ -22,7 +24,7 @@ class EventReader {
   explicit EventReader(const std::filesystem::path& path, const ReadOptions& options = {})
       : EventReader{detail::TextInput{path}, path, options, nullptr} {}
 
-  /// From a stream. `name` is used in messages.
+  /// From a stream, which need not seek. `name` is used in messages.
   EventReader(std::unique_ptr<std::istream> stream, std::string name,
               const ReadOptions& options = {})
       : EventReader{{std::move(stream), std::move(name)}, {}, options, nullptr} {}
@@ -31,7 +33,11 @@ class EventReader {
   bool read(EventRecord& record) {
     record.partons.clear();
     record = {.partons = std::move(record.partons)};
-    return source_->read(record);
+    if (!source_->read(record)) return false;
+    if (clears_times_) {
+      for (Parton& parton : record.partons) parton.formation_time = 0;
+    }
+    return true;
   }
 
   /// What was read as told, but may not be what the file meant. Complete after the last event.
@@ -42,36 +48,37 @@ class EventReader {
                                                                 const ReadOptions&);
 
   EventReader(detail::TextInput input, const std::filesystem::path& path,
-              const ReadOptions& options, HepMCFactory make_hepmc) {
-    while (input.is_comment() && !detail::JetscapeSource::recognises(input.line()) &&
-           !detail::find_header(input.line())) {
-      input.advance();
-    }
-    const bool is_hepmc = detail::trimmed(input.line()).starts_with("HepMC::");
-    const bool is_jetscape = detail::JetscapeSource::recognises(input.line());
-    if (options.status && !is_hepmc) {
-      detail::fail("a status applies only to HepMC files, and ", input.name(), " is none");
-    }
-    if (!options.columns.empty() && (is_hepmc || is_jetscape)) {
-      detail::fail("columns apply only to tables, and ", input.name(), " is a ",
-                   is_hepmc ? "HepMC" : "JETSCAPE", " file");
-    }
-    if (is_hepmc) {
-      if (make_hepmc == nullptr) {
-        input.reject(
-            "this is a HepMC file, which needs the HepMC3 library and lbt::HepMCEventReader");
-      }
-      source_ = make_hepmc(std::move(input), options);
-    } else if (is_jetscape) {
+              const ReadOptions& options, HepMCFactory make_hepmc)
+      : clears_times_{options.formation_times == FormationTimes::none} {
+    using detail::Format;
+    const Format format = detail::recognise_format(input);
+    const auto require = [&](bool applies, std::string_view rule) {
+      if (!applies) detail::fail(rule, ", and ", input.name(), " is a ", name(format));
+    };
+    require(options.columns.empty() || format == Format::table, "columns apply only to tables");
+    require(!options.status || format == Format::hepmc || format == Format::table,
+            "a status applies only to HepMC files and to tables");
+    require(options.formation_times != FormationTimes::shower || format == Format::hepmc,
+            "formation times from the shower need the history in a HepMC file");
+
+    if (format == Format::table) {
+      source_ = std::make_unique<detail::TableSource>(std::move(input), options);
+    } else if (format == Format::jetscape) {
       source_ = std::make_unique<detail::JetscapeSource>(std::move(input), options,
                                                          detail::JetscapeSource::look_ahead(path));
+    } else if (format == Format::les_houches) {
+      source_ = std::make_unique<detail::LheSource>(std::move(input), options);
+    } else if (make_hepmc != nullptr) {
+      source_ = make_hepmc(std::move(input), options);
     } else {
-      source_ = std::make_unique<detail::TableSource>(std::move(input), options);
+      input.reject(
+          "this is a HepMC file, which needs the HepMC3 library and lbt::HepMCEventReader");
     }
   }
 
  private:
   std::unique_ptr<detail::EventSource> source_;
+  bool clears_times_;
 };
 
 }  // namespace lbt

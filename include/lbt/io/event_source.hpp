@@ -12,14 +12,24 @@
 
 namespace lbt {
 
+/// Where the partons' formation times come from.
+enum class FormationTimes : std::uint8_t {
+  input,   ///< as the file has them
+  shower,  ///< from the history in Pythia's HepMC, by shower_formation_times
+  none,    ///< all zero
+};
+
 /// An option that does not apply to the file's format is refused.
 struct ReadOptions {
   /// For a table without a header: its columns, such as "pdg,E,px,py,pz,_". `_` skips one.
   std::string columns{};
-  /// For HepMC: the status of the particles to take, in place of the automatic choice.
+  /// For HepMC, or a table with a `status` column: the status of the particles to take, in place of
+  /// the automatic choice.
   std::optional<int> status{};
   /// A larger event is refused.
   std::size_t max_particles = 5'000'000;
+  /// `shower` applies only to HepMC.
+  FormationTimes formation_times = FormationTimes::input;
 };
 
 namespace detail {
@@ -37,6 +47,12 @@ class EventSource {
  protected:
   void warn(const TextInput& input, const std::string& message) {
     warnings_.insert(input.name() + ": " + message);
+  }
+
+  /// For a doubt that a later event may clear.
+  void warn_while(bool in_doubt, const TextInput& input, const std::string& message) {
+    warn(input, message);
+    if (!in_doubt) warnings_.erase(input.name() + ": " + message);
   }
 
  private:

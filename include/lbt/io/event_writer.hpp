@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -26,6 +27,10 @@ inline void require_valid(const EventRecord& record) {
   require_finite("the event weight", record.weight);
   require_finite("the cross section", record.cross_section.value + record.cross_section.error);
   for (const Parton& parton : record.partons) require_valid(parton);
+  for (const Beam& beam : record.beams.value_or(std::array<Beam, 2>{})) {
+    require_known(beam.flavour);
+    if (!is_finite(beam.momentum)) fail("a beam's momentum must be finite, but is ", beam.momentum);
+  }
 }
 
 inline void append(std::string& text, const FourVector& v, char separator) {

@@ -1,18 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <cmath>
-#include <concepts>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <lbt/core/detail/standard.hpp>
+#include <lbt/io/detail/numbers.hpp>
 
-// Fields and numbers in text, whatever the locale.
+// The fields of a line of text.
 
 namespace lbt::detail {
 
@@ -31,10 +26,19 @@ inline std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+inline char lower_case(char c) {
+  return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+
 inline std::string lower_case(std::string_view text) {
   std::string lower{text};
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  for (char& c : lower) c = lower_case(c);
   return lower;
+}
+
+inline bool equals_in_lower_case(std::string_view text, std::string_view lower) {
+  return std::equal(text.begin(), text.end(), lower.begin(), lower.end(),
+                    [](char c, char wanted) { return lower_case(c) == wanted; });
 }
 
 /// For a message: in quotes, short, and on one line.
@@ -71,34 +75,6 @@ inline void split(std::string_view line, char delimiter, Fields& fields) {
     fields.push_back(field);
   }
   while (!fields.empty() && fields.back().empty()) fields.pop_back();
-}
-
-template <class Number>
-requires std::integral<Number> || std::floating_point<Number> std::optional<Number> parse_exactly(
-    std::string_view field) {
-  if (field.size() > 1 && field[0] == '+' && field[1] != '-') field.remove_prefix(1);
-  Number value{};
-  const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), value);
-  if (error != std::errc{} || end != field.data() + field.size()) return std::nullopt;
-  return value;
-}
-
-/// A number, also with a decimal comma or Fortran's D exponent. It may be infinite or NaN.
-inline std::optional<double> parse_number(std::string_view field) {
-  if (const std::optional<double> plain = parse_exactly<double>(field)) return plain;
-  std::string usual{field};
-  for (char& c : usual) c = c == ',' ? '.' : c == 'D' || c == 'd' ? 'e' : c;
-  return parse_exactly<double>(usual);
-}
-
-/// Appends the shortest text that reads back to the same number, and a separator.
-template <class Number>
-requires std::integral<Number> || std::floating_point<Number>
-void append(std::string& out, Number value, char separator) {
-  std::array<char, 32> buffer;
-  char* const end = std::to_chars(buffer.data(), buffer.data() + buffer.size() - 1, value).ptr;
-  *end = separator;
-  out.append(buffer.data(), static_cast<std::size_t>(end + 1 - buffer.data()));
 }
 
 }  // namespace lbt::detail

@@ -4,13 +4,15 @@
 #include <cstdint>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <lbt/io/detail/text_input.hpp>
 
 namespace lbt::detail {
 
 /// Cuts a HepMC2 or HepMC3 file into the text of single events. The HepMC3 library reads a word as
-/// zero and a cut-off file as a short one, and knows no line numbers, so the text is checked here.
+/// zero and a cut-off file as a short one, crashes on counts that do not fit, and knows no line
+/// numbers. So the text is checked here, and it gets only the records that we use.
 class HepMCFraming {
  public:
   HepMCFraming(TextInput input, std::size_t max_particles)
@@ -19,6 +21,7 @@ class HepMCFraming {
   const TextInput& input() const { return input_; }
   bool is_version2() const { return is_version2_; }
   std::size_t event_line() const { return event_line_; }
+  std::int64_t final_particles() const { return finals_; }
 
   /// The next event, or false after the last.
   bool read(std::string& text) {
@@ -30,8 +33,7 @@ class HepMCFraming {
     }
     event_line_ = input_.line_number();
     text.clear();
-    particles_ = vertices_ = promised_ = 0;
-    lowest_vertex_ = 0;
+    particles_ = vertices_ = promised_ = finals_ = 0;
     do {
       take_line(text);
       input_.advance();
@@ -43,11 +45,10 @@ class HepMCFraming {
     if (is_version2_ && particles_ != promised_) {
       input_.reject("the last vertex lacks particles, or has too many");
     }
-    const std::int64_t found = is_version2_ ? vertices_ : particles_;
-    if (found != claimed_ || (!is_version2_ && -lowest_vertex_ > claimed_vertices_)) {
-      input_.reject_at(event_line_, "the event should have ", claimed_,
-                       is_version2_ ? " vertices" : " particles", ", but has ", found,
-                       ", or it refers to a vertex that it does not have");
+    if (!is_version2_) require_count(claimed_particles_, particles_, " particles");
+    require_count(claimed_vertices_, vertices_, " vertices");
+    for (const std::int64_t id : std::exchange(awaited_, {})) {
+      if (!is_declared_[id]) input_.reject_at(event_line_, "the event lacks its vertex ", -id);
     }
     return true;
   }
@@ -57,8 +58,17 @@ class HepMCFraming {
     return trimmed(input_.line()).starts_with(start);
   }
 
+  void require_count(std::int64_t claimed, std::int64_t found, std::string_view what) const {
+    if (found == claimed) return;
+    input_.reject_at(event_line_, "the event should have ", claimed, what, ", but has ", found);
+  }
+
+  /// Between listings, and before the first event, there may be anything that a generator prints.
   void skip_to_event() {
     for (; !input_.at_end() && !(is_open_ && starts_with("E ")); input_.advance()) {
+      split(input_.line(), ' ', words_);
+      const bool is_record = words_.size() > 3 && parse_exactly<int>(words_[1]) &&
+                             (starts_with("E ") || starts_with("V ") || starts_with("P "));
       if (starts_with("HepMC::Asciiv3-START_EVENT_LISTING") ||
           starts_with("HepMC::IO_GenEvent-START_EVENT_LISTING")) {
         if (is_open_) {
@@ -69,10 +79,23 @@ class HepMCFraming {
       } else if (starts_with("HepMC::Asciiv3-END_EVENT_LISTING") ||
                  starts_with("HepMC::IO_GenEvent-END_EVENT_LISTING")) {
         is_open_ = false;
-      } else if (!starts_with("HepMC::Version") &&
-                 !(is_open_ && (starts_with("W ") || starts_with("T ") || starts_with("A ")))) {
+      } else if (is_record || (starts_with("HepMC::") && !starts_with("HepMC::Version"))) {
         input_.reject(shown(input_.line()),
                       " does not belong in a HepMC2 (IO_GenEvent) or HepMC3 (Asciiv3) listing");
+      }
+    }
+  }
+
+  /// HepMC2 writes a line break in a weight's name as it is.
+  void skip_weight_names() {
+    const auto has_odd_quotes = [&] {
+      return std::count(input_.line().begin(), input_.line().end(), '"') % 2 == 1;
+    };
+    const std::size_t first = input_.line_number();
+    for (bool is_in_name = has_odd_quotes(); is_in_name; is_in_name = !has_odd_quotes()) {
+      input_.advance();
+      if (input_.at_end() || starts_with("V ")) {
+        input_.reject_at(first, "a weight's name has no closing quote");
       }
     }
   }
@@ -101,6 +124,7 @@ class HepMCFraming {
 
   /// Passes on the lines that we use, with single spaces. Of attributes, we use few.
   void take_line(std::string& text) {
+    if (is_version2_ && starts_with("N ")) return skip_weight_names();
     split(input_.line(), ' ', words_);
     const std::string_view kind = words_.empty() ? "" : words_[0];
     const bool used = is_version2_ ? check_version2(kind) : check_version3(kind);
@@ -121,10 +145,16 @@ class HepMCFraming {
     return static_cast<std::int64_t>(std::min<std::size_t>(max_particles_, int_max));
   }
 
+  void count_particle(std::string_view pdg, std::string_view status) {
+    whole(pdg, -int_max, int_max);
+    finals_ += whole(status, -int_max, int_max) == 1 ? 1 : 0;
+    ++particles_;
+  }
+
   bool check_version2(std::string_view kind) {
     if (kind == "E") {
       require_numbers(1, 12);
-      claimed_ = whole(words_[8], 0, limit());
+      claimed_vertices_ = whole(words_[8], 0, limit());
       const auto left_after = [&](std::size_t i) {
         return static_cast<std::int64_t>(words_.size() - i - 1);
       };
@@ -137,12 +167,16 @@ class HepMCFraming {
       }
       promised_ += whole(words_[7], 0, limit()) + whole(words_[8], 0, limit());
       ++vertices_;
+      words_.resize(10);  // the library crashes on the weights of a vertex that it drops
+      words_[9] = "0";
     } else if (kind == "P") {
       require_numbers(1, 12);
       const auto flows = static_cast<std::int64_t>(words_.size() - 13) / 2;
       whole(words_[12], flows, flows);
       if (vertices_ == 0) input_.reject("a particle comes before any vertex");
-      ++particles_;
+      count_particle(words_[2], words_[8]);
+      words_.resize(13);  // nor are angles and colours of use
+      words_[9] = words_[10] = words_[12] = "0";
     } else if (kind == "C") {
       require_numbers(1, 2);
     } else {
@@ -158,13 +192,14 @@ class HepMCFraming {
       }
       if (words_.size() == 9) require_numbers(5, 4);
       claimed_vertices_ = whole(words_[2], 0, limit());
-      claimed_ = whole(words_[3], 0, limit());
+      claimed_particles_ = whole(words_[3], 0, limit());
+      has_ended_.assign(claimed_particles_ + 1, false);
+      is_declared_.assign(claimed_vertices_ + 1, false);
     } else if (kind == "P") {
       require_numbers(1, 9);
       whole(words_[1], particles_ + 1, particles_ + 1);
-      lowest_vertex_ = std::min(lowest_vertex_, whole(words_[2], -limit(), particles_));
-      whole(words_[3], -int_max, int_max);
-      ++particles_;
+      check_parent3(whole(words_[2], -claimed_vertices_, particles_));
+      count_particle(words_[3], words_[9]);
     } else if (kind == "V") {
       check_vertex3();
     } else if (kind == "W") {
@@ -173,12 +208,25 @@ class HepMCFraming {
       if (words_.size() < 4 || !(words_[2] == "GenCrossSection" || words_[2].starts_with("lbt_"))) {
         return false;
       }
-      whole(words_[1], 0, claimed_);
+      whole(words_[1], 0, claimed_particles_);
       if (words_[2] != "lbt_origin") require_numbers(3, words_[2] == "GenCrossSection" ? 2 : 1);
     } else {
       return false;
     }
     return true;
+  }
+
+  /// A parent is a vertex, or a particle whose end is then a vertex with no line of its own.
+  void check_parent3(std::int64_t parent) {
+    if (particles_ == claimed_particles_) {
+      input_.reject_at(event_line_, "the event should have ", claimed_particles_,
+                       " particles, but has more");
+    }
+    if (parent < 0 && !is_declared_[-parent]) awaited_.push_back(-parent);
+    if (parent > 0 && !has_ended_[parent]) {
+      has_ended_[parent] = true;
+      ++vertices_;
+    }
   }
 
   /// V id status [incoming,…] @ x y z t
@@ -188,9 +236,15 @@ class HepMCFraming {
       input_.reject("a vertex line needs 'V id status [particles]', and may add '@ x y z t'");
     }
     if (words_.size() > 4) require_numbers(5, 4);
-    lowest_vertex_ = std::min(lowest_vertex_, whole(words_[1], -limit(), -1));
+    const std::int64_t id = -whole(words_[1], -claimed_vertices_, -1);
+    if (is_declared_[id]) input_.reject("there is already a vertex ", -id);
+    is_declared_[id] = true;
     split(words_[3].substr(1, words_[3].size() - 2), ',', incoming_);
-    for (const std::string_view particle : incoming_) whole(particle, 1, claimed_);
+    for (const std::string_view word : incoming_) {
+      const std::int64_t particle = whole(word, 1, claimed_particles_);
+      if (has_ended_[particle]) input_.reject("particle ", particle, " ends in two vertices");
+      has_ended_[particle] = true;
+    }
     ++vertices_;
   }
 
@@ -201,12 +255,15 @@ class HepMCFraming {
   bool is_open_ = false;
   bool is_version2_ = false;
   std::size_t event_line_ = 0;
-  std::int64_t claimed_ = 0;
+  std::int64_t claimed_particles_ = 0;
   std::int64_t claimed_vertices_ = 0;
   std::int64_t particles_ = 0;
   std::int64_t promised_ = 0;  // particles, by the vertices of HepMC2
   std::int64_t vertices_ = 0;
-  std::int64_t lowest_vertex_ = 0;
+  std::int64_t finals_ = 0;
+  std::vector<bool> has_ended_;    // by the particle's id
+  std::vector<bool> is_declared_;  // by minus the vertex's id
+  std::vector<std::int64_t> awaited_;
   Fields words_;
   Fields incoming_;
 };

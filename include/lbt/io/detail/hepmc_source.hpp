@@ -1,8 +1,6 @@
 #pragma once
 
 #include <HepMC3/GenEvent.h>
-#include <HepMC3/GenParticle.h>
-#include <HepMC3/GenVertex.h>
 #include <HepMC3/ReaderAscii.h>
 #include <HepMC3/ReaderAsciiHepMC2.h>
 
@@ -11,20 +9,22 @@
 #include <sstream>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <lbt/io/detail/hepmc_framing.hpp>
+#include <lbt/io/detail/hepmc_generators.hpp>
+#include <lbt/io/detail/hepmc_output.hpp>
 #include <lbt/io/event_source.hpp>
 
 namespace lbt::detail {
 
-inline constexpr double fm_per_mm = 1e12;
-inline constexpr int negative_status = 3;  // as JEWEL marks its scattering centres
-
-/// The final particles of HepMC events, from generators in general, from JETSCAPE and from us.
+/// The final partons of HepMC events, and whatever else is final beside them.
 class HepMCSource final : public EventSource {
  public:
   HepMCSource(TextInput input, const ReadOptions& options)
-      : framing_{std::move(input), options.max_particles}, status_{options.status} {}
+      : framing_{std::move(input), options.max_particles},
+        status_{options.status},
+        times_from_shower_{options.formation_times == FormationTimes::shower} {}
 
   bool read(EventRecord& record) override {
     if (!framing_.read(text_)) return false;
@@ -35,17 +35,21 @@ class HepMCSource final : public EventSource {
     if (!event.weights().empty()) record.weight = event.weights().front();
     std::istringstream{event.attribute_as_string("GenCrossSection")} >>
         record.cross_section.value >> record.cross_section.error;
-    select(event, record.partons);
+
+    const History history{event};
+    record.beams = find_beams(history);
+    if (record.beams && (*record.beams)[0].flavour == unknown_beam.flavour) record.beams.reset();
+    convert(event, history, record.partons);
     return true;
   }
 
  private:
-  using Particle = HepMC3::ConstGenParticlePtr;
-
   template <Printable... Parts>
   [[noreturn]] void reject(const Parts&... parts) const {
     framing_.input().reject_at(framing_.event_line(), parts...);
   }
+
+  void note(const std::string& message) { warn(framing_.input(), message); }
 
   void parse(HepMC3::GenEvent& event) const {
     // The library wants to see that something follows the event.
@@ -57,103 +61,98 @@ class HepMCSource final : public EventSource {
     } catch (const std::exception& error) {
       reject("the HepMC3 library refuses the event: ", error.what());
     }
-    if (!parsed) {
+    // It drops what it cannot connect.
+    const auto finals = std::count_if(event.particles().begin(), event.particles().end(),
+                                      [](const auto& particle) { return particle->status() == 1; });
+    if (!parsed || finals != framing_.final_particles()) {
       reject(
           "the HepMC3 library refuses the event: its particles and vertices do not fit together");
     }
   }
 
-  static bool is_parton(const Particle& particle) { return is_light_parton({particle->pid()}, 6); }
-  static bool is_final(const Particle& particle) {
-    return !particle->end_vertex() || particle->end_vertex()->particles_out().empty();
+  Generator generator_of(const HepMC3::GenEvent& event, const History& history) const {
+    const std::optional<double> format = parse_number(event.attribute_as_string("lbt_format"));
+    if (format > hepmc_output_version) {
+      reject("the event has lbt_format ", *format, ", and so needs a later release of lbt");
+    }
+    return format ? Generator::lbt : recognise_generator(history);
   }
 
-  /// Diquarks, whose code has a zero before its last digit, are none.
-  static bool is_hadron(const Parton& parton) {
-    return std::abs(parton.flavour.pdg) > 100 && parton.flavour.pdg / 10 % 10 != 0;
-  }
-
-  /// JETSCAPE writes no beams, and gives partons the status 12 inside a shower, and 11 at its end
-  /// when hadrons follow.
-  static bool is_jetscape(const std::vector<Particle>& particles) {
-    const auto marked = [](const Particle& p) {
-      return is_parton(p) && (p->status() == 12 || (p->status() == 11 && is_final(p)));
+  std::vector<bool> select(Generator generator, const History& history) {
+    const std::vector<History::Particle>& particles = history.particles;
+    std::vector<bool> taken(particles.size());
+    const auto has = [&](bool (*is_kind)(Flavour)) {
+      for (std::size_t i = 0; i < taken.size(); ++i) {
+        if (taken[i] && is_kind(particles[i].flavour)) return true;
+      }
+      return false;
     };
-    return std::any_of(particles.begin(), particles.end(), marked) &&
-           std::none_of(particles.begin(), particles.end(),
-                        [](const Particle& p) { return p->status() == 4; });
-  }
+    const auto is_anything = [](Flavour) { return true; };
 
-  /// JETSCAPE writes the end of a shower that never split twice, each with the full momentum.
-  static bool is_second_copy(const Particle& particle) {
-    const HepMC3::ConstGenVertexPtr vertex = particle->production_vertex();
-    return vertex && vertex->particles_in().size() == 1 && vertex->particles_out().size() == 2 &&
-           vertex->particles_out()[1] == particle &&
-           vertex->particles_out()[0]->momentum() == particle->momentum() &&
-           vertex->particles_in()[0]->momentum() == particle->momentum();
-  }
-
-  static bool is_hole(const Particle& particle) {
-    const HepMC3::ConstGenVertexPtr vertex = particle->production_vertex();
-    return particle->status() == -1 || (vertex && vertex->particles_in().size() == 1 &&
-                                        vertex->particles_in()[0]->status() == -1);
-  }
-
-  /// A vertex with no position has that of its first parent. The library's own search for it would
-  /// never end in an event whose vertices form a loop.
-  static HepMC3::FourVector position_of(Particle particle, const HepMC3::GenEvent& event) {
-    for (std::size_t step = 0; step < event.vertices().size(); ++step) {
-      const HepMC3::ConstGenVertexPtr vertex = particle->production_vertex();
-      if (vertex && vertex->has_set_position()) return vertex->data().position;
-      if (!vertex || vertex->particles_in().empty()) break;
-      particle = vertex->particles_in().front();
-    }
-    return event.event_pos();
-  }
-
-  void select(const HepMC3::GenEvent& event, Event& partons) const {
-    const std::vector<Particle>& particles = event.particles();
-    const bool jetscape = is_jetscape(particles);
-    const bool hadrons_follow =
-        jetscape && std::any_of(particles.begin(), particles.end(),
-                                [](const Particle& p) { return p->status() == 11; });
-    const int status = status_.value_or(hadrons_follow ? 11 : 1);
-    const bool ours = !event.attribute_as_string("lbt_format").empty();
-
-    for (const Particle& particle : particles) {
-      const bool wanted = particle->status() == status ||
-                          (ours && status == 1 && particle->status() == negative_status);
-      if (!wanted || ((!status_ || jetscape) && !is_final(particle) && particle->status() != 12)) {
-        continue;
+    if (status_ && !(generator == Generator::lbt && status_ == 1)) {
+      taken = last_of_status(history, *status_);
+      has_met_status_ = has_met_status_ || has(is_anything);
+      if (!has_met_status_ && !particles.empty()) {
+        reject("the event has no final particles of status ", *status_);
       }
-      if (jetscape && is_second_copy(particle)) continue;
-
-      const HepMC3::FourVector& p = particle->momentum();
-      const HepMC3::FourVector x = position_of(particle, event);
-      Parton parton{
-          .flavour = {particle->pid()},
-          .momentum = {p.e(), p.px(), p.py(), p.pz()},
-          .position = (jetscape ? 1 : fm_per_mm) * FourVector{x.t(), x.x(), x.y(), x.z()}};
-      if (ours ? particle->status() == negative_status : is_hole(particle)) {
-        parton.weight = -1;
-        parton.origin = Origin::negative;
+    } else {
+      if (generator == Generator::jetscape) taken = last_of_status(history, 11);
+      if (has(is_anything)) return taken;
+      for (std::size_t i = 0; i < taken.size(); ++i) {
+        taken[i] = !particles[i].to && is_final(generator, particles[i]);
       }
-      if (ours) read_attributes(event, particle->id(), parton);
-      const std::string fault = fault_in(parton);
-      if (!fault.empty()) reject("in particle ", particle->id(), " of the event, ", fault);
-      partons.push_back(parton);
     }
+    if (generator == Generator::lbt) return taken;
 
-    if (ours || std::any_of(partons.begin(), partons.end(), [](const Parton& parton) {
-          return is_light_parton(parton.flavour, 6);
-        })) {
-      return;
-    }
-    if (std::any_of(partons.begin(), partons.end(), is_hadron)) {
-      reject("the event is hadronised, and has no final partons of status ", status,
+    if (!has(is_anything)) note("some events have no final particles, and stay empty");
+    if (has(is_parton) || !has(is_hadron)) return taken;
+    if (!status_) taken = before_hadronisation(history);
+    if (!has(is_parton)) {
+      reject("the event is hadronised, and has no final partons of status ", status_.value_or(1),
              ": generate it without hadronisation, or choose the partons with --status");
     }
-    if (partons.empty()) reject("the event has no final particles of status ", status);
+    note("the events are hadronised, so their last partons are taken in place of the hadrons");
+    return taken;
+  }
+
+  std::vector<double> shower_times(const History& history) {
+    const std::string no_shower =
+        "no branching of Pythia's shower (status 51) was found, so all formation times are zero";
+    std::vector<double> times = shower_formation_times(shower_of(history));
+    has_met_shower_ =
+        has_met_shower_ || std::any_of(times.begin(), times.end(), [](double t) { return t > 0; });
+    warn_while(!has_met_shower_, framing_.input(), no_shower);
+    return times;
+  }
+
+  void convert(const HepMC3::GenEvent& event, const History& history, Event& partons) {
+    const Generator generator = generator_of(event, history);
+    const std::vector<bool> taken = select(generator, history);
+    const std::vector<double> times =
+        times_from_shower_ ? shower_times(history) : std::vector<double>{};
+    const FourVector origin = origin_of_positions(generator, history);
+
+    for (std::size_t i = 0; i < taken.size(); ++i) {
+      if (!taken[i] || is_left_out(generator, history, i)) continue;
+      const History::Particle& particle = history.particles[i];
+      Parton parton{.flavour = particle.flavour, .momentum = particle.momentum};
+      place(generator, history.source_of(particle).position.value_or(origin) - origin, parton);
+      if (is_negative(generator, history, particle)) {
+        parton.weight = -1;
+        parton.origin = Origin::negative;
+      } else if (generator == Generator::jewel && particle.status == beam_status) {
+        parton.origin = Origin::recoil;
+      }
+      if (generator == Generator::lbt) read_attributes(event, static_cast<int>(i + 1), parton);
+      if (times_from_shower_) parton.formation_time = parton.position.t() + times[i];
+
+      const std::string fault = fault_in(parton);
+      if (!fault.empty()) reject("in particle ", i + 1, " of the event, ", fault);
+      if (generator != Generator::lbt && is_parton(parton.flavour) && parton.position.t() > 1e6) {
+        note("some partons start over 1e6 fm after the primary vertex, and so meet no medium");
+      }
+      partons.push_back(parton);
+    }
   }
 
   static void read_attributes(const HepMC3::GenEvent& event, int id, Parton& parton) {
@@ -169,6 +168,9 @@ class HepMCSource final : public EventSource {
 
   HepMCFraming framing_;
   std::optional<int> status_;
+  bool times_from_shower_;
+  bool has_met_status_ = false;
+  bool has_met_shower_ = false;
   std::string text_;
 };
 

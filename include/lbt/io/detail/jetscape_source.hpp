@@ -63,7 +63,9 @@ class JetscapeSource final : public EventSource {
     for (input_.advance(); !input_.at_end() && !input_.is_comment(); input_.advance()) {
       add_row(record, vertex);
     }
-    if (record.partons.size() != count) {
+    if (record.partons.size() < count && !input_.at_end()) {
+      warn(input_, "some events have fewer particles than they claim, as with statusToSkip");
+    } else if (record.partons.size() != count) {
       input_.reject("event ", record.number, " should have ", count, " particles, but has ",
                     record.partons.size());
     }

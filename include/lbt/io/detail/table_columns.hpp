@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <lbt/core/errors.hpp>
@@ -18,11 +19,17 @@ enum class Role : std::uint8_t {
   px,
   py,
   pz,
+  pt,
+  mass,
   t,
   x,
   y,
   z,
   formation_time,
+  eta,
+  rapidity,
+  phi,
+  status,
   event,
   origin,
   weight,
@@ -41,11 +48,17 @@ inline constexpr std::array<std::string_view, role_count> role_names{
     "px",
     "py",
     "pz",
+    "pt pperp",
+    "m mass",
     "t time",
     "x",
     "y",
     "z",
     "formation_time tform tf",
+    "eta pseudorapidity",
+    "rapidity rap",
+    "phi",
+    "status stat pstat statuscode",
     "event evt ievent eventid eventnumber eventnum eventno entry",
     "origin",
     "weight w",
@@ -78,7 +91,7 @@ inline Column recognise(std::string_view heading) {
   std::string unit = lower.substr(bracket);
   std::erase_if(unit,
                 [](char c) { return std::string_view{"([]) "}.find(c) != std::string_view::npos; });
-  if (unit.ends_with("/c")) unit.resize(unit.size() - 2);
+  unit.resize(std::min(unit.find("/c"), unit.size()));
 
   Fields names;
   for (std::size_t i = 0; i < role_count; ++i) {
@@ -89,10 +102,11 @@ inline Column recognise(std::string_view heading) {
     }
     const auto role = static_cast<Role>(i);
     if (unit.empty()) return {role, 1};
-    if (role >= Role::e && role <= Role::pz) {
+    if (role >= Role::e && role <= Role::mass) {
       return {role, unit == "gev" ? 1 : unit == "mev" ? 1e-3 : 0};
     }
     if (role >= Role::t && role <= Role::formation_time) return {role, unit == "fm" ? 1.0 : 0.0};
+    if (role == Role::phi) return {role, unit == "rad" ? 1.0 : 0.0};
     return {role, role < Role::cross_section || unit == "pb" ? 1.0 : 0.0};
   }
   return {};
@@ -103,21 +117,20 @@ class Columns {
  public:
   Columns() = default;
   explicit Columns(const Fields& headings) {
-    for (const std::string_view heading : headings) {
-      const Column column = recognise(heading);
-      if (column.scale == 0) {
-        fault_ = "the unit of " + shown(heading) + " is not known: use GeV, MeV, fm or pb";
+    for (const std::string_view heading : headings) columns_.push_back(recognise(heading));
+    settle_meanings(headings);
+    for (std::size_t i = 0; i < size(); ++i) {
+      const auto [role, scale] = columns_[i];
+      if (role == Role::skipped) {
+        if (headings[i] == "_" || headings[i].empty()) continue;
+        unknown_ += (unknown_.empty() ? "" : ", ") + shown(headings[i]);
+      } else if (scale == 0) {
+        fault_ = "the unit of " + shown(headings[i]) + " is not known: use GeV, MeV, fm, rad or pb";
+      } else if (find(role) < i) {
+        fault_ = text("two columns mean '", name(role), "', the second being ", shown(headings[i]));
       }
-      if (column.role != Role::skipped && has(column.role)) {
-        fault_ =
-            text("two columns mean '", name(column.role), "', the second being ", shown(heading));
-      }
-      if (column.role == Role::skipped && heading != "_" && !heading.empty()) {
-        unknown_ += (unknown_.empty() ? "" : ", ") + shown(heading);
-      }
-      columns_.push_back(column);
     }
-    for (const Role role : required) {
+    for (const Role role : required()) {
       if (!has(role) && fault_.empty()) fault_ = text("the column '", name(role), "' is missing");
     }
   }
@@ -125,15 +138,12 @@ class Columns {
   std::size_t size() const { return columns_.size(); }
   const Column& operator[](std::size_t i) const { return columns_[i]; }
 
-  bool has(Role role) const {
-    return std::any_of(columns_.begin(), columns_.end(),
-                       [&](const Column& column) { return column.role == role; });
-  }
+  bool has(Role role) const { return find(role) < size(); }
 
   /// True if the headings were meant as a header, even a faulty one.
   bool is_header() const {
-    return std::count_if(required.begin(), required.end(), [&](Role role) { return has(role); }) >=
-           3;
+    const std::vector<Role> roles = required();
+    return std::count_if(roles.begin(), roles.end(), [&](Role role) { return has(role); }) >= 3;
   }
 
   /// The headings that mean nothing to us.
@@ -143,7 +153,40 @@ class Columns {
   const std::string& fault() const { return fault_; }
 
  private:
-  static constexpr std::array required{Role::pdg, Role::e, Role::px, Role::py, Role::pz};
+  std::size_t find(Role role) const {
+    const auto is_it = [&](const Column& column) { return column.role == role; };
+    return std::find_if(columns_.begin(), columns_.end(), is_it) - columns_.begin();
+  }
+
+  std::vector<Role> required() const {
+    if (has(Role::pt)) {
+      return {Role::pdg, Role::pt, has(Role::rapidity) ? Role::rapidity : Role::eta, Role::phi};
+    }
+    return {Role::pdg, has(Role::mass) ? Role::mass : Role::e, Role::px, Role::py, Role::pz};
+  }
+
+  void skip(Role role) {
+    for (Column& column : columns_) column = column.role == role ? Column{} : column;
+  }
+
+  /// Where two columns could give the same thing, the more direct one does.
+  void settle_meanings(const Fields& headings) {
+    for (const char* vague : {"id", "particleid", "flavour", "flavor", "pid", "entry"}) {
+      for (std::size_t i = 0; i < size(); ++i) {
+        if (bare(headings[i]) != vague) continue;
+        const Column column = std::exchange(columns_[i], {});
+        if (!has(column.role)) columns_[i] = column;
+      }
+    }
+    if (has(Role::px) || !has(Role::pt)) {
+      for (const Role role : {Role::pt, Role::eta, Role::rapidity, Role::phi}) skip(role);
+    } else {
+      for (const Role role : {Role::py, Role::pz}) skip(role);
+      if (has(Role::y) && !has(Role::x)) columns_[find(Role::y)].role = Role::rapidity;
+      if (has(Role::eta)) skip(Role::rapidity);
+    }
+    if (has(Role::e)) skip(Role::mass);
+  }
 
   std::vector<Column> columns_;
   std::string fault_;
@@ -176,7 +219,7 @@ inline Columns parse_columns(std::string_view list) {
   for (const std::string_view heading : headings) {
     if (heading != "_" && recognise(heading).role == Role::skipped) {
       fail("unknown column ", shown(heading),
-           ": use pdg, E, px, py, pz, event, weight, origin, t, x, y, z, ",
+           ": use pdg, E, px, py, pz, pt, eta, phi, m, event, weight, origin, status, t, x, y, z, ",
            "formation_time, event_weight, or _ to skip one");
     }
   }

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <lbt/io/detail/table_layout.hpp>
+#include <lbt/io/detail/table_row.hpp>
 #include <lbt/io/event_source.hpp>
 
 namespace lbt::detail {
@@ -19,19 +20,43 @@ class TableSource final : public EventSource {
       : input_{std::move(input)},
         layout_{input_, options.columns},
         max_particles_{options.max_particles},
+        status_{options.status},
         has_event_column_{layout_.columns.has(Role::event)},
-        has_weight_column_{layout_.columns.has(Role::weight)},
-        has_event_weights_{layout_.columns.has(Role::event_weight)} {
+        has_event_weights_{layout_.columns.has(Role::event_weight)},
+        row_{layout_.columns} {
+    if (status_ && !layout_.columns.has(Role::status)) {
+      fail("a status applies only to HepMC files and to tables with a status column, and ",
+           input_.name(), " has none");
+    }
     if (!layout_.columns.unknown().empty()) {
       warn(input_, "these columns are not used: " + layout_.columns.unknown());
     }
   }
 
   bool read(EventRecord& record) override {
+    rows_ = 0;
+    statuses_.clear();
+    has_hepmc_statuses_ = false;
+    if (!read_rows(record)) return false;
+    keep_final(record.partons);
+    // An event that is all negative was more likely meant to have a negative weight.
+    const auto is_negative = [](const Parton& parton) { return parton.weight < 0; };
+    const auto is_fraction = [](const Parton& parton) { return std::abs(parton.weight) != 1; };
+    const Event& partons = record.partons;
+    if (!has_event_weights_ && layout_.columns.has(Role::weight) && !partons.empty() &&
+        (std::all_of(partons.begin(), partons.end(), is_negative) ||
+         std::any_of(partons.begin(), partons.end(), is_fraction))) {
+      warn(input_, "'weight' is each parton's own; the event's is called 'event_weight'");
+    }
+    return true;
+  }
+
+ private:
+  bool read_rows(EventRecord& record) {
     bool joined = false;  // the header recurs where files were joined
     for (; !input_.at_end(); input_.advance()) {
       if (input_.line() == layout_.header) {
-        joined = !record.partons.empty();
+        joined = rows_ > 0;
       } else if (input_.is_comment()) {
         if (end_event(record)) return true;
       } else if (!add_row(record)) {
@@ -41,7 +66,7 @@ class TableSource final : public EventSource {
                       " goes on after a second header: joined files need rising event numbers");
       }
     }
-    if (record.partons.empty()) return false;
+    if (rows_ == 0) return false;
     if (has_end_lines_) {
       input_.reject("the last event has no closing line '# <event> <count>': the file is cut off");
     }
@@ -51,7 +76,6 @@ class TableSource final : public EventSource {
     return true;
   }
 
- private:
   /// True if the comment closes the event.
   bool end_event(EventRecord& record) {
     if (has_event_column_) return false;
@@ -59,16 +83,16 @@ class TableSource final : public EventSource {
     const auto number = words.empty() ? std::nullopt : parse_exactly<std::int64_t>(words[0]);
     const auto count = words.size() == 2 ? parse_exactly<std::size_t>(words[1]) : std::nullopt;
     if (!number || !count) {
-      if (!record.partons.empty() &&
+      if (rows_ > 0 &&
           (words.size() == 1 ? number.has_value() : count && lower_case(words[0]) == "event")) {
         input_.reject("an event must end with '# <event> <count>', but here is ",
                       shown(input_.line()));
       }
       return false;
     }
-    if (*count != record.partons.size()) {
+    if (*count != rows_) {
       input_.reject("the line that closes event ", *number, " counts ", *count, " particles, but ",
-                    record.partons.size(), " came before it");
+                    rows_, " came before it");
     }
     record.number = *number;
     has_end_lines_ = true;
@@ -80,54 +104,52 @@ class TableSource final : public EventSource {
   bool add_row(EventRecord& record) {
     split(input_.line(), layout_.delimiter, fields_);
     if (fields_.size() != layout_.columns.size()) require_only_skipped_missing();
+    row_.read(input_, fields_);
 
-    std::array<double, role_count> values{};
-    const auto value = [&](Role role) -> double& { return values[static_cast<std::size_t>(role)]; };
-    value(Role::weight) = value(Role::event_weight) = 1;
-    Parton parton;
-    std::optional<Origin> origin;
-    std::int64_t event = 0;
-    for (std::size_t i = 0; i < fields_.size(); ++i) {
-      const auto [role, scale] = layout_.columns[i];
-      if (role == Role::pdg) {
-        parton.flavour = read_flavour(input_, fields_[i]);
-      } else if (role == Role::origin) {
-        origin = read_origin(fields_[i]);
-      } else if (role == Role::event) {
-        event = input_.integer(fields_[i], "the event number");
-      } else if (role != Role::skipped) {
-        value(role) = scale * input_.number(fields_[i], name(role));
-      }
-    }
-
+    const std::int64_t event = row_.event;
     if (last_event_ && event < *last_event_) {
       input_.reject("event ", event, " follows event ", *last_event_, ": sort the rows by event");
     }
     last_event_ = event;
-    if (record.partons.empty()) {
+    if (rows_ == 0) {
       record.number = event;
-      record.weight = value(Role::event_weight);
-      record.cross_section = {value(Role::cross_section), value(Role::cross_section_error)};
+      record.weight = row_[Role::event_weight];
+      record.cross_section = {row_[Role::cross_section], row_[Role::cross_section_error]};
     }
     if (event != record.number) return false;
-    if (record.weight != value(Role::event_weight)) {
-      input_.reject("the event weight is ", value(Role::event_weight), ", but was ", record.weight,
+    if (record.weight != row_[Role::event_weight]) {
+      input_.reject("the event weight is ", row_[Role::event_weight], ", but was ", record.weight,
                     " earlier in the event");
     }
-
-    const double sign = value(Role::e) < 0 ? -1 : 1;
-    parton.momentum =
-        sign * FourVector{value(Role::e), value(Role::px), value(Role::py), value(Role::pz)};
-    parton.position = {value(Role::t), value(Role::x), value(Role::y), value(Role::z)};
-    parton.formation_time = value(Role::formation_time);
-    const bool marked = sign < 0 || (origin == Origin::negative && !has_weight_column_);
-    parton.weight = marked ? -std::abs(value(Role::weight)) : value(Role::weight);
-    parton.origin = origin.value_or(parton.weight < 0 ? Origin::negative : Origin::jet);
-    if (std::abs(parton.weight) != 1 && !has_event_weights_) {
-      warn(input_, "'weight' is each parton's own; the event's is called 'event_weight'");
+    ++rows_;
+    if (!row_.status || may_be_final(*row_.status)) {
+      add_particle(record, row_.parton(input_), input_, max_particles_);
     }
-    add_particle(record, parton, input_, max_particles_);
     return true;
+  }
+
+  /// Pythia and JETSCAPE mark what is not final with a status below −1, and HepMC with 2, 3 or 4.
+  bool may_be_final(std::int64_t status) {
+    const bool is_hepmc = status >= 2 && status <= 4;
+    has_hepmc_statuses_ = has_hepmc_statuses_ || is_hepmc;
+    const bool wanted = status_ ? status == *status_ : status >= -1 && !is_hepmc;
+    if (wanted) statuses_.push_back(status);
+    if (!wanted && !status_ && !std::exchange(has_left_out_, true)) {
+      warn(input_,
+           "rows that are not final are left out: those of a status below -1, and all but 1 in an "
+           "event that has 2, 3 or 4; --status chooses otherwise");
+    }
+    return wanted;
+  }
+
+  /// In HepMC's numbering only 1 is final, whereas Pythia's final particles have any positive one.
+  void keep_final(Event& partons) const {
+    if (status_ || !has_hepmc_statuses_) return;
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < partons.size(); ++i) {
+      if (statuses_[i] == 1) partons[kept++] = partons[i];
+    }
+    partons.resize(kept);
   }
 
   /// A delimited row may leave its last fields empty, if they are skipped anyway.
@@ -147,20 +169,17 @@ class TableSource final : public EventSource {
                       : "");
   }
 
-  Origin read_origin(std::string_view field) const {
-    const std::string word = lower_case(field);
-    for (const Origin origin : origins) {
-      if (word == name(origin)) return origin;
-    }
-    input_.reject("the origin must be jet, recoil, negative or radiated, but is ", shown(field));
-  }
-
   TextInput input_;
   TableLayout layout_;
   std::size_t max_particles_;
+  std::optional<int> status_;
   bool has_event_column_;
-  bool has_weight_column_;
   bool has_event_weights_;
+  TableRow row_;
+  std::size_t rows_ = 0;                // of this event
+  std::vector<std::int64_t> statuses_;  // of its partons
+  bool has_hepmc_statuses_ = false;
+  bool has_left_out_ = false;
   bool has_end_lines_ = false;
   std::optional<std::int64_t> last_event_;
   Fields fields_;

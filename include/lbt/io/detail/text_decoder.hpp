@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <cstdint>
 #include <istream>
 #include <memory>
@@ -9,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include <lbt/core/errors.hpp>
+#include <lbt/io/detail/binary_input.hpp>
 
 namespace lbt::detail {
 
@@ -24,9 +22,7 @@ class TextDecoder {
   /// Appends the next block to `text`. False at the end of the stream.
   bool read(std::string& text) {
     block_.resize(block_size);
-    stream_->read(block_.data(), block_size);
-    if (stream_->bad()) fail<FileError>(name_, ": cannot be read past byte ", offset_);
-    std::string_view bytes{block_.data(), static_cast<std::size_t>(stream_->gcount())};
+    std::string_view bytes{block_.data(), read_bytes(*stream_, name_, block_.data(), block_size)};
     if (bytes.empty()) return false;
     if (std::exchange(offset_, offset_ + bytes.size()) == 0) bytes.remove_prefix(detect(bytes));
 
@@ -47,22 +43,11 @@ class TextDecoder {
 
  private:
   enum class Encoding : std::uint8_t { bytes, utf16_little, utf16_big };
-  static constexpr std::streamsize block_size = 1 << 16;
+  static constexpr std::size_t block_size = 1 << 16;
 
   /// Sets the encoding, and returns the length of the byte-order mark.
   std::size_t detect(std::string_view start) {
-    using namespace std::string_view_literals;
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 7> refused{
-        {{"\x1f\x8b", "a gzip file: unpack it first"},
-         {"\xfd\x37zXZ", "an xz file: unpack it first"},
-         {"BZh9", "a bzip2 file: unpack it first"},
-         {"\x28\xb5\x2f\xfd", "a zstd file: unpack it first"},
-         {"PK\x03\x04", "a zip archive or a workbook: unpack it, or save it as CSV"},
-         {"\xff\xfe\0\0"sv, "UTF-32 text: save it as UTF-8"},
-         {"\0\0\xfe\xff"sv, "UTF-32 text: save it as UTF-8"}}};
-    for (const auto& [magic, what] : refused) {
-      if (start.starts_with(magic)) fail<FileError>(name_, ": byte 0: this is ", what);
-    }
+    refuse_by_signature(start, name_);
     if (start.starts_with("\xef\xbb\xbf")) return 3;
     const auto starts_ascii16 = [&](std::size_t high) {
       return start.size() >= 4 && start[high] == 0 && start[high + 2] == 0 &&

@@ -1,13 +1,13 @@
 #pragma once
 
-#include <cerrno>
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 #include <filesystem>
-#include <fstream>
 #include <memory>
 #include <string>
-#include <system_error>
+#include <string_view>
 
 #include <lbt/core/errors.hpp>
 #include <lbt/io/detail/fields.hpp>
@@ -15,28 +15,16 @@
 
 namespace lbt::detail {
 
-inline std::unique_ptr<std::istream> open_input(const std::filesystem::path& path) {
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored)) {
-    fail<FileError>(path.string(), ": is a folder, not a file");
-  }
-  auto file = std::make_unique<std::ifstream>(path, std::ios::binary);
-  if (!*file) {
-    fail<FileError>(path.string(), ": cannot be opened: ", std::generic_category().message(errno));
-  }
-  return file;
-}
-
 /// The lines of a text file as people save it, and errors that name the file and the line.
 /// It stands on one line at a time, and skips the blank ones.
 class TextInput {
  public:
   static constexpr std::size_t max_line_length = 100'000;
 
-  TextInput(std::unique_ptr<std::istream> stream, std::string name)
+  TextInput(std::unique_ptr<std::istream> stream, std::string name, bool may_be_empty = false)
       : decoder_{std::move(stream), std::move(name)} {
     advance();
-    if (at_end()) reject("the file is empty");
+    if (at_end() && !may_be_empty) reject("the file is empty");
   }
 
   explicit TextInput(const std::filesystem::path& path)
@@ -57,6 +45,22 @@ class TextInput {
     } while (!at_end_ && line_.find_first_not_of(" \t,;\"\x1a") == std::string::npos);
   }
 
+  /// Buffers the next 256 kB for has_line_ahead, since a pipe cannot be read twice.
+  void look_ahead() {
+    while (buffer_.size() < next_ + (1 << 18) && decoder_.read(buffer_)) {
+    }
+  }
+
+  /// Whether this line or a buffered one starts with `start`, after any indentation.
+  bool has_line_ahead(std::string_view start) const {
+    for (std::size_t at = next_; (at = buffer_.find(start, at)) != std::string::npos; ++at) {
+      std::size_t begin = at;
+      while (begin > next_ && is_space(buffer_[begin - 1])) --begin;
+      if (begin == next_ || buffer_[begin - 1] == '\n' || buffer_[begin - 1] == '\r') return true;
+    }
+    return trimmed(line_).starts_with(start);
+  }
+
   template <Printable... Parts>
   [[noreturn]] void reject_at(std::size_t line, const Parts&... parts) const {
     fail<FileError>(name(), ": line ", line, ": ", text(parts...));
@@ -69,18 +73,11 @@ class TextInput {
 
   /// A finite number. A file may use decimal points or commas; with both, 1,234 is ambiguous.
   double number(std::string_view field, std::string_view what) {
-    const std::optional<double> value = parse_number(field);
-    if (!value) reject(what, " must be a number, but is ", shown(field));
-    if (!(std::abs(*value) < 1e60)) {
+    // Once the file has shown a point, a number in C's spelling cannot have the other mark.
+    std::optional<double> value = parse_exactly<double>(field);
+    if (!value || decimal_mark_ != '.') value = checked_spelling(field, what);
+    if (!(is_finite(*value) && std::abs(*value) < 1e60)) {
       reject(what, " must be finite and below 1e60, but is ", shown(field));
-    }
-    for (const char c : field) {
-      if (c != '.' && c != ',') continue;
-      if (decimal_mark_ != 0 && decimal_mark_ != c) {
-        reject(what, " is ", shown(field), ", but earlier numbers have '", decimal_mark_,
-               "' as their decimal mark: use one mark, and no thousands separators");
-      }
-      decimal_mark_ = c;
     }
     return *value;
   }
@@ -96,6 +93,20 @@ class TextInput {
   }
 
  private:
+  double checked_spelling(std::string_view field, std::string_view what) {
+    const std::optional<double> value = parse_number(field);
+    if (!value) reject(what, " must be a number, but is ", shown(field));
+    for (const char c : field) {
+      if (c != '.' && c != ',') continue;
+      if (decimal_mark_ != 0 && decimal_mark_ != c) {
+        reject(what, " is ", shown(field), ", but earlier numbers have '", decimal_mark_,
+               "' as their decimal mark: use one mark, and no thousands separators");
+      }
+      decimal_mark_ = c;
+    }
+    return *value;
+  }
+
   bool has_more() {
     while (next_ == buffer_.size()) {
       buffer_.clear();
@@ -111,11 +122,9 @@ class TextInput {
     if (!has_more()) return false;
     ++number_;
     do {
-      const auto begin = buffer_.begin() + static_cast<std::ptrdiff_t>(next_);
-      const auto end = std::find_if(begin, buffer_.end(),
-                                    [](char c) { return c == '\n' || c == '\r' || c == '\0'; });
-      line_.append(begin, end);
-      next_ += static_cast<std::size_t>(end - begin);
+      const std::size_t length = std::strcspn(&buffer_[next_], "\r\n");  // also ends at a zero
+      line_.append(buffer_, next_, length);
+      next_ += length;
       if (line_.size() > max_line_length) {
         reject("the line passes the limit of ", max_line_length, " characters");
       }
@@ -126,9 +135,9 @@ class TextInput {
       if (ending == '\0') reject("there is a zero byte: this is not a text file");
       if (ending == '\r' && has_more() && buffer_[next_] == '\n') ++next_;
     }
-    if (std::any_of(line_.begin(), line_.end(), [](unsigned char c) { return c >= 0x80; })) {
-      plain_typography();
-    }
+    unsigned char bits = 0;
+    for (const char c : line_) bits |= static_cast<unsigned char>(c);
+    if (bits >= 0x80) plain_typography();
     return true;
   }
 
