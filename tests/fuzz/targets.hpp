@@ -4,10 +4,9 @@
 #include <stdexcept>
 #include <string>
 
-#include <lbt/io/contours.hpp>
 #include <lbt/io/event_reader.hpp>
 #include <lbt/io/event_writer.hpp>
-#include <lbt/io/music.hpp>
+#include <lbt/io/hydro.hpp>
 #ifdef LBT_HAS_HEPMC3
 #include <HepMC3/Setup.h>
 
@@ -93,7 +92,9 @@ inline bool hepmc(const std::string& bytes) {
 
 inline bool music(const std::string& bytes) {
   return is_read([&] {
-    probe(detail::MusicFile{*stream_of(bytes), "fuzz"}.read(0.165, /*spare_nodes=*/1000));
+    const Grid grid =
+        detail::MusicFile{*stream_of(bytes), "fuzz"}.read(0.165, /*spare_nodes=*/1000);
+    probe(detail::surveyed(grid, "fuzz").grid);
   });
 }
 

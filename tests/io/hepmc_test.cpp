@@ -179,6 +179,11 @@ TEST_CASE("JEWEL's recoils count, its scattering centres are negative, and its d
     CHECK(event.partons[2].origin == Origin::recoil);
     CHECK(event.beams.value()[0].momentum.e() == 2510);
   }
+  std::string hadronised = text;
+  for (const std::string parton : {"5    21", "6    21", "7     2"}) {
+    hadronised = replaced(hadronised, parton, parton[0] + std::string{" 211"});
+  }
+  CHECK_ERROR("hadronised", parse_hepmc(hadronised));
 }
 
 TEST_CASE("a parent and its children are never both taken") {

@@ -132,7 +132,8 @@ TEST_CASE("a status column tells holes, and what is not final") {
   };
   CHECK(energy(table({62, -51, 51, -23})) == 101);  // Pythia
   CHECK(energy(table({1, 51, 1, 4, 2})) == 101);    // HepMC
-  CHECK(energy(table({-1, 0, 1, -13})) == 109);     // JETSCAPE
+  CHECK(energy(table({1, 51, 1})) == 101);
+  CHECK(energy(table({-1, 0, 1, -13})) == 109);  // JETSCAPE
   CHECK(energy(table({1, 51, 1, 4}), {.status = 51}) == 10);
   CHECK(parse(table({-51})).at(0).partons.empty());
   CHECK(contains(warnings_of(reader_of(table({62, -51}))), "not final"));

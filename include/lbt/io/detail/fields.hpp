@@ -56,7 +56,6 @@ inline std::string shown(std::string_view text) {
 /// Splits at `delimiter`, where ' ' stands for any run of spaces and tabs. Fields lose the spaces
 /// and quotes around them, and empty fields at the end are dropped.
 inline void split(std::string_view line, char delimiter, Fields& fields) {
-  const auto ends_field = [&](char c) { return delimiter == ' ' ? is_space(c) : c == delimiter; };
   fields.clear();
   for (std::size_t at = 0; at < line.size(); ++at) {
     while (at < line.size() && is_space(line[at]) && (delimiter == ' ' || line[at] != delimiter)) {
@@ -67,12 +66,16 @@ inline void split(std::string_view line, char delimiter, Fields& fields) {
       const std::size_t closing = line.find(line[at], at + 1);
       if (closing != std::string_view::npos) at = closing;
     }
-    while (at < line.size() && !ends_field(line[at])) ++at;
+    if (delimiter == ' ') {
+      while (at < line.size() && !is_space(line[at])) ++at;
+    } else {
+      at = std::min(line.find(delimiter, at), line.size());
+    }
     std::string_view field = trimmed(line.substr(begin, at - begin));
     if (field.size() > 1 && is_quote(field.front()) && field.back() == field.front()) {
       field = trimmed(field.substr(1, field.size() - 2));
     }
-    fields.push_back(field);
+    fields.emplace_back(field.data(), field.size());
   }
   while (!fields.empty() && fields.back().empty()) fields.pop_back();
 }

@@ -83,7 +83,10 @@ class HepMCSource final : public EventSource {
     std::vector<bool> taken(particles.size());
     const auto has = [&](bool (*is_kind)(Flavour)) {
       for (std::size_t i = 0; i < taken.size(); ++i) {
-        if (taken[i] && is_kind(particles[i].flavour)) return true;
+        // JEWEL's scattering centres stay partons also in a hadronised event.
+        const bool is_centre =
+            generator == Generator::jewel && !status_ && particles[i].status == negative_status;
+        if (taken[i] && !is_centre && is_kind(particles[i].flavour)) return true;
       }
       return false;
     };

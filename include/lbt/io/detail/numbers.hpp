@@ -20,6 +20,12 @@ namespace lbt::detail {
 template <class T>
 concept Arithmetic = std::integral<T> || std::floating_point<T>;
 
+#ifdef __cpp_lib_to_chars
+inline constexpr bool has_floating_from_chars = true;
+#else
+inline constexpr bool has_floating_from_chars = false;
+#endif
+
 inline bool is_digits(std::string_view text) {
   return text.find_first_not_of("0123456789") == std::string_view::npos;
 }
@@ -53,21 +59,24 @@ inline std::optional<double> parse_with_strtod(std::string_view field) {
   return value;
 }
 
-/// The whole field as a number in C's spelling.
+/// Reads the whole field as a number in C's spelling.
+template <Arithmetic Number>
+bool parse_into(std::string_view field, Number& value) {
+  if (field.size() > 1 && field[0] == '+' && field[1] != '-') field.remove_prefix(1);
+  if constexpr (std::floating_point<Number> && !has_floating_from_chars) {
+    const std::optional<double> parsed = parse_with_strtod(field);
+    value = parsed.value_or(0);
+    return parsed.has_value();
+  } else {
+    const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), value);
+    return error == std::errc{} && end == field.data() + field.size();
+  }
+}
+
 template <Arithmetic Number>
 std::optional<Number> parse_exactly(std::string_view field) {
-  if (field.size() > 1 && field[0] == '+' && field[1] != '-') field.remove_prefix(1);
-#ifndef __cpp_lib_to_chars
-  if constexpr (std::floating_point<Number>) {
-    return parse_with_strtod(field);
-  } else
-#endif
-  {
-    Number value{};
-    const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), value);
-    if (error != std::errc{} || end != field.data() + field.size()) return std::nullopt;
-    return value;
-  }
+  Number value{};
+  return parse_into(field, value) ? std::optional{value} : std::nullopt;
 }
 
 /// A number, also with a decimal comma or Fortran's D exponent. It may be infinite or NaN.

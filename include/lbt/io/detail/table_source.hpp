@@ -4,10 +4,10 @@
 #include <optional>
 #include <string>
 #include <utility>
-#include <vector>
 
 #include <lbt/io/detail/table_layout.hpp>
 #include <lbt/io/detail/table_row.hpp>
+#include <lbt/io/detail/table_status.hpp>
 #include <lbt/io/event_source.hpp>
 
 namespace lbt::detail {
@@ -20,11 +20,11 @@ class TableSource final : public EventSource {
       : input_{std::move(input)},
         layout_{input_, options.columns},
         max_particles_{options.max_particles},
-        status_{options.status},
+        statuses_{options.status},
         has_event_column_{layout_.columns.has(Role::event)},
         has_event_weights_{layout_.columns.has(Role::event_weight)},
         row_{layout_.columns} {
-    if (status_ && !layout_.columns.has(Role::status)) {
+    if (options.status && !layout_.columns.has(Role::status)) {
       fail("a status applies only to HepMC files and to tables with a status column, and ",
            input_.name(), " has none");
     }
@@ -35,10 +35,10 @@ class TableSource final : public EventSource {
 
   bool read(EventRecord& record) override {
     rows_ = 0;
-    statuses_.clear();
-    has_hepmc_statuses_ = false;
     if (!read_rows(record)) return false;
-    keep_final(record.partons);
+    if (statuses_.keep_final(record.partons)) {
+      warn(input_, "rows whose status is not final are left out; --status chooses otherwise");
+    }
     // An event that is all negative was more likely meant to have a negative weight.
     const auto is_negative = [](const Parton& parton) { return parton.weight < 0; };
     const auto is_fraction = [](const Parton& parton) { return std::abs(parton.weight) != 1; };
@@ -122,34 +122,10 @@ class TableSource final : public EventSource {
                     " earlier in the event");
     }
     ++rows_;
-    if (!row_.status || may_be_final(*row_.status)) {
+    if (!row_.status || statuses_.admit(*row_.status)) {
       add_particle(record, row_.parton(input_), input_, max_particles_);
     }
     return true;
-  }
-
-  /// Pythia and JETSCAPE mark what is not final with a status below −1, and HepMC with 2, 3 or 4.
-  bool may_be_final(std::int64_t status) {
-    const bool is_hepmc = status >= 2 && status <= 4;
-    has_hepmc_statuses_ = has_hepmc_statuses_ || is_hepmc;
-    const bool wanted = status_ ? status == *status_ : status >= -1 && !is_hepmc;
-    if (wanted) statuses_.push_back(status);
-    if (!wanted && !status_ && !std::exchange(has_left_out_, true)) {
-      warn(input_,
-           "rows that are not final are left out: those of a status below -1, and all but 1 in an "
-           "event that has 2, 3 or 4; --status chooses otherwise");
-    }
-    return wanted;
-  }
-
-  /// In HepMC's numbering only 1 is final, whereas Pythia's final particles have any positive one.
-  void keep_final(Event& partons) const {
-    if (status_ || !has_hepmc_statuses_) return;
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < partons.size(); ++i) {
-      if (statuses_[i] == 1) partons[kept++] = partons[i];
-    }
-    partons.resize(kept);
   }
 
   /// A delimited row may leave its last fields empty, if they are skipped anyway.
@@ -172,14 +148,11 @@ class TableSource final : public EventSource {
   TextInput input_;
   TableLayout layout_;
   std::size_t max_particles_;
-  std::optional<int> status_;
+  StatusColumn statuses_;
   bool has_event_column_;
   bool has_event_weights_;
   TableRow row_;
-  std::size_t rows_ = 0;                // of this event
-  std::vector<std::int64_t> statuses_;  // of its partons
-  bool has_hepmc_statuses_ = false;
-  bool has_left_out_ = false;
+  std::size_t rows_ = 0;  // of this event
   bool has_end_lines_ = false;
   std::optional<std::int64_t> last_event_;
   Fields fields_;

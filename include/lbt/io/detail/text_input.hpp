@@ -74,17 +74,17 @@ class TextInput {
   /// A finite number. A file may use decimal points or commas; with both, 1,234 is ambiguous.
   double number(std::string_view field, std::string_view what) {
     // Once the file has shown a point, a number in C's spelling cannot have the other mark.
-    std::optional<double> value = parse_exactly<double>(field);
-    if (!value || decimal_mark_ != '.') value = checked_spelling(field, what);
-    if (!(is_finite(*value) && std::abs(*value) < 1e60)) {
+    double value = 0;
+    if (decimal_mark_ != '.' || !parse_into(field, value)) value = checked_spelling(field, what);
+    if (!(is_finite(value) && std::abs(value) < 1e60)) {
       reject(what, " must be finite and below 1e60, but is ", shown(field));
     }
-    return *value;
+    return value;
   }
 
   /// A whole number, also when written as 21.0 or 2.1e+01.
   std::int64_t integer(std::string_view field, std::string_view what) {
-    if (const std::optional<std::int64_t> plain = parse_exactly<std::int64_t>(field)) return *plain;
+    if (std::int64_t plain = 0; parse_into(field, plain)) return plain;
     const double value = number(field, what);
     if (value != std::round(value) || std::abs(value) > 0x1p53) {
       reject(what, " must be a whole number, but is ", shown(field));
