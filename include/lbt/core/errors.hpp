@@ -54,9 +54,19 @@ template <std::derived_from<std::exception> Error = InvalidValue, Printable... P
   throw Error{text(parts...)};
 }
 
-/// By its bits, as -Ofast takes std::isfinite to be always true.
+/// True for infinity and NaN under -Ofast, where comparisons let them through. Otherwise false.
+inline bool escapes_comparison([[maybe_unused]] double value) {
+#if __FINITE_MATH_ONLY__
+  const volatile std::uint64_t bits = std::bit_cast<std::uint64_t>(value);  // beyond the optimiser
+  return (bits >> 52 & 0x7ff) == 0x7ff;
+#else
+  return false;
+#endif
+}
+
+/// Also under -Ofast.
 inline bool is_finite(double value) {
-  return (std::bit_cast<std::uint64_t>(value) >> 52 & 0x7ff) != 0x7ff;
+  return std::isfinite(value) && !escapes_comparison(value);
 }
 
 inline double require_finite(std::string_view name, double value) {

@@ -31,13 +31,15 @@ inline constexpr Flavour bottom{5};
 
 /// True for a gluon, and for a quark or antiquark among the `flavours` lightest.
 constexpr bool is_light_parton(Flavour flavour, int flavours = 3) {
-  return flavour == gluon ||
-         (flavour.pdg != 0 && flavour.pdg >= -flavours && flavour.pdg <= flavours);
+  // One comparison, as a branch on the species would be mispredicted.
+  const std::int64_t pdg = flavour.pdg;
+  const std::int64_t rank = (pdg < 0 ? -pdg : pdg) + (pdg == 0 ? 1LL << 32 : 0);
+  return (flavour == gluon ? flavours : rank) <= flavours;
 }
 
 /// True for charm, bottom and their antiquarks.
 constexpr bool is_heavy_quark(Flavour flavour) {
-  return is_light_parton(flavour, 5) && !is_light_parton(flavour, 3);
+  return flavour.pdg == 4 || flavour.pdg == 5 || flavour.pdg == -4 || flavour.pdg == -5;
 }
 
 constexpr Species species_of(Flavour parton) {

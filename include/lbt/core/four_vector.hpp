@@ -90,7 +90,7 @@ inline bool is_finite(const FourVector& v) {
 /// Allows for a momentum that has been through single precision.
 inline void require_on_shell(const FourVector& p, double mass) {
   const double excess = dot(p, p) - mass * mass;
-  if (!(is_finite(excess) && std::abs(excess) < 1e-6 * p.e() * std::abs(p.e()))) {
+  if (!(std::abs(excess) < 1e-6 * p.e() * std::abs(p.e())) || escapes_comparison(excess)) {
     reject_momentum(p, mass);
   }
 }
@@ -107,7 +107,7 @@ inline FourVector on_shell(double mass, double px, double py, double pz) {
 inline double lorentz_factor(const ThreeVector& velocity) {
   const double speed2 =
       velocity.x() * velocity.x() + velocity.y() * velocity.y() + velocity.z() * velocity.z();
-  if (!(is_finite(speed2) && speed2 < 1)) reject_flow(velocity);
+  if (!(speed2 < 1) || escapes_comparison(speed2)) reject_flow(velocity);
   if (speed2 == 0) return 1;
   return 1 / std::sqrt(1 - speed2);
 }

@@ -9,7 +9,9 @@
 #include <vector>
 
 #include <lbt/core/detail/exposure.hpp>
+#include <lbt/medium/detail/grid_interpolation.hpp>
 #include <lbt/medium/detail/grid_outlook.hpp>
+#include <lbt/medium/detail/grid_paths.hpp>
 #include <lbt/medium/detail/proper_time.hpp>
 #include <lbt/medium/grid_shape.hpp>
 #include <lbt/medium/medium.hpp>
@@ -38,6 +40,8 @@ class Grid {
   const GridShape& shape() const { return shape_; }
   std::span<const GridNode> nodes() const { return data_->nodes; }
   double critical_temperature() const { return critical_temperature_; }
+  /// The proper time after which there is no plasma.
+  double last_tau() const { return data_->outlook.last_tau(); }
 
   [[gnu::flatten]] FluidCell at(const FourVector& position) const {
     const double tau = detail::proper_time(position);
@@ -46,18 +50,15 @@ class Grid {
     const Place in_y = locate(shape_.y, position.y());
     if (!(in_tau.inside && in_x.inside && in_y.inside)) return {};
 
-    const GridNode* corner = &data_->nodes[shape_.index(in_tau.node, in_x.node, in_y.node)];
-    Values values;
-    if (shape_.eta.count == 1) {
-      values = trilinear(corner, in_tau, in_x, in_y);
-    } else {
-      const Place in_eta = locate(
-          shape_.eta, std::log((position.t() + position.z()) / (position.t() - position.z())) / 2);
+    Place in_eta{true, 0, 0};
+    if (shape_.eta.count > 1) {
+      in_eta = locate(shape_.eta,
+                      std::log((position.t() + position.z()) / (position.t() - position.z())) / 2);
       if (!in_eta.inside) return {};
-      corner += in_eta.node;
-      values = mix(trilinear(corner, in_tau, in_x, in_y), trilinear(corner + 1, in_tau, in_x, in_y),
-                   in_eta);
     }
+    const Eigen::Array4d values = detail::interpolate<double>(
+        shape_, &data_->nodes[shape_.index(in_tau.node, in_x.node, in_y.node, in_eta.node)],
+        {in_tau.fraction, in_x.fraction, in_y.fraction, in_eta.fraction});
     if (!(values[0] >= critical_temperature_ && values[0] > 0)) return {};
 
     // Boost along z by η, with cosh η = t/τ and sinh η = z/τ.
@@ -81,8 +82,10 @@ class Grid {
     const detail::ProperTimePath path{position, velocity.z()};
     const auto [begin, tau, pace] = path.entry(shape_.tau.first);
     if (!(tau < data_->outlook.last_tau() && begin < detail::unbounded)) return {};
+    const FourVector x = position + (begin - position.t()) * FourVector{1, velocity};
+    const auto [slab, tile] = data_->outlook.locate(tau, x.x(), x.y());
     const auto [bounds, last_tau, is_last] = data_->outlook.view(
-        tau, position + (begin - position.t()) * FourVector{1, velocity}, velocity);
+        static_cast<int>(slab), static_cast<int>(tile), detail::GridOutlook::sector_of(velocity));
     const double across = std::sqrt(velocity.x() * velocity.x() + velocity.y() * velocity.y());
     const double along = std::max(pace - across, 0.0);
     return {
@@ -92,9 +95,12 @@ class Grid {
         is_last};
   }
 
- private:
-  using Values = Eigen::Array4d;
+  /// The same for many partons at once.
+  detail::GridPaths paths(std::size_t count) const {
+    return {shape_, data_->nodes.data(), data_->outlook, critical_temperature_, count};
+  }
 
+ private:
   struct Data {
     std::vector<GridNode> nodes;
     detail::GridOutlook outlook;
@@ -113,25 +119,6 @@ class Grid {
     if (!(steps >= 0 && steps <= static_cast<double>(last))) return {false, 0, 0};
     const std::ptrdiff_t node = std::min(static_cast<std::ptrdiff_t>(steps), last - 1);
     return {true, static_cast<std::size_t>(node), steps - static_cast<double>(node)};
-  }
-
-  static Values mix(const Values& from, const Values& to, const Place& place) {
-    return from + place.fraction * (to - from);
-  }
-
-  Values trilinear(const GridNode* corner, const Place& in_tau, const Place& in_x,
-                   const Place& in_y) const {
-    static_assert(sizeof(GridNode) == sizeof(Eigen::Array4f));
-    const auto load = [](const GridNode* node) -> Values {
-      return Eigen::Map<const Eigen::Array4f>{&node->temperature}.cast<double>();
-    };
-    const auto line = [&](const GridNode* node) {
-      return mix(load(node), load(node + shape_.index(0, 0, 1)), in_y);
-    };
-    const auto plane = [&](const GridNode* node) {
-      return mix(line(node), line(node + shape_.index(0, 1, 0)), in_x);
-    };
-    return mix(plane(corner), plane(corner + shape_.index(1, 0, 0)), in_tau);
   }
 
   static void check(const GridNode& node, std::size_t index) {

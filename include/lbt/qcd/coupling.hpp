@@ -45,13 +45,6 @@ class FixedCoupling {
   double alpha_s_;
 };
 
-namespace detail {
-
-template <Coupling C>
-inline constexpr bool is_fixed = std::same_as<C, FixedCoupling>;
-
-}  // namespace detail
-
 /// One loop at the scale Q² = 2ET: α_s = min(ceiling, 4π / (β₀ ln(Q²/Λ²))), β₀ = 11 − 2N_f/3.
 class RunningCoupling {
  public:

@@ -10,7 +10,12 @@ namespace lbt {
 /// A scattering that may have a third product. With it, the weighted momenta and quark numbers add
 /// up to the incident parton's.
 struct Interaction : Scattering {
-  std::optional<Parton> radiated{};
+  Interaction() = default;
+  explicit Interaction(const Scattering& elastic) : Scattering{elastic} {}
+  Interaction(const Scattering& others, const Parton& third)
+      : Scattering{others}, radiated{third} {}
+
+  std::optional<Parton> radiated;
 };
 
 /// What Transport takes in place of a Kernel, for several processes. `rate` counts the candidates

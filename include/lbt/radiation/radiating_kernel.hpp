@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 #include <numbers>
@@ -9,9 +10,10 @@
 
 #include <lbt/radiation/detail/emission_kinematics.hpp>
 #include <lbt/radiation/detail/gluon_sampler.hpp>
-#include <lbt/radiation/detail/qhat_table.hpp>
 #include <lbt/radiation/interaction.hpp>
 #include <lbt/radiation/spectrum.hpp>
+#include <lbt/rates/detail/heavy_rate_table.hpp>
+#include <lbt/rates/tabulated_rates.hpp>
 #include <lbt/scattering/detail/parton_frame.hpp>
 
 namespace lbt {
@@ -29,9 +31,9 @@ class RadiatingKernel {
   explicit RadiatingKernel(K elastic, S spectrum = S{}, double headroom = 1)
       : elastic_{std::move(elastic)},
         gluons_{std::move(spectrum), headroom},
-        qhat_{std::make_shared<const detail::QhatTable>(elastic_)},
         flavours_{model().flavours},
-        debye_coefficient_{detail::debye_coefficient(flavours_)} {}
+        debye_coefficient_{detail::debye_coefficient(flavours_)},
+        tables_{make_tables()} {}
 
   const K& elastic() const { return elastic_; }
   const auto& coupling() const { return elastic_.coupling(); }
@@ -63,7 +65,8 @@ class RadiatingKernel {
 
   /// Elastic scatterings and candidates for an emission, per fm of lab time.
   double rate(const Parton& parton, const FluidCell& cell) const {
-    return elastic_.rate(parton, cell) + candidate_rate(parton, emitter(parton, cell));
+    const Processes both = processes(parton, cell);
+    return both.elastic + both.candidates;
   }
 
   /// Throws, as a rate that grows with the clock has no such bound.
@@ -81,42 +84,70 @@ class RadiatingKernel {
   template <RandomEngine Engine>
   std::optional<Interaction> interact(const Parton& parton, const FluidCell& cell,
                                       Engine& rng) const {
-    const Emitter source = emitter(parton, cell);
-    const double candidates = candidate_rate(parton, source);
-    if (candidates > 0 && uniform(rng) * (candidates + elastic_.rate(parton, cell)) < candidates) {
+    const auto [source, elastic, candidates] = processes(parton, cell);
+    if (uniform(rng) * (candidates + elastic) < candidates) {
       const std::optional<detail::Gluon> drawn = gluons_(source, rng);
       return drawn ? emit(parton, cell, *drawn, rng) : std::nullopt;
     }
     std::optional<Scattering> scattering = elastic_.scatter(parton, cell, rng);
     if (!scattering) return std::nullopt;
     scattering->recoil.formation_time = scattering->negative.formation_time = parton.position.t();
-    return Interaction{*scattering};
+    return std::optional<Interaction>{std::in_place, *scattering};
   }
 
-  /// For our propagators. The candidates' rate over the lab clock goes as (T p·u/E)², and rises
-  /// with p·u/T.
-  detail::RateBound bound(const Parton& parton, const detail::Exposure& exposure) const {
-    if (!takes_part(parton.flavour)) return {};
-    const double alpha_s = coupling().max_alpha_s();
-    const double mu = std::sqrt(debye_coefficient_ * alpha_s);  // in T, as is `top`
-    const double mass = detail::mass_in(elastic_, parton.flavour);
-    const double qhat =
-        alpha_s * alpha_s / hbar_c *
-        qhat_->highest(species_of(parton.flavour), mass > 0, exposure.hardest * (4 / (mu * mu)));
-    double top = detail::unbounded;
-    if constexpr (detail::is_fixed<std::remove_cvref_t<decltype(coupling())>>) {
-      top = exposure.hardest - mu;
-      // (p·u)² ≤ E × hottest × hardest, so the mass takes at least this share of p·u.
-      if (mass > 0 && exposure.hottest > 0) {
-        top -= mass * std::sqrt(exposure.hardest / (parton.momentum.e() * exposure.hottest));
-      }
-    }
-    return {detail::bound_of(elastic_, parton, exposure).constant,
-            exposure.hottest * exposure.hottest * gluons_.slope(alpha_s * qhat, mu, top)};
+  /// For our propagators.
+  const detail::RateBounds& bounds(Flavour flavour) const {
+    if (!takes_part(flavour)) return detail::no_rate;
+    return tables_
+        ->bounds[is_light_parton(flavour, flavours_) ? detail::index(species_of(flavour)) : 2];
   }
 
  private:
+  using HeavyTable = detail::HeavyRateTable;
   static constexpr int max_collisions = 100;
+
+  /// With their rates per fm of lab time.
+  struct Processes {
+    Emitter source;
+    double elastic;
+    double candidates;
+  };
+
+  struct Tables {
+    TabulatedRates qhat;                       ///< over α_s² T³, for light partons
+    std::array<detail::RateBounds, 3> bounds;  ///< gluons, light quarks and heavy ones
+  };
+
+  std::shared_ptr<const Tables> make_tables() const {
+    // q̂ is the rate of a model whose matrix element has the factor k⊥² = tu/s.
+    ElasticModel weighted = model();
+    weighted.matrix_elements = [&](Channel channel, Mandelstam invariants) {
+      return model().matrix_elements.squared(channel, invariants) *
+             detail::kick_squared(invariants, 0);
+    };
+    Tables tables{TabulatedRates{weighted},
+                  {elastic_.bounds(gluon), elastic_.bounds(down), elastic_.bounds(charm)}};
+
+    const auto bound = [&](detail::RateBounds& bounds, const detail::RateBounds::Function& qhat) {
+      constexpr bool fixed = detail::has_fixed_coupling<K>;
+      const double alpha_s = coupling().max_alpha_s();
+      const double mu = std::sqrt(debye_coefficient_ * alpha_s);  // in T
+      const auto slope = [&](double hardness) {
+        return gluons_.slope(std::pow(alpha_s, 3) / hbar_c * qhat(4 * hardness / (mu * mu)), mu,
+                             fixed ? hardness - mu : detail::unbounded);
+      };
+      bounds.bound_slope(slope, fixed);
+    };
+    for (const Species species : detail::both_species) {
+      bound(tables.bounds[detail::index(species)],
+            [&](double kappa) { return tables.qhat.reduced_rate(species, kappa); });
+    }
+    if constexpr (detail::HasMasses<K>) {
+      bound(tables.bounds[2],
+            [&](double kappa) { return elastic_.heavy_rates().highest(HeavyTable::qhat, kappa); });
+    }
+    return std::make_shared<const Tables>(std::move(tables));
+  }
 
   bool takes_part(Flavour flavour) const {
     return is_light_parton(flavour, flavours_) || detail::mass_in(elastic_, flavour) > 0;
@@ -125,18 +156,21 @@ class RadiatingKernel {
   double reduced_qhat(Species species, double energy, [[maybe_unused]] double mass,
                       double temperature, double mu2) const {
     if constexpr (detail::HasMasses<K>) {
-      using Table = detail::HeavyRateTable;
       if (mass > 0) {
         return elastic_.heavy_rates()(
-            Table::qhat,
-            detail::MassiveConditions::of(energy, mass, temperature, mu2, Table::least_speed));
+            HeavyTable::qhat,
+            detail::MassiveConditions::of(energy, mass, temperature, mu2, HeavyTable::least_speed));
       }
     }
-    return (*qhat_)(species, 4 * energy * temperature / mu2);
+    return tables_->qhat.reduced_rate(species, 4 * energy * temperature / mu2);
   }
 
-  double candidate_rate(const Parton& parton, const Emitter& source) const {
-    return source.qhat > 0 ? source.energy / parton.momentum.e() * gluons_.rate(source) : 0;
+  /// Flattened, so that the two rates share the fluid's frame.
+  [[gnu::flatten, gnu::noinline]] Processes processes(const Parton& parton,
+                                                      const FluidCell& cell) const {
+    const Emitter source = emitter(parton, cell);
+    return {source, elastic_.rate(parton, cell),
+            source.qhat > 0 ? source.energy / parton.momentum.e() * gluons_.rate(source) : 0};
   }
 
   /// Finds a collision that can pay for the gluon, which is never changed.
@@ -163,7 +197,8 @@ class RadiatingKernel {
           frame.parton(), mass, partner, radiated, collision->recoil.momentum);
       if (!recoil) continue;
 
-      Interaction outcome{*collision, incident};
+      std::optional<Interaction> result{std::in_place, *collision, incident};
+      Interaction& outcome = *result;
       outcome.radiated->flavour = gluon;
       outcome.radiated->origin = Origin::radiated;
       outcome.radiated->momentum = frame.to_lab(radiated);
@@ -174,7 +209,7 @@ class RadiatingKernel {
       if (mass == 0) {
         rank(outcome, frame.parton().e() + partner.e() - omega - recoil->e(), recoil->e(), omega);
       }
-      return outcome;
+      return result;
     }
     return std::nullopt;
   }
@@ -191,9 +226,9 @@ class RadiatingKernel {
 
   K elastic_;
   detail::GluonSampler<S> gluons_;
-  std::shared_ptr<const detail::QhatTable> qhat_;
   int flavours_;
   double debye_coefficient_;
+  std::shared_ptr<const Tables> tables_;
 };
 
 }  // namespace lbt

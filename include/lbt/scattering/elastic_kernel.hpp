@@ -12,7 +12,6 @@
 #include <lbt/qcd/coupling.hpp>
 #include <lbt/qcd/model.hpp>
 #include <lbt/random/draws.hpp>
-#include <lbt/rates/detail/ceiling.hpp>
 #include <lbt/rates/rates.hpp>
 #include <lbt/rates/tabulated_rates.hpp>
 #include <lbt/scattering/detail/flavour_table.hpp>
@@ -33,7 +32,7 @@ class ElasticKernel {
       : coupling_{std::move(coupling)},
         debye_coefficient_{detail::debye_coefficient(detail::validated(model).flavours)},
         rate_unit_{1 / (debye_coefficient_ * hbar_c)},
-        tables_{std::make_shared<const Tables>(model)} {}
+        tables_{std::make_shared<const Tables>(model, coupling_.max_alpha_s())} {}
 
   const C& coupling() const { return coupling_; }
   const ElasticModel& model() const { return tables_->model; }
@@ -54,21 +53,14 @@ class ElasticKernel {
 
   /// An upper bound on the rate in a fluid at rest, at any energy and up to this temperature.
   double max_rate(Flavour flavour, double temperature) const {
-    const std::optional<Species> species = tables_->flavours.species(flavour);
-    if (!species) return 0;
-    return rate_unit_ * coupling_.max_alpha_s() *
-           detail::require_non_negative("temperature", temperature) *
-           tables_->ceilings[detail::index(*species)].highest();
+    return detail::require_non_negative("temperature", temperature) *
+           bounds(flavour).highest().constant;
   }
 
-  /// A tighter bound for our propagators, which knows that soft partons scatter less.
-  detail::RateBound bound(const Parton& parton, const detail::Exposure& exposure) const {
-    const std::optional<Species> species = tables_->flavours.species(parton.flavour);
-    if (!species) return {};
-    const double alpha_s = coupling_.max_alpha_s();
-    const double kappa = exposure.hardest * (4 / (debye_coefficient_ * alpha_s));
-    return {rate_unit_ * alpha_s * exposure.hottest *
-            tables_->ceilings[detail::index(*species)](kappa)};
+  /// Tighter ones for our propagators, which know that soft partons scatter less.
+  const detail::RateBounds& bounds(Flavour flavour) const {
+    const std::optional<Species> species = tables_->flavours.species(flavour);
+    return species ? tables_->bounds[detail::index(*species)] : detail::no_rate;
   }
 
   /// μ² in GeV², with the coupling that this parton sees.
@@ -117,23 +109,23 @@ class ElasticKernel {
 
  private:
   struct Tables {
-    explicit Tables(const ElasticModel& of)
-        : model{of},
-          rates{of},
-          sampler{of},
-          flavours{of.flavours},
-          ceilings{ceiling(Species::gluon), ceiling(Species::quark)} {}
-
-    detail::Ceiling ceiling(Species species) const {
-      return {[&](double kappa) { return rates.reduced_rate(species, kappa); }, 6, 24,
-              detail::is_fixed<C>};
+    Tables(const ElasticModel& of, double max_alpha_s)
+        : model{of}, rates{of}, sampler{of}, flavours{of.flavours} {
+      const double coefficient = detail::debye_coefficient(of.flavours);
+      for (const Species species : detail::both_species) {
+        const auto rate = [&](double hardness) {
+          return max_alpha_s / (coefficient * hbar_c) *
+                 rates.reduced_rate(species, 4 * hardness / (coefficient * max_alpha_s));
+        };
+        bounds[detail::index(species)].bound_constant(rate, 6, std::same_as<C, FixedCoupling>);
+      }
     }
 
     ElasticModel model;
     R rates;
     S sampler;
     detail::FlavourTable flavours;
-    std::array<detail::Ceiling, 2> ceilings;  // of G
+    std::array<detail::RateBounds, 2> bounds;
   };
 
   /// Empty in vacuum, and for all but light partons.

@@ -9,7 +9,6 @@
 #include <lbt/core/units.hpp>
 #include <lbt/qcd/heavy_quarks.hpp>
 #include <lbt/random/detail/azimuths.hpp>
-#include <lbt/rates/detail/ceiling.hpp>
 #include <lbt/rates/detail/heavy_rate_table.hpp>
 #include <lbt/scattering/detail/heavy_sampler.hpp>
 #include <lbt/scattering/detail/parton_frame.hpp>
@@ -32,8 +31,14 @@ class HeavyQuarkKernel {
       detail::fail("heavy quarks need a plasma of at most 3 flavours, but it has ",
                    model().flavours);
     }
-    tables_ =
-        std::make_shared<const Tables>(detail::HeavyIntegrand{model(), heavy.matrix_elements});
+    auto tables = std::make_shared<Tables>(detail::HeavyIntegrand{model(), heavy.matrix_elements});
+    const double alpha_s = coupling().max_alpha_s();
+    const auto highest_rate = [&](double hardness) {
+      return rate_scale(alpha_s, 1) *
+             tables->rates.highest(Table::total, 4 * hardness / (debye_coefficient_ * alpha_s));
+    };
+    tables->bounds.bound_constant(highest_rate, 6, detail::has_fixed_coupling<K>);
+    tables_ = std::move(tables);
   }
 
   const auto& coupling() const { return light_.coupling(); }
@@ -57,10 +62,8 @@ class HeavyQuarkKernel {
 
   /// An upper bound on the rate in a fluid at rest, at any energy and up to this temperature.
   double max_rate(Flavour flavour, double temperature) const {
-    if (!is_heavy_quark(flavour)) return light_.max_rate(flavour, temperature);
-    return rate_scale(coupling().max_alpha_s(),
-                      detail::require_non_negative("temperature", temperature)) *
-           tables_->highest_rate;
+    return detail::require_non_negative("temperature", temperature) *
+           bounds(flavour).highest().constant;
   }
 
   double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
@@ -88,11 +91,9 @@ class HeavyQuarkKernel {
 
   // For the library's own use.
 
-  detail::RateBound bound(const Parton& parton, const detail::Exposure& exposure) const {
-    if (!is_heavy_quark(parton.flavour)) return detail::bound_of(light_, parton, exposure);
-    return {max_rate(parton.flavour, exposure.hottest)};
+  const detail::RateBounds& bounds(Flavour flavour) const {
+    return is_heavy_quark(flavour) ? tables_->bounds : light_.bounds(flavour);
   }
-
   const detail::HeavyIntegrand& heavy_integrand() const { return tables_->integrand; }
   const detail::HeavyRateTable& heavy_rates() const { return tables_->rates; }
 
@@ -100,18 +101,12 @@ class HeavyQuarkKernel {
   using Table = detail::HeavyRateTable;
 
   struct Tables {
-    explicit Tables(const detail::HeavyIntegrand& of)
-        : integrand{of},
-          rates{of},
-          sampler{of},
-          highest_rate{detail::Ceiling{
-              [&](double kappa) { return rates.highest_at_rest(Table::total, kappa); }, 6, 30, true}
-                           .highest()} {}
+    explicit Tables(const detail::HeavyIntegrand& of) : integrand{of}, rates{of}, sampler{of} {}
 
     detail::HeavyIntegrand integrand;
     Table rates;
     detail::HeavySampler sampler;
-    double highest_rate;
+    detail::RateBounds bounds;
   };
 
   /// α_s² T³/μ², in 1/fm.

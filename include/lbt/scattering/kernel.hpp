@@ -4,11 +4,11 @@
 #include <optional>
 #include <type_traits>
 
-#include <lbt/core/detail/exposure.hpp>
 #include <lbt/core/fluid_cell.hpp>
 #include <lbt/core/parton.hpp>
 #include <lbt/qcd/model.hpp>
 #include <lbt/random/stream.hpp>
+#include <lbt/rates/detail/rate_bounds.hpp>
 
 namespace lbt {
 
@@ -39,12 +39,22 @@ concept Kernel = RateSource<K> &&
 
 namespace detail {
 
-/// A kernel that shows its physics, so that more can be built on it.
+/// Its bounds know the parton's energy, and its clock.
+template <class R>
+concept HasBounds = requires(const R& rates, Flavour flavour) {
+  { rates.bounds(flavour) } -> std::same_as<const RateBounds&>;
+};
+
+/// An ElasticKernel, or one of ours around it. It shows its physics, for more to be built on.
 template <class K>
-concept OpenKernel = requires(const K& kernel) {
+concept OpenKernel = HasBounds<K> && requires(const K& kernel) {
   { kernel.model() } -> std::convertible_to<const ElasticModel&>;
   requires Coupling<std::remove_cvref_t<decltype(kernel.coupling())>>;
 };
+
+template <OpenKernel K>
+inline constexpr bool has_fixed_coupling =
+    std::same_as<decltype(std::declval<K>().coupling()), const FixedCoupling&>;
 
 template <class K>
 concept HasMasses = requires(const K& kernel) {
@@ -66,13 +76,11 @@ template <class R>
 concept Growing = R::grows_with_time;
 
 template <RateSource R>
-RateBound bound_of(const R& rates, const Parton& parton, const Exposure& exposure) {
-  if constexpr (requires {
-                  { rates.bound(parton, exposure) } -> std::same_as<RateBound>;
-                }) {
-    return rates.bound(parton, exposure);
+RateBound bound_of(const R& rates, Flavour flavour, const Exposure& exposure) {
+  if constexpr (HasBounds<R>) {
+    return rates.bounds(flavour)(exposure);
   } else {
-    return {rates.max_rate(parton.flavour, exposure.hottest)};
+    return {rates.max_rate(flavour, exposure.hottest)};
   }
 }
 

@@ -7,7 +7,9 @@
 #include <utility>
 
 #include <lbt/core/detail/lanes.hpp>
+#include <lbt/random/detail/exponentials.hpp>
 #include <lbt/random/draws.hpp>
+#include <lbt/transport/detail/screened_flights.hpp>
 #include <lbt/transport/detail/thinned_flight.hpp>
 #include <lbt/transport/propagator.hpp>
 
@@ -54,7 +56,7 @@ class ContinuousTime {
     detail::require_finite("the end time", until);
     if constexpr (UniformMedium<M> && !detail::Growing<R>) {
       std::array<double, Capacity> paths;
-      for (std::size_t i = 0; i < partons.size(); ++i) paths[i] = exponential(rng);
+      detail::fill_exponential(paths, partons.size(), rng);
       for (std::size_t i = 0; i < partons.size(); ++i) {
         paths[i] /= rates.rate(*partons[i], medium.cell()) + 1 / detail::unbounded;
       }
@@ -63,7 +65,12 @@ class ContinuousTime {
         stops[i] = {fly(*partons[i], paths[i], end, medium), medium.cell()};
       }
     } else {
-      thin<Capacity>(partons, until, rates, medium, stops, rng);
+      find_stops<Capacity>(partons, until, rates, medium, stops, rng);
+      detail::Selection<Capacity> through;
+      for (std::size_t i = 0; i < partons.size(); ++i) through.add_if(i, !stops[i]);
+      for (const std::size_t i : through.take()) {
+        detail::stream_to(*partons[i], detail::end_time(*partons[i], until, medium));
+      }
     }
   }
 
@@ -81,34 +88,37 @@ class ContinuousTime {
   }
 
   template <std::size_t Capacity, RateSource R, Medium M, RandomEngine Engine>
-  void thin(std::span<Parton* const> partons, double until, const R& rates, const M& medium,
-            std::span<Stop> stops, Engine& rng) const {
-    using Flight = detail::ThinnedFlight;
-    std::array<Flight, Capacity> flights;
-    std::array<double, Capacity> ends;
-    detail::Selection<Flight, Capacity> open;
-    detail::Selection<Flight, Capacity> candidates;
-    for (std::size_t i = 0; i < partons.size(); ++i) {
-      ends[i] = detail::end_time(*partons[i], until, medium);
-      flights[i].template start<R>(*partons[i], stops[i], ends[i], medium);
-      open.add_if(&flights[i], true);
-    }
-    for (int step = 0; !open.empty(); ++step) {
-      if (step == detail::max_steps) detail::reject_flight(until);
-      const std::span<Flight* const> all = open.take();
-      for (Flight* const flight : all) flight->look_ahead(rates, medium, blind_bound_);
-      for (Flight* const flight : all) {
-        const Flight::Reached reached = flight->move<R>(exponential(rng));
-        open.add_if(flight, reached == Flight::Reached::leg_end);
-        candidates.add_if(flight, reached == Flight::Reached::candidate);
+  void find_stops(std::span<Parton* const> partons, double until, const R& rates, const M& medium,
+                  std::span<Stop> stops, Engine& rng) const {
+    if constexpr (Capacity > 1 && detail::HasBounds<R> && detail::HasPaths<M>) {
+      detail::ScreenedFlights<R, M>::run(partons, until, rates, medium, stops, rng);
+    } else {
+      using Reached = detail::ThinnedFlight::Reached;
+      detail::Block<detail::ThinnedFlight> block;
+      const std::span flights = block.first(partons.size());
+      detail::Selection<Capacity> open;
+      detail::Selection<Capacity> candidates;
+      for (std::size_t i = 0; i < partons.size(); ++i) {
+        flights[i].template start<R>(*partons[i], stops[i], until, medium);
+        open.add_if(i, true);
       }
-      const std::span<Flight* const> due = candidates.take();
-      for (Flight* const flight : due) flight->look_at(medium);
-      for (Flight* const flight : due)
-        open.add_if(flight, !flight->is_real<M>(rates, uniform(rng)));
-    }
-    for (std::size_t i = 0; i < partons.size(); ++i) {
-      if (!stops[i]) detail::stream_to(*partons[i], ends[i]);
+      std::array<double, Capacity> depths;
+      for (int step = 0; !open.empty(); ++step) {
+        if (step == detail::max_steps) detail::reject_flight(until);
+        const auto all = open.take();
+        for (const std::size_t i : all) flights[i].look_ahead(rates, medium, blind_bound_);
+        detail::fill_exponential(depths, all.size(), rng);
+        for (std::size_t n = 0; const std::size_t i : all) {
+          const Reached reached = flights[i].template move<R>(depths[n++]);
+          open.add_if(i, reached == Reached::leg_end);
+          candidates.add_if(i, reached == Reached::candidate);
+        }
+        const auto due = candidates.take();
+        for (const std::size_t i : due) flights[i].look_at(medium);
+        for (const std::size_t i : due) {
+          open.add_if(i, !flights[i].template is_real<M>(rates, uniform(rng)));
+        }
+      }
     }
   }
 

@@ -33,8 +33,9 @@ class Freezing {
     return kernel_->max_rate(flavour, temperature);
   }
 
-  detail::RateBound bound(const Parton& parton, const detail::Exposure& exposure) const {
-    return detail::bound_of(*kernel_, parton, exposure);
+  /// For our propagators.
+  const detail::RateBounds& bounds(Flavour flavour) const requires detail::HasBounds<K> {
+    return kernel_->bounds(flavour);
   }
 
  private:

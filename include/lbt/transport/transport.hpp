@@ -40,10 +40,10 @@ class Transport {
         propagator_{std::move(propagator)} {
     detail::require_non_negative("freeze_below", options.freeze_below);
     if (options.response != Response::net) return;
-    if constexpr (detail::OpenKernel<K>) {
+    if constexpr (requires { NetResponse{kernel_.model()}; }) {
       net_.emplace(kernel_.model());
     } else {
-      detail::fail("the response 'net' needs a kernel with `model()` and `coupling()`");
+      detail::fail("the response 'net' needs a kernel that gives its ElasticModel as `model()`");
     }
   }
 
@@ -87,7 +87,8 @@ class Transport {
   /// Could a later end time add collisions? Within a few fm of the plasma, it errs towards yes.
   bool has_plasma_ahead(const Event& event) const requires BoundedMedium<M> {
     return std::any_of(event.begin(), event.end(), [&](const Parton& parton) {
-      const bool interacts = detail::bound_of(kernel_, parton, {1, detail::unbounded}).constant > 0;
+      const bool interacts =
+          detail::bound_of(kernel_, parton.flavour, {1, detail::unbounded}).constant > 0;
       return interacts && !only_streams(parton) && detail::meets_plasma(parton, medium_);
     });
   }

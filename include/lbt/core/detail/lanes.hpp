@@ -2,8 +2,12 @@
 
 #include <Eigen/Core>
 #include <array>
+#include <concepts>
 #include <cstddef>
+#include <cstdint>
+#include <new>
 #include <span>
+#include <type_traits>
 #include <utility>
 
 #include <lbt/core/detail/standard.hpp>
@@ -15,23 +19,45 @@ inline constexpr std::size_t lane_count = 8;
 using Lanes = Eigen::Array<double, lane_count, 1>;
 
 /// How many partons a batched step takes at a time.
-inline constexpr std::size_t block_size = 4 * lane_count;
+inline constexpr std::size_t block_size = 8 * lane_count;
 
-/// The items of a batch that still need a step. Adding one takes no branch.
-template <class Item, std::size_t Capacity>
+/// Room for a block of items, which are made only when first asked for: most events need few.
+template <std::semiregular Item>
+requires std::is_trivially_destructible_v<Item>
+class Block {
+ public:
+  Block() {}
+
+  std::span<Item> first(std::size_t count) {
+    for (; made_ < count; ++made_) new (items_.data() + made_) Item;
+    return {items_.data(), count};
+  }
+
+  /// One that `first` has made.
+  Item& operator[](std::size_t i) { return items_[i]; }
+
+ private:
+  union {
+    std::array<Item, block_size> items_;
+  };
+  std::size_t made_ = 0;
+};
+
+/// The places in a batch that still need a step. Adding one takes no branch.
+template <std::size_t Capacity>
 requires(Capacity > 0) class Selection {
  public:
-  void add_if(Item* item, bool condition) {
-    items_[size_] = item;
+  void add_if(std::size_t place, bool condition) {
+    places_[size_] = static_cast<std::uint16_t>(place);
     size_ += condition ? 1 : 0;
   }
   bool empty() const { return size_ == 0; }
 
-  /// Empties it. While going through the result, each item may be added again.
-  std::span<Item* const> take() { return {items_.data(), std::exchange(size_, 0)}; }
+  /// Empties it. While going through the result, each place may be added again.
+  std::span<const std::uint16_t> take() { return {places_.data(), std::exchange(size_, 0)}; }
 
  private:
-  std::array<Item*, Capacity> items_;
+  std::array<std::uint16_t, Capacity> places_;
   std::size_t size_ = 0;
 };
 

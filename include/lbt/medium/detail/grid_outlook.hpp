@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include <lbt/core/detail/columns.hpp>
 #include <lbt/core/four_vector.hpp>
 #include <lbt/medium/grid_shape.hpp>
 
@@ -56,22 +57,36 @@ class GridOutlook {
   double last_tau() const { return last_tau_; }
 
   /// T (γ + |u|) anywhere from `tau` on, which is before the last.
-  double hottest(double tau) const { return hottest_[tau_.tile_at(tau)]; }
+  double hottest(double tau) const { return hottest_[static_cast<int>(tau_.tile_at(tau))]; }
 
-  /// For a `tau` before the last.
-  View view(double tau, const FourVector& position, const ThreeVector& velocity) const {
-    const std::size_t slab = tau_.tile_at(tau);
-    const std::size_t i = x_.tile_at(position.x());
-    const std::size_t j = y_.tile_at(position.y());
-    const unsigned quadrant = (velocity.x() < 0 ? 1 : 0) + (velocity.y() < 0 ? 2 : 0);
-    const unsigned steep = std::abs(velocity.y()) > std::abs(velocity.x()) ? 4 : 0;
-    const auto [end_slab, end_tau] = legs_[slab];
-    return {bounds_[tile(slab, i, j) * sectors + quadrant + steep], end_tau,
-            (ahead_[tile(end_slab, i, j)] >> quadrant & 1) == 0};
+  /// The slab and the tile of a point before the last τ, or those of a pack of points.
+  template <class Number>
+  requires std::same_as<Number, double> || std::same_as<Number, Floats> std::array<Number, 2>
+  locate(const Number& tau, const Number& x, const Number& y)
+  const {
+    const Number slab = tau_.tile_at(tau);
+    return {slab,
+            (slab * static_cast<float>(x_.count) + x_.tile_at(x)) * static_cast<float>(y_.count) +
+                y_.tile_at(y)};
+  }
+
+  static int sector_of(const ThreeVector& velocity) {
+    return (velocity.x() < 0 ? 1 : 0) + (velocity.y() < 0 ? 2 : 0) +
+           (std::abs(velocity.y()) > std::abs(velocity.x()) ? 4 : 0);
+  }
+
+  void prefetch(std::size_t tile, int sector) const {
+    __builtin_prefetch(&bounds_[tile * sectors + sector]);
+  }
+
+  View view(std::size_t slab, std::size_t tile, int sector) const {
+    const auto [tiles_later, end_tau] = legs_[slab];
+    return {bounds_[tile * sectors + sector], end_tau,
+            (ahead_[tile + tiles_later] >> (sector & 3) & 1) == 0};
   }
 
  private:
-  static constexpr std::size_t max_tiles = 24;  // along an axis, so the table stays below 2.1 MB
+  static constexpr std::size_t max_tiles = 20;  // along an axis, so the table stays below 1.3 MB
   static constexpr std::size_t sectors = 8;     // 1: towards −x; 2: towards −y; 4: nearer to y
 
   /// Tiles over a range of cells, with a `margin` of empty ones that stand for all outside.
@@ -87,9 +102,14 @@ class GridOutlook {
           last_tile{static_cast<double>(count - 1)} {}
 
     std::size_t tile_of(std::size_t cell) const { return (cell + offset) / cells; }
-    std::size_t tile_at(double coordinate) const {
-      const double place = (coordinate - first) * inverse_width;
-      return static_cast<unsigned>(std::min(last_tile, std::max(0.0, place)));
+    double tile_at(double coordinate) const {
+      return static_cast<int>(
+          std::min(last_tile, std::max(0.0, (coordinate - first) * inverse_width)));
+    }
+    Floats tile_at(const Floats& coordinate) const {
+      const Floats place =
+          (coordinate - static_cast<float>(first)) * static_cast<float>(inverse_width);
+      return place.max(0).min(static_cast<float>(last_tile)).floor();
     }
     double start_of(std::size_t tile) const { return first + width * static_cast<double>(tile); }
 
@@ -111,7 +131,7 @@ class GridOutlook {
   };
 
   struct LegEnd {
-    std::size_t slab;
+    std::size_t tiles_later;  ///< from a tile to the same one after the leg
     double tau;
   };
 
@@ -214,9 +234,9 @@ class GridOutlook {
     // Longer legs have looser bounds, and the plasma changes on the scale of τ.
     const double start = tau_.start_of(slab);
     const auto slabs = static_cast<std::size_t>(
-        std::min<double>(std::ceil(std::clamp(0.5 * start, 0.8, 2.5) / tau_.width), max_tiles));
+        std::min<double>(std::ceil(std::clamp(0.75 * start, 1.0, 3.5) / tau_.width), max_tiles));
     const std::size_t end = std::min(slab + 1 + slabs, tau_.count);
-    legs_.push_back({end, std::min(tau_.start_of(end), last_tau_)});
+    legs_.push_back({tile(end - slab, 0, 0), std::min(tau_.start_of(end), last_tau_)});
 
     for (std::size_t sector = 0; sector < sectors; ++sector) {
       const auto reach = [&](const Axis& axis, bool foremost) {

@@ -5,6 +5,7 @@
 
 #include <lbt/core/detail/exposure.hpp>
 #include <lbt/core/parton.hpp>
+#include <lbt/medium/detail/proper_time.hpp>
 #include <lbt/medium/medium.hpp>
 
 namespace lbt::detail {
@@ -38,6 +39,12 @@ template <Medium M>
 double end_of_passage(const Parton& parton, const M& medium) {
   if constexpr (BoundedMedium<M>) {
     const double now = parton.position.t();
+    if constexpr (requires { medium.last_tau(); }) {
+      const double end =
+          ProperTimePath{parton.position, parton.momentum.pz() / parton.momentum.e()}.time_at(
+              medium.last_tau());
+      return end < unbounded && medium.last_tau() > 0 ? end : now;
+    }
     const auto is_open = [](const Passage& passage) {
       return passage.hottest > 0 && passage.begin < passage.end;
     };

@@ -44,7 +44,7 @@ class HeavyRateTable {
     }
   }
 
-  double operator()(Curve curve, const MassiveConditions& at) const {
+  [[gnu::noinline]] double operator()(Curve curve, const MassiveConditions& at) const {
     const double relative = std::clamp(at.mass2 / pole_scale_, mass_bins_.edge(0),
                                        0.999999 * mass_bins_.edge(mass_bins_.size()));
     const std::array<double, 4> shares = lagrange(mass_bins_.place(relative));
@@ -65,14 +65,15 @@ class HeavyRateTable {
                     0.0);
   }
 
-  /// The largest value at rest with κ± = κ, of any mass. A moving quark averages over such values.
-  double highest_at_rest(Curve curve, double kappa) const {
-    double highest = 0;
+  /// The largest value at rest with κ± = κ, of any mass, with room for the masses in between. A
+  /// moving quark averages over such values, up to κ₊ < 4ET/μ².
+  double highest(Curve curve, double kappa) const {
+    double found = 0;
     for (std::size_t bin = 0; bin <= mass_bins_.size(); ++bin) {
       const double mass2 = pole_scale_ * mass_bins_.edge(bin);
-      highest = std::max(highest, (*this)(curve, {1.01 * kappa, 0.99 * kappa, mass2}));
+      found = std::max(found, (*this)(curve, {1.01 * kappa, 0.99 * kappa, mass2}));
     }
-    return highest;
+    return 1.03 * found;
   }
 
  private:

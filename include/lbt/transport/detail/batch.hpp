@@ -41,7 +41,7 @@ class Batch {
     std::array<Parton*, block_size> pointers;
     for (std::size_t i = 0; i < size_; ++i) pointers[i] = &event_[indices_[i]];
     const std::span<Parton* const> partons{pointers.data(), size_};
-    const std::span<Stop> stops{stops_.data(), size_};
+    const std::span<Stop> stops = stops_.first(size_);
     if constexpr (requires { propagator.advance(partons, until, rates, medium, stops, rng); }) {
       propagator.advance(partons, until, rates, medium, stops, rng);
     } else {
@@ -50,10 +50,11 @@ class Batch {
         stops[i] = propagator.advance(*partons[i], end, rates, medium, rng);
       }
     }
+    const std::span<FluidCell> cells = cells_.first(size_);
     const std::size_t before = std::exchange(size_, 0);
     for (std::size_t i = 0; i < before; ++i) {  // with no branch to mispredict
       indices_[size_] = indices_[i];
-      cells_[size_] = stops_[i].cell;
+      cells[size_] = stops_[i].cell;
       counts_[size_] = stops_[i].scatterings;
       size_ += stops_[i] ? 1 : 0;
     }
@@ -64,7 +65,7 @@ class Batch {
   template <RandomEngine Engine,
             std::predicate<std::size_t, const Parton&, const FluidCell&, const Outcome&> Apply>
   void collide(const K& kernel, const Freezing<K>& rates, Engine& rng, Apply apply) {
-    for (std::size_t i = 0; i < size_; ++i) partons_[i] = event_[indices_[i]];
+    for (std::size_t i = 0; Parton & parton : partons_.first(size_)) parton = event_[indices_[i++]];
     draw_all(kernel, rng);
     const std::size_t before = std::exchange(size_, 0);
     for (std::size_t i = 0; i < before; ++i) {
@@ -78,7 +79,7 @@ class Batch {
         if (--left == 0 || !lives || (outcome && radiated_in(*outcome))) break;
         partons_[i] = event_[index];
         if (rates.is_frozen(partons_[i], cells_[i])) break;
-        outcome = draw(kernel, i, rng);
+        draw(kernel, i, rng);
       }
       indices_[size_] = index;
       size_ += lives ? 1 : 0;
@@ -86,35 +87,36 @@ class Batch {
   }
 
  private:
+  /// In its place, since copying an outcome would cost a fifth of the draw.
   template <RandomEngine Engine>
-  std::optional<Outcome> draw(const K& kernel, std::size_t i, Engine& rng) const {
+  void draw(const K& kernel, std::size_t i, Engine& rng) {
     if constexpr (InelasticKernel<K>) {
-      return kernel.interact(partons_[i], cells_[i], rng);
+      new (&outcomes_[i]) std::optional<Outcome>{kernel.interact(partons_[i], cells_[i], rng)};
     } else {
-      return kernel.scatter(partons_[i], cells_[i], rng);
+      new (&outcomes_[i]) std::optional<Outcome>{kernel.scatter(partons_[i], cells_[i], rng)};
     }
   }
 
   template <RandomEngine Engine>
   void draw_all(const K& kernel, Engine& rng) {
-    const std::span<const Parton> partons{partons_.data(), size_};
-    const std::span<const FluidCell> cells{cells_.data(), size_};
-    const std::span<std::optional<Outcome>> outcomes{outcomes_.data(), size_};
+    const std::span<const Parton> partons = partons_.first(size_);
+    const std::span<const FluidCell> cells = cells_.first(size_);
+    const std::span<std::optional<Outcome>> outcomes = outcomes_.first(size_);
     if constexpr (requires { kernel.scatter(partons, cells, outcomes, rng); }) {
       if (size_ > 2) return kernel.scatter(partons, cells, outcomes, rng);  // fewer do not pay
     }
-    for (std::size_t i = 0; i < size_; ++i) outcomes[i] = draw(kernel, i, rng);
+    for (std::size_t i = 0; i < size_; ++i) draw(kernel, i, rng);
   }
 
   Event& event_;
   std::size_t next_ = 0;
   std::size_t size_ = 0;
   std::array<std::size_t, block_size> indices_;
-  std::array<Stop, block_size> stops_;
+  Block<Stop> stops_;
   std::array<int, block_size> counts_;
-  std::array<Parton, block_size> partons_;
-  std::array<FluidCell, block_size> cells_;
-  std::array<std::optional<Outcome>, block_size> outcomes_;
+  Block<Parton> partons_;
+  Block<FluidCell> cells_;
+  Block<std::optional<Outcome>> outcomes_;
 };
 
 }  // namespace lbt::detail

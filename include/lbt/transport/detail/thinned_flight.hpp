@@ -20,9 +20,9 @@ class ThinnedFlight {
   void start(Parton& parton, Stop& stop, double until, const M& medium) {
     parton_ = &parton;
     stop_ = &stop;
-    until_ = until;
+    until_ = end_time(parton, until, medium);
     velocity_ = velocity(parton);
-    stream_to(parton, std::min(parton.formation_time, until));
+    stream_to(parton, std::min(parton.formation_time, until_));
     stop = {};
     if constexpr (Growing<R> && !BoundedMedium<M>) stop.cell = medium.at(parton.position);
   }
@@ -33,7 +33,7 @@ class ThinnedFlight {
   void look_ahead(const R& rates, const M& medium, double blind) {
     if constexpr (BoundedMedium<M>) {
       leg_ = next_leg(medium, *parton_, velocity_);
-      bound_ = bound_of(rates, *parton_, leg_.exposure);
+      bound_ = bound_of(rates, parton_->flavour, leg_.exposure);
     } else {
       leg_ = {parton_->position.t(), until_};
       bound_ = {blind};
@@ -41,7 +41,7 @@ class ThinnedFlight {
         // Ready for a plasma somewhat hotter than the last one seen.
         const Exposure seen = exposure_in(stop_->cell, parton_->momentum);
         leg_.exposure = {1.3 * seen.hottest, 1.3 * seen.hardest};
-        bound_ = bound_of(rates, *parton_, leg_.exposure);
+        bound_ = bound_of(rates, parton_->flavour, leg_.exposure);
         bound_.constant = std::max(bound_.constant, blind);
       }
     }

@@ -1,0 +1,173 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <span>
+
+#include <lbt/core/detail/columns.hpp>
+#include <lbt/medium/detail/grid_paths.hpp>
+#include <lbt/random/draws.hpp>
+#include <lbt/transport/propagator.hpp>
+
+namespace lbt::detail {
+
+template <class M>
+concept HasPaths = BoundedMedium<M> && requires(const M& medium) {
+  { medium.paths(block_size) } -> std::same_as<GridPaths>;
+};
+
+/// The null collisions of ThinnedFlight for a block of partons in a grid, in vector registers.
+///
+/// A candidate has a level, uniform below its leg's bound, and is real if the rate is above that.
+/// Most of the others already fail against a bound at their own place, which is cheap. So only
+/// about one candidate a scattering moves its parton, and asks the medium and the kernel.
+template <HasBounds R, HasPaths M>
+class ScreenedFlights {
+ public:
+  /// Leaves those that find no scattering somewhere on their way.
+  template <RandomEngine Engine>
+  static void run(std::span<Parton* const> partons, double until, const R& rates, const M& medium,
+                  std::span<Stop> stops, Engine& rng) {
+    ScreenedFlights flights{rates, medium, partons.size()};
+    for (std::size_t i = 0; i < partons.size(); ++i) flights.start(*partons[i], stops[i], until);
+    for (int step = 0; flights.size_ > 0; ++step) {
+      if (step == max_steps) reject_flight(until);
+      flights.bound_legs(rng);
+      flights.move();
+      flights.settle(until);
+    }
+  }
+
+ private:
+  enum Field : std::size_t { time_, until_, clock_, fields };
+  enum Scratch : std::size_t { constant_, slope_, level_, overshoot_, scratches };
+
+  struct Lane {
+    Parton* parton;
+    Stop* stop;
+    const RateBounds* bounds;
+    double start;  ///< the lab time from which its columns count
+  };
+
+  ScreenedFlights(const R& rates, const M& medium, std::size_t count)
+      : rates_{rates},
+        medium_{medium},
+        paths_{medium.paths(count)},
+        state_{count},
+        scratch_{count} {
+    for (auto& draws : draws_)
+      std::fill_n(draws.begin(), (count + lane_count - 1) / lane_count * lane_count, 1);
+  }
+
+  void start(Parton& parton, Stop& stop, double until) {
+    stop.scatterings = 0;
+    stream_to(parton, std::min(parton.formation_time, until));
+    const double start =
+        paths_.start(size_, parton.position, velocity(parton), parton.momentum.e());
+    if (!(start < std::min(until, unbounded))) return;
+    lanes_[size_] = {&parton, &stop, &rates_.bounds(parton.flavour), start};
+    state_[time_][size_] = 0;
+    state_[until_][size_] = static_cast<float>(std::min(until - start, 1e30));
+    state_[clock_][size_] = static_cast<float>(std::min(start - parton.formation_time, 1e15));
+    ++size_;
+  }
+
+  template <RandomEngine Engine>
+  [[gnu::flatten]] void bound_legs(Engine& rng) {
+    for (std::size_t first = 0; first < size_; first += lane_count) {
+      paths_.find_tiles(first, state_[time_].pack(first));
+    }
+    for (std::size_t i = 0; i < size_; ++i) paths_.prefetch_tile(i);
+    for (std::size_t i = 0; i < size_; ++i) {
+      const std::uint64_t bits = random_bits(rng);
+      draws_[0][i] = static_cast<std::int32_t>(bits >> 33);
+      draws_[1][i] = static_cast<std::int32_t>(bits & 0x7fffffff);
+    }
+    for (std::size_t i = 0; i < size_; ++i) {
+      const auto [hottest, hardest] = paths_.leg(i, is_last_[i]);
+      const RateBounds::Step step = lanes_[i].bounds->at(hardest);
+      scratch_[constant_][i] = hottest * step.constant;
+      if constexpr (Growing<R>) scratch_[slope_][i] = hottest * hottest * step.slope;
+    }
+  }
+
+  /// To the next candidate or the leg's end, as in RateBound.
+  [[gnu::flatten]] void move() {
+    for (std::size_t first = 0; first < size_; first += lane_count) {
+      const auto uniforms = [&](std::size_t which) -> Floats {
+        using Integers = Eigen::Array<std::int32_t, lane_count, 1>;
+        return Eigen::Map<const Integers>{&draws_[which][first]}.template cast<float>() * 0x1p-31F +
+               0x1p-32F;
+      };
+      const Floats depth = (-uniforms(0).log()).max(1e-9F);
+      const Floats time = state_[time_].pack(first);
+      Floats before = scratch_[constant_].pack(first);
+      Floats after = before;
+      if constexpr (Growing<R>) {
+        before += scratch_[slope_].pack(first) * (state_[clock_].pack(first) + time);
+        after = (before.square() + 2 * scratch_[slope_].pack(first) * depth).sqrt();
+      }
+      const Floats candidate = time + 2 * depth / (before + after + 1e-30F);
+      const Floats end = paths_.leg_ends(first).min(state_[until_].pack(first));
+      const Floats reached = candidate.min(end);
+      state_[time_].pack(first) = reached;
+      scratch_[overshoot_].pack(first) = candidate - end;
+      scratch_[level_].pack(first) = uniforms(1) * after;
+      paths_.find_cells(first, reached);
+    }
+  }
+
+  /// Tests the candidates, and frees the lanes of the flights that are over.
+  void settle(double until) {
+    std::array<bool, block_size> is_over;
+    Selection<block_size> candidates;
+    for (std::size_t i = 0; i < size_; ++i) {
+      const bool is_candidate = scratch_[overshoot_][i] < 0;
+      const bool is_late = state_[time_][i] >= state_[until_][i];
+      is_over[i] = ((is_candidate ? 0 : 1) & ((is_last_[i] ? 1 : 0) | (is_late ? 1 : 0))) != 0;
+      candidates.add_if(i, is_candidate);
+    }
+    const auto due = candidates.take();
+    std::array<const GridNode*, block_size> corners;
+    for (const std::size_t i : due) corners[i] = paths_.fetch_cell(i);
+    for (const std::size_t i : due) {
+      const auto [hottest, hardest] = paths_.here(i, corners[i]);
+      const auto [constant, slope] = lanes_[i].bounds->at(hardest);
+      const float growth =
+          Growing<R> ? hottest * slope * (state_[clock_][i] + state_[time_][i]) : 0;
+      candidates.add_if(i, scratch_[level_][i] < hottest * (constant + growth));
+    }
+    const auto likely = candidates.take();
+    for (const std::size_t i : likely) {
+      const Lane& lane = lanes_[i];
+      lane.parton->position =
+          position_at(*lane.parton, std::min(lane.start + state_[time_][i], until));
+      lane.stop->cell = medium_.at(lane.parton->position);
+    }
+    for (const std::size_t i : likely) {
+      is_over[i] = scratch_[level_][i] < rates_.rate(*lanes_[i].parton, lanes_[i].stop->cell);
+      lanes_[i].stop->scatterings = is_over[i] ? 1 : 0;
+    }
+
+    Selection<block_size> over;
+    for (std::size_t i = size_; i-- > 0;) over.add_if(i, is_over[i]);
+    for (const std::size_t i : over.take()) {
+      --size_;
+      lanes_[i] = lanes_[size_];
+      state_.copy(size_, i);
+      paths_.copy(size_, i);
+    }
+  }
+
+  const R& rates_;
+  const M& medium_;
+  GridPaths paths_;
+  ColumnSet<fields> state_;
+  ColumnSet<scratches> scratch_;
+  std::array<std::array<std::int32_t, block_size>, 2> draws_;
+  std::array<bool, block_size> is_last_;
+  std::array<Lane, block_size> lanes_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace lbt::detail
