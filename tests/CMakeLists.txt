@@ -34,6 +34,9 @@ lbt_add_test(kernel REAL_DATA SOURCES
   scattering/distributions_test.cpp)
 lbt_add_test(transport SOURCES
   medium/medium_test.cpp transport/propagator_test.cpp transport/transport_test.cpp)
+lbt_add_test(beyond_the_paper REAL_DATA SOURCES
+  scattering/heavy_quark_test.cpp radiation/emission_test.cpp transport/radiative_test.cpp
+  transport/net_response_test.cpp)
 lbt_add_test(allocation SOURCES transport/allocation_test.cpp)
 lbt_add_test(io REAL_DATA LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::hepmc3> SOURCES
   io/table_test.cpp io/event_files_test.cpp io/hydro_test.cpp io/fuzz_corpus_test.cpp)

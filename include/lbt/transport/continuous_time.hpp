@@ -23,7 +23,8 @@ class ContinuousTime {
  public:
   /// A medium with no `passage` gives no bound, so candidates come every `mean_step` fm on average.
   /// That is exact while the rate stays below 1/mean_step. Where it is higher, a candidate stands
-  /// for several scatterings, which keeps their mean number right.
+  /// for several scatterings, which keeps their mean number right. With radiation it also looks one
+  /// such step ahead, and is exact unless the plasma in between is 30% hotter than at both ends.
   explicit ContinuousTime(double mean_step = 0.1)
       : blind_bound_{1 / detail::require_positive("the mean step", mean_step)} {}
 
@@ -99,7 +100,7 @@ class ContinuousTime {
       detail::Selection<Capacity> open;
       detail::Selection<Capacity> candidates;
       for (std::size_t i = 0; i < partons.size(); ++i) {
-        flights[i].template start<R>(*partons[i], stops[i], until, medium);
+        flights[i].start(*partons[i], stops[i], until, medium);
         open.add_if(i, true);
       }
       std::array<double, Capacity> depths;
@@ -116,7 +117,7 @@ class ContinuousTime {
         const auto due = candidates.take();
         for (const std::size_t i : due) flights[i].look_at(medium);
         for (const std::size_t i : due) {
-          open.add_if(i, !flights[i].template is_real<M>(rates, uniform(rng)));
+          open.add_if(i, !flights[i].is_real(rates, uniform(rng)));
         }
       }
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <concepts>
 
 #include <lbt/core/detail/exposure.hpp>
@@ -70,7 +71,8 @@ bool meets_plasma(Parton parton, const M& medium) {
   for (const ThreeVector direction = velocity(parton);;) {
     const Leg leg = next_leg(medium, parton, direction);
     if (!(leg.end > leg.begin)) return false;
-    if (leg.exposure.hottest > 0) return true;
+    // A run to the end leaves a parton within rounding of it.
+    if (leg.exposure.hottest > 0 && leg.end - leg.begin > 1e-6 * std::abs(leg.begin)) return true;
     if (leg.is_last) return false;
     parton.position = position_at(parton, leg.end);
   }

@@ -16,7 +16,7 @@ class ThinnedFlight {
   /// Where a step has left the parton.
   enum class Reached : unsigned char { candidate, leg_end, end };
 
-  template <RateSource R, Medium M>
+  template <Medium M>
   void start(Parton& parton, Stop& stop, double until, const M& medium) {
     parton_ = &parton;
     stop_ = &stop;
@@ -24,7 +24,6 @@ class ThinnedFlight {
     velocity_ = velocity(parton);
     stream_to(parton, std::min(parton.formation_time, until_));
     stop = {};
-    if constexpr (Growing<R> && !BoundedMedium<M>) stop.cell = medium.at(parton.position);
   }
 
   /// Finds the next leg. `blind` is the least rate of candidates in a medium that cannot look
@@ -38,9 +37,15 @@ class ThinnedFlight {
       leg_ = {parton_->position.t(), until_};
       bound_ = {blind};
       if constexpr (Growing<R>) {
-        // Ready for a plasma somewhat hotter than the last one seen.
-        const Exposure seen = exposure_in(stop_->cell, parton_->momentum);
-        leg_.exposure = {1.3 * seen.hottest, 1.3 * seen.hardest};
+        // An old clock makes any rate, so probe both ends of one step, and allow for more between.
+        leg_.end = leg_.begin + 1 / blind;
+        leg_.is_last = false;
+        for (const double time : {leg_.begin, leg_.end}) {
+          const Exposure seen =
+              exposure_in(medium.at(position_at(*parton_, time)), parton_->momentum);
+          leg_.exposure = {std::max(leg_.exposure.hottest, 1.3 * seen.hottest),
+                           std::max(leg_.exposure.hardest, 1.3 * seen.hardest)};
+        }
         bound_ = bound_of(rates, parton_->flavour, leg_.exposure);
         bound_.constant = std::max(bound_.constant, blind);
       }
@@ -72,17 +77,10 @@ class ThinnedFlight {
   }
 
   /// Is the candidate real? One that stands for several scatterings keeps their mean number right.
-  template <Medium M, RateSource R>
+  template <RateSource R>
   bool is_real(const R& rates, double level) {
     const double expected = rates.rate(*parton_, stop_->cell) /
                             bound_.at(parton_->position.t() - parton_->formation_time);
-    if constexpr (Growing<R> && !BoundedMedium<M>) {
-      if (expected > 1 && leg_.exposure.hottest == 0) {
-        // It came blindly out of vacuum, where nothing happened: go back, and meet the edge again.
-        parton_->position = position_at(*parton_, leg_.begin);
-        return false;
-      }
-    }
     stop_->scatterings = static_cast<int>(require_countable(expected + level));
     return stop_->scatterings > 0;
   }
