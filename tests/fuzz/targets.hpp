@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -57,11 +58,7 @@ inline void probe(const Grid& grid) {
   }
 }
 
-inline bool jetscape(const std::string& bytes) {
-  return read_events<EventReader>(bytes, {});
-}
-
-inline bool lhe(const std::string& bytes) {
+inline bool events(const std::string& bytes) {
   return read_events<EventReader>(bytes, {});
 }
 
@@ -98,6 +95,12 @@ inline bool music(const std::string& bytes) {
   });
 }
 
+#ifdef LBT_HAS_HDF5
+inline bool hdf5(const std::string& bytes) {
+  return is_read([&] { probe(detail::read_vish({bytes, "fuzz"}, 0.165)); });
+}
+#endif
+
 /// A temperature file, then '@', then a flow file.
 inline bool contours(const std::string& bytes) {
   const std::size_t middle = bytes.find('@');
@@ -117,5 +120,19 @@ inline bool contours(const std::string& bytes) {
     probe({shape, std::move(nodes)});
   });
 }
+
+using Target = bool (*)(const std::string&);
+
+/// By their folders in corpus/. Where two share a function, the seeds lead to the parser.
+inline const std::map<std::string, Target> targets{
+    {"table", table}, {"jetscape", events},   {"lhe", events},
+    {"music", music}, {"contours", contours},
+#ifdef LBT_HAS_HEPMC3
+    {"hepmc", hepmc},
+#endif
+#ifdef LBT_HAS_HDF5
+    {"hdf5", hdf5},
+#endif
+};
 
 }  // namespace lbt::fuzz

@@ -1,8 +1,11 @@
 #include <hdf5.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
 #include <cstdio>
+#include <cstdlib>
+#include <map>
 
 #include <lbt/io/hydro.hpp>
 
@@ -113,6 +116,25 @@ TEST_CASE("a faulty HDF5 file is an error that names it, and nothing is printed"
   close(standard_error);
   CHECK(lseek(fileno(printed), 0, SEEK_END) == 0);
   std::fclose(printed);
+}
+
+TEST_CASE("nor is anything printed at exit, after a corrupt header") {
+  std::string bytes = vish_file();
+  bytes.at(106) = 0x7f;  // in the size of the root group's header
+  const Scratch scratch;
+  const std::filesystem::path path = scratch.write("JetData.h5", bytes);
+  std::fflush(nullptr);
+  const pid_t child = fork();
+  if (child == 0) {
+    if (std::freopen((scratch.path / "printed").c_str(), "w", stderr) == nullptr) _exit(1);
+    std::fputs(error_from([&] { read_hydro(path); }).c_str(), stderr);
+    std::fflush(stderr);
+    std::exit(0);
+  }
+  waitpid(child, nullptr, 0);
+  const std::string printed = contents(scratch.path / "printed");
+  CHECK(contains(printed, "JetData.h5: the file cannot be read"));
+  CHECK_FALSE(contains(printed, "HDF5: infinite loop"));
 }
 
 TEST_CASE("VISH2+1's Pb+Pb file" * doctest::test_suite("real data")) {

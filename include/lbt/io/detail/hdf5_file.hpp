@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
+#include <cstdlib>
 #include <filesystem>
 #include <mutex>
 #include <string>
@@ -113,6 +115,9 @@ class Hdf5File {
   template <std::signed_integral Result>
   Result checked(Result result, const std::string& what) const {
     if (result >= 0) return result;
+    // A corrupt file can leave the library unable to shut down, which it would report at exit.
+    [[maybe_unused]] static const int once =
+        std::atexit([] { H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr); });
     std::string cause;
     const auto keep_deepest = [](unsigned depth, const H5E_error2_t* error, void* data) -> herr_t {
       if (depth == 0 && error->desc != nullptr) *static_cast<std::string*>(data) = error->desc;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -83,33 +84,37 @@ inline std::string bare(std::string_view name) {
   return word;
 }
 
+inline Role role_of(const std::string& bare_name) {
+  static const std::map<std::string, Role> roles = [] {
+    std::map<std::string, Role> all;
+    Fields names;
+    for (std::size_t i = 0; i < role_count; ++i) {
+      split(role_names[i], ' ', names);
+      for (const std::string_view known : names) all[bare(known)] = static_cast<Role>(i);
+    }
+    return all;
+  }();
+  const auto found = roles.find(bare_name);
+  return found == roles.end() ? Role::skipped : found->second;
+}
+
 /// From a heading such as "px", "P_x" or "Energy [MeV]". An unknown one is skipped.
 inline Column recognise(std::string_view heading) {
   const std::string lower = lower_case(heading);
   const std::size_t bracket = std::min(lower.find_first_of("(["), lower.size());
-  const std::string word = bare(lower.substr(0, bracket));
+  const Role role = role_of(bare(lower.substr(0, bracket)));
   std::string unit = lower.substr(bracket);
   std::erase_if(unit,
                 [](char c) { return std::string_view{"([]) "}.find(c) != std::string_view::npos; });
   unit.resize(std::min(unit.find("/c"), unit.size()));
 
-  Fields names;
-  for (std::size_t i = 0; i < role_count; ++i) {
-    split(role_names[i], ' ', names);
-    if (std::none_of(names.begin(), names.end(),
-                     [&](std::string_view known) { return bare(known) == word; })) {
-      continue;
-    }
-    const auto role = static_cast<Role>(i);
-    if (unit.empty()) return {role, 1};
-    if (role >= Role::e && role <= Role::mass) {
-      return {role, unit == "gev" ? 1 : unit == "mev" ? 1e-3 : 0};
-    }
-    if (role >= Role::t && role <= Role::formation_time) return {role, unit == "fm" ? 1.0 : 0.0};
-    if (role == Role::phi) return {role, unit == "rad" ? 1.0 : 0.0};
-    return {role, role < Role::cross_section || unit == "pb" ? 1.0 : 0.0};
+  if (unit.empty() || role == Role::skipped) return {role, 1};
+  if (role >= Role::e && role <= Role::mass) {
+    return {role, unit == "gev" ? 1 : unit == "mev" ? 1e-3 : 0};
   }
-  return {};
+  if (role >= Role::t && role <= Role::formation_time) return {role, unit == "fm" ? 1.0 : 0.0};
+  if (role == Role::phi) return {role, unit == "rad" ? 1.0 : 0.0};
+  return {role, role < Role::cross_section || unit == "pb" ? 1.0 : 0.0};
 }
 
 /// The columns of a table.
