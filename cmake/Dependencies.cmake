@@ -19,6 +19,7 @@ function(lbt_provide_component component)
     find_library(FASTJET_LIBRARY fastjet HINTS ${hints} PATH_SUFFIXES lib lib64)
     set(includes ${FASTJET_INCLUDE_DIR})
     set(libraries ${FASTJET_LIBRARY})
+    set(definitions _LIBCPP_ENABLE_CXX17_REMOVED_AUTO_PTR)  # its headers may still name auto_ptr
   elseif(component STREQUAL "hepmc3")
     # Not every HepMC3 package has a CMake file with targets.
     set(hints ${HEPMC3_ROOT} ENV HEPMC3_ROOT)

@@ -5,7 +5,7 @@ has_header() {
   [ "$(printf '#if __has_include(<%s>)\nfound\n#endif\n' "$1" |
     "${CXX:-c++}" -x c++ -std=c++20 -E -P - 2>/dev/null | tr -d '[:space:]')" = found ] && return
   for prefix in $(echo "${CMAKE_PREFIX_PATH:-}" | tr : ' ') "${FASTJET_ROOT:-}" "${HEPMC3_ROOT:-}" \
-    "${BOOST_ROOT:-}" /usr /usr/local /opt/homebrew /opt/local; do
+    "${HDF5_ROOT:-}" "${BOOST_ROOT:-}" /usr /usr/local /opt/homebrew /opt/local; do
     [ -n "$prefix" ] && [ -e "$prefix/include/$1" ] && return
   done
   return 1
@@ -25,12 +25,15 @@ is_present() {
   what=$1
   case $1 in
     g++) what="a C++20 compiler" && has_command "${CXX:-c++}" ;;
-    libeigen3-dev) what="Eigen 3.4" && has_header eigen3/Eigen/Core ;;
+    libeigen3-dev) what="Eigen 3.4 or later" && has_header eigen3/Eigen/Core ;;
     libboost-dev) what="the Boost headers" && has_header boost/histogram.hpp ;;
     libcli11-dev) what=CLI11 && has_header CLI/CLI.hpp ;;
     nlohmann-json3-dev) what=nlohmann/json && has_header nlohmann/json.hpp ;;
     libfastjet-dev) what=FastJet && has_header fastjet/PseudoJet.hh ;;
     libhepmc3-dev) what=HepMC3 && has_header HepMC3/GenEvent.h ;;
+    libhdf5-dev) what=HDF5 && { has_header hdf5.h || has_header hdf5/serial/hdf5.h; } ;;
+    zlib1g-dev) what=zlib && has_header zlib.h ;;
+    liblzma-dev) what=liblzma && has_header lzma.h ;;
     doctest-dev) what=doctest && has_header doctest/doctest.h ;;
     libbenchmark-dev) what="Google Benchmark" && has_header benchmark/benchmark.h ;;
     libopenmpi-dev) what=MPI && has_command mpicxx ;;
@@ -39,7 +42,7 @@ is_present() {
     xz-utils) what=xz && has_command xz ;;
     time) what="GNU time" && env time -f %M true 2>/dev/null ;;
     ninja-build) has_command ninja ;;
-    libclang-rt-dev) dpkg -s "$1" >/dev/null 2>&1 ;;
+    libclang-rt-dev | libc++-dev | libc++abi-dev) dpkg -s "$1" >/dev/null 2>&1 ;;
     *) has_command "$1" ;;
   esac
 }

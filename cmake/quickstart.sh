@@ -5,7 +5,7 @@ cd "$(dirname "$0")/.."
 . cmake/packages.sh
 
 basics="g++ make cmake libeigen3-dev libboost-dev libcli11-dev nlohmann-json3-dev"
-basics="$basics libfastjet-dev libhepmc3-dev"
+basics="$basics libfastjet-dev libhepmc3-dev libhdf5-dev zlib1g-dev liblzma-dev"
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 [ "$jobs" -le 8 ] || jobs=8 # a compiler takes about 1 GB
 

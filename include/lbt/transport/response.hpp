@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include <lbt/core/detail/standard.hpp>
+
 namespace lbt {
 
 /// Which partons of the medium are kept, and which scatter again.

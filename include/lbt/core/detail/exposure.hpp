@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include <lbt/core/detail/standard.hpp>
+
 // What media and kernels tell a propagator, so that it can space its candidates.
 
 namespace lbt::detail {
