@@ -1,6 +1,11 @@
+#include <numeric>
+
 #include <lbt/jets/jet_finder.hpp>
+#include <lbt/medium/brick.hpp>
+#include <lbt/transport/transport.hpp>
 
 #include "support/checks.hpp"
+#include "support/physics.hpp"
 
 using namespace lbt;
 using namespace lbt::test;
@@ -20,6 +25,26 @@ std::vector<long> rounded_pt(const std::vector<Jet>& jets) {
   return values;
 }
 
+/// Returns the number of jets.
+std::size_t check_shortcut(const Event& event, double radius, double min_pt) {
+  const JetFinder finder{radius};
+  const std::vector<Jet> quick = finder.select(event, {.min_pt = min_pt});
+  const std::vector<Jet> full = finder.select(event, {.min_pt = min_pt, .full_clustering = true});
+  REQUIRE(quick.size() == full.size());
+  for (std::size_t i = 0; i < full.size(); ++i) {
+    CHECK(quick[i].constituents.size() == full[i].constituents.size());
+    CHECK(quick[i].pt() == near(full[i].pt(), 1e-12));
+  }
+  return full.size();
+}
+
+/// Soft particles far from y = 0, so that the event is crowded enough for the shortcut.
+Event forward_crowd() {
+  Event event;
+  for (int n = 0; n < 400; ++n) event.push_back(particle(21, 0.1, 2.4 * n, 4 + 0.01 * n));
+  return event;
+}
+
 }  // namespace
 
 TEST_CASE("selected jets are positive, within the cuts, and hold no photon or lepton") {
@@ -36,4 +61,40 @@ TEST_CASE("selected jets are positive, within the cuts, and hold no photon or le
   CHECK(finder.select({}).empty());
   CHECK_ERROR("-2", finder.select(event, {.max_rapidity = -2}));
   CHECK_ERROR("-3", finder.select(event, {.min_pt = -3}));
+}
+
+TEST_CASE("clustering the hard regions gives the jets of the whole event") {
+  const Transport transport{paper_kernel(), Brick{0.4}};
+  std::size_t jets = 0;
+  double share_clustered = 0;
+  for (int n = 0; n < 60; ++n) {
+    auto rng = event_stream(1, n);
+    const double phi = 0.1047 * n;  // once around, so across the seam at π too
+    Event event{particle(21, 130, phi, 0.5), particle(2, 25, phi + 0.01 * n, 0.2),
+                particle(21, 90, phi + 3, -0.1 * n)};
+    transport.evolve(event, 7, rng);
+    for (const double radius : {0.2, 0.4, 0.7, 1.0}) jets += check_shortcut(event, radius, 60);
+    std::vector<std::size_t> all(event.size());
+    std::iota(all.begin(), all.end(), 0);
+    share_clustered += static_cast<double>(detail::HardRegions{event, all, 0.4, 60}.size()) /
+                       static_cast<double>(all.size()) / 60;
+  }
+  CHECK(jets > 300);
+  CHECK(share_clustered < 0.5);
+}
+
+TEST_CASE("the hard regions hold a jet of soft particles alone, and what a cancellation sends") {
+  Event diffuse = forward_crowd();
+  for (int n = 0; n < 70; ++n) {
+    diffuse.push_back(
+        particle(21, 1 + 0.001 * n, 3.1 + 0.2 * std::sin(n), 0.2 * std::cos(2.2 * n)));
+  }
+  CHECK(check_shortcut(diffuse, 0.4, 50) == 1);
+
+  // The pair's difference points a quarter turn away, at the jet.
+  Event distant = forward_crowd();
+  distant.insert(distant.end(),
+                 {particle(21, 60, 0), particle(21, 2.0001, 1.57), particle(21, 2, 1.575, 0, -1)});
+  CHECK(check_shortcut(distant, 0.4, 50) == 1);
+  CHECK(JetFinder{0.4}.select(distant, {.min_pt = 50}).at(0).constituents.size() == 3);
 }

@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include <lbt/jets/detail/hard_regions.hpp>
 #include <lbt/jets/jet.hpp>
 #include <lbt/jets/recombiner.hpp>
 
@@ -52,21 +53,14 @@ class JetFinder {
   /// The positive and the negative jets from `min_pt` up, by falling pT.
   std::vector<Jet> jets(const Event& event, double min_pt = 0,
                         Negatives negatives = Negatives::subtracted) const {
-    const SignedRecombiner recombiner;
-    const fastjet::ClusterSequence sequence{inputs(event, negatives),
-                                            {algorithm_, radius_, &recombiner}};
-    std::vector<Jet> found;
-    for (const fastjet::PseudoJet& jet : fastjet::sorted_by_pt(sequence.inclusive_jets(min_pt))) {
-      found.push_back(to_jet(jet, event));
-    }
-    return found;
+    return cluster(event, particles_of(event, negatives), min_pt);
   }
 
   /// The net-positive jet of highest pT, if there is one.
   std::optional<Jet> leading_jet(const Event& event,
                                  Negatives negatives = Negatives::subtracted) const {
     const SignedRecombiner recombiner;
-    const fastjet::ClusterSequence sequence{inputs(event, negatives),
+    const fastjet::ClusterSequence sequence{inputs(event, particles_of(event, negatives)),
                                             {algorithm_, radius_, &recombiner}};
     const fastjet::PseudoJet* best = nullptr;
     for (const auto& step : sequence.history()) {
@@ -80,32 +74,72 @@ class JetFinder {
   }
 
   /// Jets as experiments define them, by falling pT: the net-positive ones within the cuts, made
-  /// of all particles but leptons, neutrinos, photons and the heavy bosons.
+  /// of all particles but leptons, neutrinos, photons and the heavy bosons. In a crowded event,
+  /// a high `min_pt` makes anti-kT several times faster.
   std::vector<Jet> select(const Event& event, const JetSelection& selection = {}) const {
     detail::require_non_negative("the least pT of a jet", selection.min_pt);
     if (!(selection.max_rapidity > 0)) {
       detail::fail("the largest rapidity must be positive, but is ", selection.max_rapidity);
     }
-    Event particles = event;
-    std::erase_if(particles,
-                  [](const Parton& parton) { return !detail::enters_jets(parton.flavour); });
-    std::vector<Jet> found = jets(particles, selection.min_pt, selection.negatives);
+    Places particles = particles_of(event, selection.negatives);
+    std::erase_if(particles, [&](std::size_t i) { return !detail::enters_jets(event[i].flavour); });
+    std::vector<Jet> found = selection.full_clustering
+                                 ? cluster(event, particles, selection.min_pt)
+                                 : cluster_hard_regions(event, particles, selection.min_pt);
     std::erase_if(found, [&](const Jet& jet) {
-      return jet.sign < 0 ||
+      return jet.sign < 0 || jet.pt() < selection.min_pt ||
              !(jet.pt() > 0 && std::abs(rapidity(jet.momentum)) < selection.max_rapidity);
     });
     return found;
   }
 
  private:
-  static std::vector<fastjet::PseudoJet> inputs(const Event& event, Negatives negatives) {
-    const fastjet::SharedPtr<fastjet::PseudoJet::UserInfoBase> mark{new NegativeMark};
-    std::vector<fastjet::PseudoJet> particles;
-    particles.reserve(event.size());
+  using Places = std::vector<std::size_t>;
+
+  static Places particles_of(const Event& event, Negatives negatives) {
+    Places places;
+    places.reserve(event.size());
     for (std::size_t i = 0; i < event.size(); ++i) {
       detail::require_valid(event[i]);
       const double weight = event[i].weight;
-      if (weight == 0 || (weight < 0 && negatives == Negatives::ignored)) continue;
+      if (weight > 0 || (weight < 0 && negatives == Negatives::subtracted)) places.push_back(i);
+    }
+    return places;
+  }
+
+  std::vector<Jet> cluster(const Event& event, const Places& particles, double min_pt) const {
+    const SignedRecombiner recombiner;
+    const fastjet::ClusterSequence sequence{inputs(event, particles),
+                                            {algorithm_, radius_, &recombiner}};
+    std::vector<Jet> found;
+    for (const fastjet::PseudoJet& jet : fastjet::sorted_by_pt(sequence.inclusive_jets(min_pt))) {
+      found.push_back(to_jet(jet, event));
+    }
+    return found;
+  }
+
+  /// The jets from `min_pt` up, and perhaps some softer ones that are not to be trusted.
+  std::vector<Jet> cluster_hard_regions(const Event& event, const Places& particles,
+                                        double min_pt) const {
+    const bool can_gain = algorithm_ == fastjet::antikt_algorithm && radius_ <= 1 &&
+                          min_pt >= std::max(50 * radius_, 5.0) && particles.size() >= 100;
+    if (!can_gain) return cluster(event, particles, min_pt);
+    detail::HardRegions regions{event, particles, radius_, min_pt};
+    while (2 * regions.size() < particles.size()) {
+      const std::size_t clustered = regions.size();
+      std::vector<Jet> found = cluster(event, regions.particles(), min_pt / 2);
+      for (const Jet& jet : found) regions.choose_around(jet);
+      if (regions.size() == clustered) return found;
+    }
+    return cluster(event, particles, min_pt);
+  }
+
+  static std::vector<fastjet::PseudoJet> inputs(const Event& event, const Places& places) {
+    const fastjet::SharedPtr<fastjet::PseudoJet::UserInfoBase> mark{new NegativeMark};
+    std::vector<fastjet::PseudoJet> particles;
+    particles.reserve(places.size());
+    for (const std::size_t i : places) {
+      const double weight = event[i].weight;
       const FourVector p = std::abs(weight) * event[i].momentum;
       fastjet::PseudoJet& particle = particles.emplace_back(p.px(), p.py(), p.pz(), p.e());
       // Along the beam, rounding can leave E below |pz|, where FastJet's rapidity is infinite.

@@ -1,0 +1,143 @@
+#include "jet_analysis.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <concepts>
+#include <limits>
+
+namespace programs {
+namespace {
+
+constexpr double no_jets_needed = std::numeric_limits<double>::max();
+
+bool has_negatives(const lbt::Event& event) {
+  return std::any_of(event.begin(), event.end(),
+                     [](const lbt::Parton& parton) { return parton.weight < 0; });
+}
+
+/// The shortest text that reads back to the same number, and a comma.
+template <class Number>
+requires std::integral<Number> || std::floating_point<Number>
+void append_field(std::string& row, Number value) {
+  std::array<char, 32> digits{};
+  row.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
+  row += ',';
+}
+
+}  // namespace
+
+lbt::FourVector JetAnalysis::Comparison::leading_after() const {
+  const std::optional<std::size_t> match = matches[leading.value()];
+  return match ? after[*match].momentum : lbt::FourVector{};
+}
+
+double JetAnalysis::Comparison::energy_loss() const {
+  return before[leading.value()].momentum.e() - leading_after().e();
+}
+
+JetAnalysis::JetAnalysis(JetSettings settings, double max_rapidity)
+    : settings_{std::move(settings)}, max_rapidity_{max_rapidity}, finder_{settings_.radius} {}
+
+bool JetAnalysis::accepts(const lbt::Jet& jet, double min_pt) const {
+  return jet.pt() >= min_pt && std::abs(lbt::rapidity(jet.momentum)) < max_rapidity_;
+}
+
+JetAnalysis::Comparison JetAnalysis::compare(std::vector<lbt::Jet> before, const lbt::Event& after,
+                                             double needed_pt, lbt::Negatives negatives) const {
+  Comparison jets{std::move(before)};
+  const auto leading = std::find_if(jets.before.begin(), jets.before.end(),
+                                    [&](const lbt::Jet& jet) { return accepts(jet, 0); });
+  double min_pt = needed_pt;
+  if (leading != jets.before.end()) {
+    jets.leading = static_cast<std::size_t>(leading - jets.before.begin());
+    min_pt = std::min(min_pt, 0.6 * leading->pt());  // which its match seldom falls below
+  }
+  const auto find_from = [&](double pt) {
+    jets.after = finder_.select(
+        after,
+        {.min_pt = pt, .negatives = negatives, .full_clustering = settings_.full_clustering});
+    jets.matches = lbt::match_jets(jets.before, jets.after);
+  };
+  // A match is the hardest of its kind, so softer jets cannot change one that was found.
+  if (min_pt < no_jets_needed) find_from(min_pt);
+  for (const double lower : {min_pt / 2, 0.0}) {
+    if (jets.leading && !jets.matches[*jets.leading] && min_pt > 0) find_from(lower);
+  }
+  return jets;
+}
+
+void JetAnalysis::measure(const lbt::Event& before, const lbt::EventRecord& after,
+                          EventResult& result, std::string& rows) const {
+  const double first_edge = settings_.bins.empty() ? no_jets_needed : settings_.bins.front();
+  const Comparison jets =
+      compare(finder_.select(before), after.partons,
+              std::min(first_edge, settings_.least_written_pt.value_or(first_edge)),
+              lbt::Negatives::subtracted);
+  for (const lbt::Jet& jet : jets.before) {
+    if (accepts(jet, first_edge)) result.vacuum_jets.push_back(jet.pt());
+  }
+  for (const lbt::Jet& jet : jets.after) {
+    if (accepts(jet, first_edge)) result.medium_jets.push_back(jet.pt());
+  }
+  if (settings_.least_written_pt) append_rows(jets, after, rows);
+  if (!jets.leading) return;
+
+  const lbt::FourVector leading = jets.leading_after();
+  result.values[leading_jet_pt] = std::hypot(leading.px(), leading.py());
+  result.values[jet_energy_loss] = jets.energy_loss();
+  if (!settings_.without_negatives) return;
+  if (!has_negatives(before) && !has_negatives(after.partons)) {
+    result.values[jet_energy_loss_without_negatives] = jets.energy_loss();
+    return;
+  }
+  constexpr lbt::Negatives ignored = lbt::Negatives::ignored;
+  const Comparison positive =
+      compare(has_negatives(before) ? finder_.select(before, {.negatives = ignored}) : jets.before,
+              after.partons, no_jets_needed, ignored);
+  if (positive.leading) result.values[jet_energy_loss_without_negatives] = positive.energy_loss();
+}
+
+void JetAnalysis::append_rows(const Comparison& jets, const lbt::EventRecord& record,
+                              std::string& rows) const {
+  const auto is_written = [&](const lbt::Jet& jet) {
+    return accepts(jet, settings_.least_written_pt.value());
+  };
+  const auto number_of = [&](const std::vector<lbt::Jet>& list, std::size_t place) {
+    return std::count_if(list.begin(), list.begin() + static_cast<std::ptrdiff_t>(place),
+                         is_written);
+  };
+  const auto append_stage = [&](const char* stage, const std::vector<lbt::Jet>& own,
+                                const std::vector<lbt::Jet>& other,
+                                const std::vector<std::optional<std::size_t>>& matches) {
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      if (!is_written(own[i])) continue;
+      const lbt::FourVector& p = own[i].momentum;
+      append_field(rows, record.number);
+      append_field(rows, record.weight);
+      rows += stage;
+      append_field(rows, number_of(own, i));
+      for (const double value :
+           {own[i].pt(), lbt::rapidity(p), std::atan2(p.py(), p.px()), p.e()}) {
+        append_field(rows, value);
+      }
+      append_field(rows, own[i].constituents.size());
+      if (matches[i] && is_written(other[*matches[i]])) {
+        append_field(rows, number_of(other, *matches[i]));
+        append_field(rows, lbt::delta_r(p, other[*matches[i]].momentum));
+      } else {
+        rows += ",,";
+      }
+      rows.back() = '\n';
+    }
+  };
+  std::vector<std::optional<std::size_t>> origins(jets.after.size());
+  for (std::size_t i = 0; i < jets.matches.size(); ++i) {
+    if (jets.matches[i]) origins[*jets.matches[i]] = i;
+  }
+  append_stage("vacuum,", jets.before, jets.after, jets.matches);
+  append_stage("medium,", jets.after, jets.before, origins);
+}
+
+}  // namespace programs

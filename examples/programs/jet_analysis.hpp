@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lbt/io/event_record.hpp>
+#include <lbt/jets/jet_finder.hpp>
+
+#include "settings.hpp"
+#include "totals.hpp"
+
+namespace programs {
+
+/// Compares an event's jets before and after the medium. Threads share it.
+class JetAnalysis {
+ public:
+  static constexpr std::string_view header =
+      "event,event_weight,stage,jet,pt,y,phi,E,constituents,match,delta_r\n";
+
+  JetAnalysis(JetSettings settings, double max_rapidity);
+
+  /// Adds the jets' part to `result`, and with --jet-output their lines to `rows`.
+  void measure(const lbt::Event& before, const lbt::EventRecord& after, EventResult& result,
+               std::string& rows) const;
+
+ private:
+  /// All jets before; those after from some pT up; and the match of each jet before.
+  struct Comparison {
+    std::vector<lbt::Jet> before{};
+    std::vector<lbt::Jet> after{};
+    std::vector<std::optional<std::size_t>> matches{};
+    std::optional<std::size_t> leading{};  ///< the hardest jet before, within the rapidity cut
+
+    /// What became of the leading jet, or zero.
+    lbt::FourVector leading_after() const;
+    double energy_loss() const;
+  };
+
+  bool accepts(const lbt::Jet& jet, double min_pt) const;
+  Comparison compare(std::vector<lbt::Jet> before, const lbt::Event& after, double needed_pt,
+                     lbt::Negatives negatives) const;
+  void append_rows(const Comparison& jets, const lbt::EventRecord& record, std::string& rows) const;
+
+  JetSettings settings_;
+  double max_rapidity_;
+  lbt::JetFinder finder_;
+};
+
+}  // namespace programs

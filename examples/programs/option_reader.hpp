@@ -1,0 +1,70 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <map>
+#include <string>
+#include <vector>
+
+#include <lbt/core/four_vector.hpp>
+
+#include "command_line.hpp"
+#include "summary.hpp"
+
+namespace programs {
+
+/// Reads options, and records each for the summary.
+class OptionReader {
+ public:
+  OptionReader(const Arguments& arguments, std::map<std::string, Setting>& record)
+      : arguments_{arguments}, record_{record} {}
+
+  bool given(const std::string& name) const { return arguments_.given(name); }
+  bool flag(const std::string& name) { return keep(name, given(name)); }
+  double number(const std::string& name) { return keep(name, arguments_.number(name)); }
+  std::uint64_t count(const std::string& name) { return keep(name, arguments_.count(name)); }
+  std::vector<double> numbers(const std::string& name) {
+    return keep(name, arguments_.numbers(name));
+  }
+
+  std::string text(const std::string& name) {
+    return arguments_.text(name).empty() ? "" : keep(name, arguments_.text(name));
+  }
+
+  /// One file is recorded as its name, and several as a list.
+  std::vector<std::string> files(const std::string& name) {
+    std::vector<std::string> paths = arguments_.texts(name);
+    if (paths.size() == 1) keep(name, paths[0]);
+    if (paths.size() > 1) keep(name, paths);
+    return paths;
+  }
+
+  lbt::ThreeVector vector(const std::string& name) {
+    const auto [x, y, z] = arguments_.triple(name);
+    keep(name, std::vector{x, y, z});
+    return {x, y, z};
+  }
+
+  /// Returns `condition`. If it is false, none of the options may be given.
+  bool applies(bool condition, std::initializer_list<const char*> names, const char* where) const {
+    for (const char* name : names) {
+      if (!condition && given(name)) {
+        fail("--", name, " is not applicable here: it applies only ", where);
+      }
+    }
+    return condition;
+  }
+
+  template <std::convertible_to<Setting> T>
+  T keep(std::string name, T value) {
+    std::replace(name.begin(), name.end(), '-', '_');
+    record_[name] = value;
+    return value;
+  }
+
+ private:
+  const Arguments& arguments_;
+  std::map<std::string, Setting>& record_;
+};
+
+}  // namespace programs

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <variant>
+
+#include <lbt/core/parton.hpp>
+#include <lbt/medium/bjorken.hpp>
+#include <lbt/medium/brick.hpp>
+#include <lbt/medium/grid.hpp>
+#include <lbt/random/stream.hpp>
+#include <lbt/transport/response.hpp>
+
+namespace programs {
+
+/// The model, with its choices made at run time.
+struct Physics {
+  double alpha_s = 0.3;
+  bool radiation = false;
+  std::optional<lbt::QuarkMasses> heavy_quarks{};  ///< without them, they pass through
+  lbt::TransportOptions options{};
+
+  bool scatters(lbt::Flavour flavour) const {
+    return lbt::is_light_parton(flavour, heavy_quarks ? 5 : 3);
+  }
+
+  /// Returns the energy removed.
+  double put_on_shell(lbt::Event& event) const {
+    return heavy_quarks ? lbt::put_on_shell(event, *heavy_quarks) : lbt::put_on_shell(event);
+  }
+};
+
+using AnyMedium = std::variant<lbt::Brick, lbt::Bjorken, lbt::Grid>;
+
+struct Collisions {
+  std::size_t all = 0;
+  std::size_t emissions = 0;
+};
+
+/// An lbt::Transport of any kernel and medium. They are compiled once, for all the programs.
+class AnyTransport {
+ public:
+  virtual ~AnyTransport() = default;
+
+  virtual Collisions evolve(lbt::Event& event, double until, lbt::RandomStream& rng) const = 0;
+  virtual bool has_plasma_ahead(const lbt::Event& event) const = 0;
+};
+
+std::unique_ptr<const AnyTransport> make_transport(const Physics& physics, const AnyMedium& medium);
+
+}  // namespace programs

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <istream>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <lbt/io/output_file.hpp>
+
+#include "compression.hpp"
+
+// Files as the programs take them: plain or compressed, and - for standard input and output.
+
+namespace programs {
+
+struct Input {
+  std::string name;  ///< for messages
+  /// The unpacked bytes. Reading throws, naming the file, if they are corrupt or cut off.
+  std::unique_ptr<std::istream> stream;
+  /// A hash of the first unpacked megabyte, which knows a file under any name and packing.
+  std::string fingerprint;
+  bool is_plain_file = false;  ///< so it can be opened again by its path, and allows seeking
+};
+
+Input open_input(const std::string& path);
+
+/// All that is left in it. Throws beyond `limit` bytes.
+std::string read_whole(Input& input, std::size_t limit);
+
+/// Like lbt::OutputFile, it appears whole or not at all.
+class Output {
+ public:
+  /// Compressed if the name ends in .gz or .xz.
+  explicit Output(const std::string& path);
+  Output(const std::string& path, Compression compression);
+
+  void write(std::string_view text);
+  /// Throws if the disk is full. With several files, close all before you commit any.
+  void close();
+  void commit();
+
+ private:
+  void pack(std::string_view text, bool last);
+  void put(std::string_view bytes);
+
+  std::unique_ptr<Codec> codec_;
+  std::optional<lbt::OutputFile> file_;  // or else standard output
+};
+
+}  // namespace programs
