@@ -78,6 +78,8 @@ foreach(component fastjet hepmc3 hdf5 mpi)
     string(APPEND components ${component},)
   endif()
 endforeach()
+get_property(compressions GLOBAL PROPERTY LBT_COMPRESSIONS)
+string(JOIN , components "${components}" ${compressions})
 string(JOIN , launcher ${mpi_command})
 set(environment LBT_BIN=${PROJECT_BINARY_DIR}/bin LBT_COMPONENTS=${components}
                 "LBT_MPIRUN=${launcher}" ${mpi_environment})

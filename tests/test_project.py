@@ -42,6 +42,12 @@ class Project(unittest.TestCase):
             for included in re.findall(r"#include <lbt/(\w+)", header.read_text()):
                 self.assertIn(included, allowed, header.name)
 
+    def test_the_programs_and_examples_use_only_public_names(self):
+        sources = list((ROOT / "examples").rglob("*.[ch]pp"))
+        self.assertGreater(len(sources), 30)
+        for source in sources:
+            self.assertNotRegex(source.read_text(), r"\bdetail\s*(::|/|;|\{)", source)
+
 
 if __name__ == "__main__":
     unittest.main()

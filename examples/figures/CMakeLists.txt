@@ -12,6 +12,7 @@ foreach(driver IN LISTS drivers)
   lbt_add_executable(${driver} SOURCES ${driver}.cpp
                      LIBRARIES lbt_figure $<TARGET_NAME_IF_EXISTS:lbt::fastjet>)
 endforeach()
+target_link_libraries(expanding_medium PRIVATE lbt_data_files)
 
 # The first Python on the PATH is often not the one that has matplotlib.
 if(NOT LBT_PLOT_PYTHON)

@@ -1,9 +1,8 @@
 // A jet that crosses an expanding fireball, and its energy loss against its direction.
 
 #include <lbt/analysis/mean.hpp>
-#include <lbt/io/contours.hpp>
-#include <lbt/io/music.hpp>
 
+#include "data_files.hpp"
 #include "figure.hpp"
 
 using namespace figures;
@@ -38,7 +37,10 @@ lbt::Grid toy_fireball() {
 
 lbt::Grid medium_from(const std::string& path) {
   if (path.empty()) return toy_fireball();
-  return std::filesystem::is_directory(path) ? lbt::read_contours(path) : lbt::read_music(path);
+  std::vector<std::string> doubts;
+  lbt::Grid grid = programs::read_medium(path, lbt::default_critical_temperature, doubts);
+  for (const std::string& doubt : doubts) programs::warn(doubt);
+  return grid;
 }
 
 using Transport = lbt::Transport<lbt::ElasticKernel<lbt::FixedCoupling>, lbt::Grid>;
@@ -92,5 +94,5 @@ int main(int argc, char** argv) {
   };
   return run(
       argc, argv, "A 100 GeV gluon in an expanding medium.", body,
-      {{"medium", "PATH", "", "a MUSIC file or a contour folder, in place of the toy fireball"}});
+      {{"medium", "PATH", "", "a hydrodynamic file or folder, in place of the toy fireball"}});
 }

@@ -49,10 +49,11 @@ void Driver::save() const {
 
 int run(int argc, char** argv, const std::string& description,
         const std::function<void(Driver&)>& body, std::vector<programs::Option> more_options) {
-  more_options.insert(more_options.end(), {{"folder", "PATH", ".", "where the CSV files go"},
-                                           {"full", "", "", "25 times the quick statistics"},
-                                           {"seed", "N", "1", "of the random numbers"},
-                                           {"threads", "N", "0", "0 for all"}});
+  more_options.insert(more_options.end(),
+                      {{"folder", "PATH", ".", "where the CSV files go"},
+                       {"full", "", "", "25 times the quick statistics"},
+                       {"seed", "N", "1", "of the random numbers", programs::Kind::count},
+                       {"threads", "N", "0", "0 for all", programs::Kind::count}});
   const std::string program = std::filesystem::path{argv[0]}.filename().string();
   return programs::run_program(
       argc, argv, {description, "  " + program + " --full --folder figures", more_options},

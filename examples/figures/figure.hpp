@@ -62,13 +62,8 @@ class Driver {
 int run(int argc, char** argv, const std::string& description,
         const std::function<void(Driver&)>& body, std::vector<programs::Option> more_options = {});
 
-template <class T>
-concept Printable = requires(std::ostream& out, const T& value) {
-  out << value;
-};
-
 /// Joins words and numbers into a label.
-template <Printable... Parts>
+template <programs::Printable... Parts>
 std::string label(const Parts&... parts) {
   std::ostringstream out;
   (out << ... << parts);

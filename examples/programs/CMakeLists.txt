@@ -1,23 +1,21 @@
 lbt_require(nlohmann_json nlohmann-json3-dev LBT_BUILD_PROGRAMS)
 
-add_library(lbt_summary STATIC summary.cpp)
-target_link_libraries(lbt_summary PUBLIC lbt_command_line PRIVATE nlohmann_json::nlohmann_json)
+lbt_add_library(lbt_summary RUNS_ONCE SOURCES summary.cpp summary_file.cpp merge.cpp
+                LIBRARIES lbt_command_line lbt_streams)
+target_link_libraries(lbt_summary PRIVATE nlohmann_json::nlohmann_json)
 
-add_library(lbt_simulation STATIC settings.cpp simulation.cpp)
-target_link_libraries(lbt_simulation PUBLIC lbt_summary)
+lbt_add_library(lbt_settings RUNS_ONCE SOURCES options.cpp settings.cpp LIBRARIES lbt_summary)
+
+# The linker keeps the first copy of an inline function, so the optimised libraries come first.
+lbt_add_library(lbt_simulation SOURCES run.cpp simulation.cpp
+                LIBRARIES lbt_any_transport lbt_data_files lbt_settings)
 if(TARGET lbt::fastjet)
+  target_sources(lbt_simulation PRIVATE jet_analysis.cpp)
   target_link_libraries(lbt_simulation PRIVATE lbt::fastjet)
   target_compile_definitions(lbt_simulation PRIVATE LBT_HAS_FASTJET)
 endif()
 
-# These run once, and are slow to optimise.
-set_source_files_properties(summary.cpp settings.cpp PROPERTIES COMPILE_OPTIONS -O0)
-
-lbt_add_executable(lbt-run SOURCES lbt_run.cpp event_files.cpp LIBRARIES lbt_simulation)
-if(TARGET lbt::hepmc3)
-  target_link_libraries(lbt-run PRIVATE lbt::hepmc3)
-  target_compile_definitions(lbt-run PRIVATE LBT_HAS_HEPMC3)
-endif()
+lbt_add_executable(lbt-run SOURCES lbt_run.cpp LIBRARIES lbt_simulation)
 lbt_add_executable(lbt-rates SOURCES lbt_rates.cpp LIBRARIES lbt_command_line)
 lbt_add_executable(lbt-merge SOURCES lbt_merge.cpp LIBRARIES lbt_summary)
 set(programs lbt-run lbt-rates lbt-merge)

@@ -1,40 +1,37 @@
 // Joins the summaries of a job array.
 
+#include <filesystem>
 #include <iostream>
 
-#include <lbt/io/output_file.hpp>
-
 #include "command_line.hpp"
+#include "streams.hpp"
 #include "summary.hpp"
 
 int main(int argc, char** argv) {
   using namespace programs;
   const Usage usage{
-      "Merges the summaries of shards, made with lbt-run --first-event, into that of the whole "
-      "run.",
+      "Merges the summaries of jobs that differ in their events, input files or seeds.",
       "  lbt-merge shard*.json --summary whole.json",
-      {{"summary", "FILE", "", "where to write the merged summary"}},
-      "the shards' summaries"};
+      {{"summary", "FILE", "", "where to write the merged summary; - for standard output"}},
+      "the jobs' summaries"};
 
   return run_program(argc, argv, usage, [](const Arguments& arguments) {
-    const Summary whole = merge_shards(arguments.operands());
-    std::uint64_t reached = 0;
-    for (const auto& [first, count] : whole.ranges) {
-      if (first > reached) {
-        warn(lbt::detail::text("events ", reached, " to ", first - 1, " are missing"));
+    const std::string target = arguments.text("summary");
+    std::vector<Shard> shards;
+    for (const std::string& path : arguments.operands()) {
+      if (std::error_code missing; std::filesystem::equivalent(path, target, missing)) {
+        fail("'", path, "' is a shard, and would be overwritten by --summary");
       }
-      reached = first + count;
+      shards.push_back({path, read_summary(path)});
     }
-    if (arguments.given("summary")) {
-      for (const std::string& shard : arguments.operands()) {
-        std::error_code missing;
-        if (!std::filesystem::equivalent(shard, arguments.text("summary"), missing)) continue;
-        lbt::detail::fail("'", shard, "' is a shard, and would be overwritten by --summary");
-      }
-      lbt::OutputFile file{arguments.text("summary")};
+    const Summary whole = merge_shards(shards);
+    if (!target.empty()) {
+      Output file{target};
       file.write(to_json(whole));
       file.commit();
     }
-    print_table(whole, std::cout);
+    report_gaps_and_repeats(whole);
+    report_doubts(whole);
+    print_table(whole, target == "-" ? std::cerr : std::cout);
   });
 }

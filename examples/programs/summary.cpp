@@ -1,140 +1,106 @@
 #include "summary.hpp"
 
+#include <cmath>
 #include <iomanip>
-#include <nlohmann/json.hpp>
 #include <ostream>
 
-#include <lbt/io/detail/text_input.hpp>
+#include "messages.hpp"
 
 namespace programs {
 namespace {
 
-using Json = nlohmann::ordered_json;
-using lbt::detail::fail;
+/// All that was taken from one input file.
+struct Sample {
+  std::string name;
+  double events = 0;
+  std::uint64_t reached = 0;
+  std::array<double, 2> cross_section{};
+};
 
-constexpr int format_version = 1;
-
-/// They say how a run was carried out, and may differ between its shards.
-constexpr std::array execution_settings{"events", "first_event", "threads", "output", "summary"};
-
-Json to_json(const Setting& setting) {
-  return std::visit(
-      []<class T>(const T& value) -> Json {
-        if constexpr (std::same_as<T, std::monostate>) {
-          return nullptr;
-        } else {
-          return value;
-        }
-      },
-      setting);
-}
-
-Setting to_setting(const Json& value) {
-  if (value.is_null()) return {};
-  if (value.is_boolean()) return value.get<bool>();
-  if (value.is_number_unsigned()) return value.get<std::uint64_t>();
-  if (value.is_number()) return value.get<double>();
-  if (value.is_string()) return value.get<std::string>();
-  return value.get<std::array<double, 3>>();
-}
-
-std::uint64_t events_in(const Summary& summary) {
-  std::uint64_t events = 0;
-  for (const EventRange& range : summary.ranges) events += range.count;
-  return events;
-}
-
-bool keeps_recoils(const Summary& summary) {
-  return summary.settings.at("response") != Setting{std::string{"leading"}};
-}
-
-/// The jet quantities come last, and only with --jets.
-std::size_t quantities_in(const Summary& summary) {
-  return summary.settings.at("jets") == Setting{} ? leading_jet_pt : quantity_count;
-}
-
-Summary from_json(const Json& json) {
-  if (json.at("format") != format_version) {
-    fail("it has format ", json.at("format").dump(), ", and this release reads format ",
-         format_version);
-  }
-  Summary summary;
-  summary.version = json.at("version");
-  for (const auto& item : json.at("settings").items()) {
-    summary.settings[item.key()] = to_setting(item.value());
-  }
-  for (const char* key : {"response", "jets"}) {
-    summary.settings[key] = to_setting(json.at("settings").at(key));
-  }
-  for (const Json& range : json.at("event_ranges")) {
-    if (!range.at("first").is_number_unsigned() || !range.at("count").is_number_unsigned()) {
-      fail("an event range is ", range.dump());
+std::map<std::string, Sample> samples_in(const Summary& summary) {
+  std::map<std::string, Sample> samples;
+  for (const Source& source : summary.sources) {
+    Sample& sample = samples[source.identity()];
+    sample.name = source.input;
+    sample.events += static_cast<double>(source.count);
+    if (source.cross_section[0] == 0 || source.first_in_file + source.count < sample.reached) {
+      continue;
     }
-    summary.ranges.push_back({range.at("first"), range.at("count")});
+    sample.reached = source.first_in_file + source.count;
+    sample.cross_section = source.cross_section;
   }
-  if (summary.ranges.empty() || json.at("events") != events_in(summary)) {
-    fail("its event ranges do not add up to its events");
-  }
-  if (const Json& found = json.at("cross_section_pb"); !found.is_null()) {
-    summary.cross_section = {found.at("value"), found.at("error")};
-  }
-  std::size_t next = 0;
-  summary.totals.for_each_number([&](double& number) { number = json.at("sums").at(next++); });
-  return summary;
+  return samples;
 }
 
-void require_same_settings(const Summary& shard, const std::string& path, const Summary& first,
-                           const std::string& first_path) {
-  if (shard.version != first.version) {
-    fail(path, " is from version ", shard.version, ", but ", first_path, " from ", first.version);
+std::string with_error(const lbt::Estimate& value, int digits, int width) {
+  return message(std::setprecision(digits), std::setw(width), value.mean, " +- ",
+                 std::setprecision(digits / 2), value.error);
+}
+
+void print_spectrum(const lbt::Suppression& spectrum, std::ostream& out) {
+  const auto row = [&](const std::string& bin, const std::string& vacuum, const std::string& medium,
+                       const std::string& raa) {
+    out << std::left << std::setw(15) << bin + ' ' << std::setw(24) << vacuum + ' ' << std::setw(24)
+        << medium + ' ' << raa << '\n';
+  };
+  out << '\n';
+  row("jet pT (GeV)", "vacuum (1/GeV)", "medium (1/GeV)", "R_AA");
+  for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
+    const std::optional<lbt::Estimate> raa = spectrum.raa(bin);
+    row(message(spectrum.edges()[bin], " to ", spectrum.edges()[bin + 1]),
+        with_error(spectrum.vacuum(bin), 4, 0), with_error(spectrum.medium(bin), 4, 0),
+        raa ? with_error(*raa, 4, 0) : "none");
   }
-  std::map<std::string, std::array<Setting, 2>> both;
-  for (const auto& [key, value] : shard.settings) both[key][0] = value;
-  for (const auto& [key, value] : first.settings) both[key][1] = value;
-  for (const char* key : execution_settings) both.erase(key);
-  both.erase("max_partons");  // it changes no event that it lets through
-  for (const auto& [key, values] : both) {
-    if (values[0] == values[1]) continue;
-    fail("the settings differ: ", key, " is ", to_json(values[0]).dump(), " in ", path, ", but ",
-         to_json(values[1]).dump(), " in ", first_path);
+}
+
+/// Files of one process agree; slices of pT-hat do not, and their events must not count alike.
+void report_unlike_samples(const Summary& summary) {
+  const std::map<std::string, Sample> samples = samples_in(summary);
+  for (const auto& [identity, sample] : samples) {
+    const Sample& first = samples.begin()->second;
+    const auto [a, a_error] = first.cross_section;
+    const auto [b, b_error] = sample.cross_section;
+    if (a == 0 || b == 0 || std::abs(a - b) < 0.1 * std::abs(a) + 5 * (a_error + b_error)) continue;
+    warn(first.name, " has a cross section of ", a, " pb and ", sample.name, " of ", b,
+         " pb, but their events count by their event weights alone");
+    return;
   }
 }
 
 }  // namespace
 
-std::string to_json(const Summary& summary) {
-  Json json{{"format", format_version}, {"version", summary.version}};
-  for (const auto& [key, value] : summary.settings) json["settings"][key] = to_json(value);
-  json["events"] = events_in(summary);
-  for (const EventRange& range : summary.ranges) {
-    json["event_ranges"].push_back({{"first", range.first}, {"count", range.count}});
-  }
-  Totals totals = summary.totals;
-  for (std::size_t i = 0; i < quantities_in(summary); ++i) {
-    const auto [mean, error] = totals.means[i].estimate();
-    json[std::string{quantity_labels[i].key}] = {{"mean", mean}, {"error", error}};
-  }
-  json["max_momentum_imbalance"] = keeps_recoils(summary) ? Json(totals.max_imbalance) : Json();
-  json["sum_of_weights"] = totals.means[partons].sum_of_weights();
-  const auto [value, error] = summary.cross_section;
-  json["cross_section_pb"] = value != 0 ? Json{{"value", value}, {"error", error}} : Json();
-  json["energy_removed_on_shell"] = totals.energy_removed;
-  json["passed_through"] = static_cast<std::uint64_t>(totals.passed_through);
-  totals.for_each_number([&](double& number) { json["sums"].push_back(number); });
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+std::uint64_t Summary::events() const {
+  std::uint64_t sum = 0;
+  for (const Source& source : sources) sum += source.count;
+  return sum;
 }
 
-Summary read_summary(const std::string& path) {
-  const auto file = lbt::detail::open_input(path);
-  try {
-    const auto shallow = [](int depth, Json::parse_event_t, const Json&) {
-      if (depth > 8) fail("it is nested too deeply");
-      return true;
-    };
-    return from_json(Json::parse(*file, shallow));
-  } catch (const std::exception& error) {
-    fail<lbt::FileError>(path, ": is not a whole summary from lbt-run: ", error.what());
+std::array<double, 2> Summary::cross_section() const {
+  std::array<double, 2> mean{};
+  for (const auto& [identity, sample] : samples_in(*this)) {
+    if (sample.cross_section[0] == 0) return {};
+    const double share = sample.events / static_cast<double>(events());
+    mean = {mean[0] + share * sample.cross_section[0],
+            std::hypot(mean[1], share * sample.cross_section[1])};
   }
+  return mean;
+}
+
+bool Summary::has(const std::string& setting) const {
+  const auto found = settings.find(setting);
+  return found != settings.end() && found->second != Setting{} && found->second != Setting{false};
+}
+
+bool Summary::measures(Quantity quantity) const {
+  if (quantity == jet_energy_loss_without_negatives && has("jet_bins")) {
+    return has("without_negatives");
+  }
+  return quantity < leading_jet_pt || has("jets");
+}
+
+bool Summary::conserves_momentum() const {
+  const Setting& response = settings.at("response");
+  return response == Setting{std::string{"recoils"}} || response == Setting{std::string{"full"}};
 }
 
 void print_table(const Summary& summary, std::ostream& out) {
@@ -142,14 +108,16 @@ void print_table(const Summary& summary, std::ostream& out) {
     return out << std::left << std::setw(35) << key << std::right << std::setw(12);
   };
   const Totals& totals = summary.totals;
-  row("events") << events_in(summary) << '\n';
-  for (std::size_t i = 0; i < quantities_in(summary); ++i) {
-    const auto [mean, error] = totals.means[i].estimate();
+  row("events") << summary.events() << '\n';
+  for (std::size_t i = 0; i < quantity_count; ++i) {
+    if (!summary.measures(Quantity{i}) || (i == emissions && !summary.has("radiation"))) continue;
     const auto [key, unit] = quantity_labels[i];
-    row(key) << mean << " +- " << std::setprecision(3) << error << std::setprecision(6)
-             << (unit.empty() ? "" : " ") << unit << '\n';
+    row(key) << with_error(totals.means[i].estimate(), 6, 12) << (unit.empty() ? "" : " ") << unit
+             << '\n';
   }
-  if (keeps_recoils(summary)) row("max_momentum_imbalance") << totals.max_imbalance << " GeV\n";
+  if (summary.conserves_momentum()) {
+    row("max_momentum_imbalance") << totals.max_imbalance << " GeV\n";
+  }
   if (totals.energy_removed != 0) {
     row("energy_removed_on_shell") << totals.energy_removed << " GeV in all\n";
   }
@@ -157,45 +125,28 @@ void print_table(const Summary& summary, std::ostream& out) {
     row("passed_through") << static_cast<std::uint64_t>(totals.passed_through)
                           << " particles in all\n";
   }
-  if (summary.cross_section[0] != 0) {
-    row("cross_section") << summary.cross_section[0] << " +- " << summary.cross_section[1]
-                         << " pb\n";
+  if (const auto [value, error] = summary.cross_section(); value != 0) {
+    row("cross_section") << value << " +- " << error << " pb\n";
   }
+  if (totals.spectrum) print_spectrum(*totals.spectrum, out);
 }
 
-Summary merge_shards(const std::vector<std::string>& paths) {
-  std::vector<Summary> shards;
-  std::multimap<std::uint64_t, std::pair<std::uint64_t, std::size_t>>
-      ranges;  // first → count, shard
-  for (const std::string& path : paths) {
-    shards.push_back(read_summary(path));
-    require_same_settings(shards.back(), path, shards.front(), paths.front());
-    for (const auto& [first, count] : shards.back().ranges) {
-      ranges.insert({first, {count, shards.size() - 1}});
-    }
+void report_doubts(const Summary& summary) {
+  const Totals& totals = summary.totals;
+  const char* const where = summary.has("max_rapidity") ? " within --max-rapidity" : "";
+  if (totals.means[partons].sum_of_weights() == 0) {
+    warn("the event weights add up to 0, so no mean is defined");
   }
-
-  // In the order of the events, so that the order of the files does not matter.
-  Summary whole{shards.at(0).version, shards[0].settings, {}, {}, {}};
-  std::size_t previous = 0;
-  for (const auto& [first, owned] : ranges) {
-    const auto [count, owner] = owned;
-    const std::uint64_t reached =
-        whole.ranges.empty() ? 0 : whole.ranges.back().first + whole.ranges.back().count;
-    if (first < reached) {
-      fail("the shards overlap: event ", first, " is in both ", paths[previous], " and ",
-           paths[owner]);
-    }
-    if (whole.ranges.empty() || first > reached) whole.ranges.push_back({first, 0});
-    whole.ranges.back().count += count;
-    if (first == shards[owner].ranges.front().first) whole.totals += shards[owner].totals;
-    if (shards[owner].cross_section[0] != 0) whole.cross_section = shards[owner].cross_section;
-    previous = owner;
+  if (totals.means[leading_pt2].events() == 0) {
+    warn("no event has a parton of positive weight that scatters", where);
+  } else if (summary.has("jets") && totals.means[leading_jet_pt].events() == 0) {
+    warn("no event has a jet", where);
   }
-  for (const char* key : execution_settings) whole.settings[key] = {};
-  whole.settings["first_event"] = whole.ranges.front().first;
-  whole.settings["events"] = events_in(whole);
-  return whole;
+  if (totals.stopped_early > 0) {
+    warn(totals.stopped_early, " of ", summary.events(),
+         " events stopped with plasma still ahead, and so lack scatterings: use --time end");
+  }
+  report_unlike_samples(summary);
 }
 
 }  // namespace programs

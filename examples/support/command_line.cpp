@@ -1,174 +1,228 @@
 #include "command_line.hpp"
 
-#include <unistd.h>
-
 #include <CLI/CLI.hpp>
-#include <chrono>
+#include <cmath>
 #include <filesystem>
-#include <iostream>
-#include <sstream>
+#include <limits>
 
-#include <lbt/core/errors.hpp>
 #include <lbt/core/version.hpp>
-#include <lbt/io/detail/text_input.hpp>
+
+#include "config_file.hpp"
 
 namespace programs {
+
+struct Arguments::Parser {
+  CLI::App app;
+  std::vector<std::string> operands{};
+
+  const CLI::Option& operator[](const std::string& name) const {
+    return *app.get_option("--" + name);
+  }
+
+  bool has_value(const std::string& name) const {
+    return (*this)[name].count() > 0 || !(*this)[name].get_default_str().empty();
+  }
+
+  const CLI::Option& required(const std::string& name) const {
+    if (!has_value(name)) fail("--", name, " is required");
+    return (*this)[name];
+  }
+};
+
 namespace {
 
-using lbt::detail::fail;
-using lbt::detail::shown;
+constexpr double largest = std::numeric_limits<double>::max();
 
-double parse(const std::string& name, std::string_view text) {
-  const auto value = lbt::detail::parse_exactly<double>(lbt::detail::trimmed(text));
-  if (!value || !std::isfinite(*value)) {
-    fail("--", name, " needs a finite number, but got ", shown(text));
-  }
-  return *value;
+/// CLI11's ranges let a NaN through.
+CLI::Validator between(double least, double most) {
+  const auto is_a_number = [](const std::string& value) {
+    return std::string{std::isnan(std::strtod(value.c_str(), nullptr)) ? "NaN" : ""};
+  };
+  return CLI::Range(least, most) & CLI::Validator{is_a_number, ""};
 }
 
-/// The value of a line 'option = value', without its comment, and its quotes or brackets.
-std::string config_value(std::string_view line) {
-  std::string_view value = lbt::detail::trimmed(line.substr(line.find('=') + 1));
-  if (const std::size_t opening = std::string_view{"\"'["}.find(value.substr(0, 1));
-      !value.empty() && opening != std::string_view::npos) {
-    return std::string{value.substr(1, value.find("\"']"[opening], 1) - 1)};
-  }
-  for (const char* comment : {" #", "\t#", " ;"}) value = value.substr(0, value.find(comment));
-  return std::string{lbt::detail::trimmed(value)};
+/// Spells 1e6 and 010 as CLI11 reads integers, which is in C's way. Large ones keep every digit.
+CLI::Validator whole(double least, double most) {
+  const auto spell_out = [](std::string& value) -> std::string {
+    const long double number = std::strtold(value.c_str(), nullptr);
+    if (number != std::floor(number) || number >= 0x1p64L) return "not whole";
+    value = number < 0 ? std::to_string(static_cast<std::int64_t>(number))
+            : number > 0x1p53L && value.find_first_not_of("0123456789") == std::string::npos
+                ? std::to_string(std::stoull(value))
+                : std::to_string(static_cast<std::uint64_t>(number));
+    return {};
+  };
+  const auto check = [range = between(least, most), spell_out](std::string& value) {
+    const std::string fault = range(value);
+    return fault.empty() ? spell_out(value) : fault;
+  };
+  return {check, ""};
 }
 
-/// Reads the config file as tables are read: in any encoding, and with line numbers in its errors.
+/// The check for a kind, and its description.
+std::pair<CLI::Validator, std::string> check_for(Kind kind) {
+  switch (kind) {
+    case Kind::number:
+      return {between(-largest, largest), "a finite number"};
+    case Kind::positive:
+      return {between(std::numeric_limits<double>::min(), largest), "a positive number"};
+    case Kind::non_negative:
+      return {between(0, largest), "a number that is not negative"};
+    case Kind::integer:
+      return {whole(-1e9, 1e9), "a whole number"};
+    case Kind::count:
+      return {whole(0, 0x1p64), "a whole number that is not negative"};
+    default:
+      return {{}, ""};
+  }
+}
+
+/// Its message names the value, and is the same with every version of CLI11.
+CLI::Validator validator_for(const Option& option) {
+  auto [check, wanted] = check_for(option.kind);
+  for (const std::string& word : option.words) {
+    wanted += (wanted.empty() ? "" : word == option.words.back() ? " or " : ", ") + word;
+  }
+  const auto validate = [option, check = check, wanted = wanted](std::string& value) {
+    if (option.kind == Kind::text) {
+      return value.empty() || value.starts_with("--") ? "needs a value, but got " + shown(value)
+                                                      : "";
+    }
+    value.erase(value.find_last_not_of(" \t") + 1);
+    const std::string typed = value;
+    const bool fits = std::count(option.words.begin(), option.words.end(), value) > 0 ||
+                      (option.kind != Kind::word && !value.empty() && check(value).empty());
+    return fits ? "" : "needs " + wanted + ", but got " + shown(typed);
+  };
+  return {validate, ""};
+}
+
+void add_option(CLI::App& app, const Option& option) {
+  if (option.placeholder.empty()) {
+    app.add_flag("--" + option.name)->description(option.help)->group(option.group);
+    return;
+  }
+  CLI::Option* const added = app.add_option("--" + option.name);
+  added->description(option.help + (option.fallback.empty() ? "" : " [" + option.fallback + "]"))
+      ->group(option.group)
+      ->option_text(option.placeholder)
+      ->default_str(option.fallback)
+      ->transform(validator_for(option));
+  if (option.arity == Arity::one) return;
+  added->expected(1, -1)->allow_extra_args(option.arity == Arity::files);
+  if (option.arity == Arity::list) added->delimiter(',');
+}
+
+/// Gives CLI11 the entries of read_config.
 class ConfigLines : public CLI::ConfigTOML {
  public:
-  explicit ConfigLines(const CLI::App& app) : app_{app} {}
+  ConfigLines(const CLI::Option& path, const std::vector<Option>& options)
+      : path_{path}, options_{options} {}
 
-  std::vector<CLI::ConfigItem> from_config(std::istream& file) const override {
-    std::vector<CLI::ConfigItem> lines;
-    auto bytes = std::make_unique<std::stringstream>();
-    if (!(*bytes << file.rdbuf())) return lines;  // an empty file sets nothing
-    lbt::detail::TextInput input{std::move(bytes), app_.get_config_ptr()->as<std::string>()};
-    for (; !input.at_end(); input.advance()) {
-      const std::string_view line = lbt::detail::trimmed(input.line());
-      if (line.starts_with('#') || line.starts_with(';')) continue;
-      const std::string name =
-          lbt::detail::lower_case(lbt::detail::trimmed(line.substr(0, line.find('='))));
-      if (line.find('=') == std::string_view::npos ||
-          app_.get_option_no_throw("--" + name) == nullptr) {
-        input.reject(shown(line), " is not 'option = value' with one of the options in --help");
-      }
-      if (std::any_of(lines.begin(), lines.end(),
-                      [&](const CLI::ConfigItem& item) { return item.name == name; })) {
-        input.reject(name, " is set twice");
-      }
-      lines.push_back({{}, name, {config_value(line)}});
+  std::vector<CLI::ConfigItem> from_config(std::istream& /*unused*/) const override {
+    std::vector<CLI::ConfigItem> entries;
+    for (const auto& [name, values] : read_config(path_.results().at(0), options_)) {
+      CLI::ConfigItem& item = entries.emplace_back();
+      item.name = name;
+      item.inputs = values;
     }
-    return lines;
+    return entries;
   }
 
  private:
-  const CLI::App& app_;
+  const CLI::Option& path_;
+  const std::vector<Option>& options_;
 };
 
-double seconds_now() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+void refuse_extras(const std::vector<std::string>& extras, std::vector<Option> options) {
+  for (const char* name : {"config", "help", "version"}) options.push_back({name, "", "", ""});
+  for (const std::string& extra : extras) {
+    if (extra == "--") continue;
+    if (!extra.starts_with('-')) fail(shown(extra), " follows no option that takes it");
+    const std::string name = extra.substr(0, extra.find('='));
+    fail("there is no option ", name,
+         suggestion_for(name.substr(std::min(name.find_first_not_of('-'), name.size())), options));
+  }
 }
 
 }  // namespace
 
-const std::string& Arguments::text(const std::string& name) const {
-  return given(name) ? given_.at(name) : fallbacks_.at(name);
+bool Arguments::given(const std::string& name) const {
+  const CLI::Option& option = parser_[name];
+  const bool is_flag = option.get_expected_min() == 0;
+  return option.count() > 0 && (!is_flag || option.as<bool>());
+}
+
+std::string Arguments::text(const std::string& name) const {
+  return parser_.has_value(name) ? parser_[name].as<std::string>() : "";
+}
+
+std::vector<std::string> Arguments::texts(const std::string& name) const {
+  return parser_[name].results();
+}
+
+std::vector<double> Arguments::numbers(const std::string& name) const {
+  return parser_.has_value(name) ? parser_[name].as<std::vector<double>>() : std::vector<double>{};
 }
 
 double Arguments::number(const std::string& name) const {
-  if (text(name).empty()) fail("--", name, " is required");
-  return parse(name, text(name));
+  return parser_.required(name).as<double>();
 }
 
 std::uint64_t Arguments::count(const std::string& name) const {
-  if (const auto plain = lbt::detail::parse_exactly<std::uint64_t>(text(name))) return *plain;
-  const double value = lbt::detail::parse_exactly<double>(text(name)).value_or(-1);  // as in 1e6
-  if (!(value >= 0 && value < 0x1p53 && value == std::floor(value))) {
-    fail("--", name, " needs a whole number that is not negative, but got ", shown(text(name)));
-  }
-  return static_cast<std::uint64_t>(value);
+  return parser_.required(name).as<std::uint64_t>();
 }
 
 std::array<double, 3> Arguments::triple(const std::string& name) const {
-  lbt::detail::Fields fields;
-  lbt::detail::split(text(name), ',', fields);
-  if (fields.size() != 3) {
-    fail("--", name, " needs three numbers x,y,z, but got ", shown(text(name)));
+  const auto values = parser_.required(name).as<std::vector<double>>();
+  if (values.size() != 3) {
+    std::string typed;
+    for (const std::string& value : texts(name)) typed += (typed.empty() ? "" : ",") + value;
+    fail("--", name, " needs three numbers x,y,z, but got ", shown(typed));
   }
-  return {parse(name, fields[0]), parse(name, fields[1]), parse(name, fields[2])};
+  return {values[0], values[1], values[2]};
+}
+
+const std::vector<std::string>& Arguments::operands() const {
+  return parser_.operands;
 }
 
 int run_program(int argc, char** argv, const Usage& usage,
                 const std::function<void(const Arguments&)>& body) {
   const std::string program = std::filesystem::path{argv[0]}.filename().string();
-  CLI::App app{usage.description, program};
+  Arguments::Parser parser{CLI::App{usage.description, program}};
+  CLI::App& app = parser.app;
   try {
-    Arguments arguments;
-    for (const Option& option : usage.options) {
-      arguments.fallbacks_[option.name] = option.fallback;
-      const std::string help =
-          option.help + (option.fallback.empty() ? "" : " [" + option.fallback + "]");
-      if (option.placeholder.empty()) {
-        app.add_flag("--" + option.name)->description(help);
-      } else {
-        app.add_option("--" + option.name)->description(help)->type_name(option.placeholder);
-      }
-    }
-    if (!usage.operands.empty()) {
-      app.add_option("files", arguments.operands_, usage.operands)->required();
-    }
-    app.set_config("--config", "",
-                   "a file of lines 'option = value'; the command line overrides it")
-        ->type_name("FILE");
-    app.config_formatter(std::make_shared<ConfigLines>(app));
+    const CLI::Option* const config =
+        app.set_config("--config", "",
+                       "a file of lines 'option = value'; the command line overrides it")
+            ->option_text("FILE");
+    app.config_formatter(std::make_shared<ConfigLines>(*config, usage.options));
     app.set_version_flag("--version", program + " " + std::string{lbt::version});
+    app.get_help_ptr()->group("Options");
+    for (const char* name : {"--config", "--version"}) app.get_option(name)->group("Options");
+    for (const Option& option : usage.options) add_option(app, option);
+    if (!usage.operands.empty()) {
+      app.add_option("files", parser.operands, usage.operands)->required();
+    }
+    app.allow_extras();  // so that we can make a suggestion
     app.footer("Examples:\n" + usage.examples);
     app.get_formatter()->column_width(34);
     app.parse(argc, argv);
+    refuse_extras(app.remaining(), usage.options);
 
-    for (const Option& option : usage.options) {
-      const CLI::Option& parsed = *app.get_option("--" + option.name);
-      if (parsed.count() == 0 || (option.placeholder.empty() && !parsed.as<bool>())) continue;
-      const std::string& value = arguments.given_[option.name] = parsed.as<std::string>();
-      if (value.empty() || value == "-" || value.starts_with("--")) {
-        fail("--", option.name, " needs a value, but got ", shown(value));
-      }
-    }
-    arguments.fallbacks_["config"] = app.get_config_ptr()->as<std::string>();
-    body(arguments);
-    if (!std::cout.flush()) fail<lbt::FileError>("standard output cannot be written");
+    body(Arguments{parser});
+    if (!std::cout.flush()) fail("standard output cannot be written");
     return 0;
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const std::exception& error) {
-    std::string message = error.what();
-    std::replace(message.begin(), message.end(), '\n', ' ');
-    std::cerr << program + ": " + message + '\n';
+    std::string line = error.what();
+    std::replace_if(
+        line.begin(), line.end(), [](unsigned char c) { return c < ' '; }, ' ');
+    std::cerr << program + ": " + line + '\n';
     return 1;
   }
-}
-
-void warn(const std::string& message) {
-  std::cerr << "warning: " + message + '\n';
-}
-
-Progress::Progress(std::uint64_t total)
-    : total_{total}, on_terminal_{isatty(STDERR_FILENO) == 1}, next_time_{seconds_now() + 0.2} {}
-
-Progress::~Progress() {
-  if (shown_) std::cerr << "\r\033[K";
-}
-
-void Progress::show(std::uint64_t done) {
-  if (!on_terminal_ || seconds_now() < next_time_) return;
-  next_time_ = seconds_now() + 0.2;
-  shown_ = true;
-  std::cerr << "\r\033[K" << done << (total_ > 0 ? " of " + std::to_string(total_) : "")
-            << " events";
 }
 
 }  // namespace programs

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import os
 import subprocess
 import tempfile
@@ -16,6 +17,21 @@ MUSIC = TESTS / "fuzz" / "corpus" / "music" / "seed_2d"  # one hot cell at x = y
 
 def needs(component):
     return unittest.skipUnless(component in COMPONENTS, f"built without {component}")
+
+
+def reference(name):
+    with open(TESTS / "reference" / name) as file:
+        return list(csv.DictReader(file))
+
+
+def dijets(events, first=0):
+    """A table of weighted events, each with two partons, whose pT runs from 20 to 119 GeV."""
+    rows = ["event,pdg,E,px,py,pz,event_weight"]
+    for n in range(first, first + events):
+        pt = 20 + 37 * n % 100
+        rows += [f"{n},21,{pt},{pt},0,0,{1 + n % 3}",
+                 f"{n},2,{1.25 * pt},{-pt},0,{0.75 * pt},{1 + n % 3}"]
+    return "\n".join(rows) + "\n"
 
 
 def command(program, arguments):
@@ -35,6 +51,13 @@ class ProgramTest(unittest.TestCase):
     def call(self, *arguments, program="lbt-run", **settings):
         return subprocess.run(command(program, arguments), cwd=self.folder, capture_output=True,
                               text=True, errors="replace", timeout=300, **settings)
+
+    def piped(self, *arguments, data=b""):
+        """The bytes on standard output, with `data` on standard input."""
+        result = subprocess.run(command("lbt-run", arguments), cwd=self.folder, input=data,
+                                capture_output=True, timeout=300)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        return result.stdout
 
     def succeeds(self, *arguments, **settings):
         result = self.call(*arguments, **settings)
@@ -67,6 +90,16 @@ class ProgramTest(unittest.TestCase):
         self.assertEqual(a["max_momentum_imbalance"], b["max_momentum_imbalance"])
         keys = [key for key, value in a.items() if isinstance(value, dict) and "mean" in value]
         self.assertGreaterEqual(len(keys), 4)
-        for key in keys:
-            for part in ("mean", "error"):
-                self.assertAlmostEqual(a[key][part], b[key][part], delta=1e-11 * abs(a[key][part]))
+        pairs = [(a[key], b[key]) for key in keys]
+        self.assertEqual(len(a.get("jet_spectrum", [])), len(b.get("jet_spectrum", [])))
+        for ours, theirs in zip(a.get("jet_spectrum", []), b.get("jet_spectrum", [])):
+            pairs += [(ours[key], theirs[key]) for key in ("vacuum", "medium", "raa")]
+        for ours, theirs in pairs:
+            self.assertEqual(ours is None, theirs is None)
+            for part in ("mean", "error") if ours else ():
+                self.assertAlmostEqual(ours[part], theirs[part], delta=1e-11 * abs(ours[part]))
+
+    def agrees(self, estimate, truth, truth_error=0.0):
+        """Within four standard errors."""
+        self.assertLess(abs(estimate["mean"] - truth),
+                        4 * math.hypot(estimate["error"], truth_error), (estimate, truth))

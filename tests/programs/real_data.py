@@ -6,11 +6,16 @@ import tarfile
 import unittest
 from pathlib import Path
 
-from harness import ProgramTest, needs
+from harness import ProgramTest, needs, reference
 
 DATA = Path(os.environ.get("LBT_REAL_DATA", "")).resolve()
 SHOWERS = ["--columns pdg,E,px,py,pz,formation_time --input", DATA / "pythia8_showers.txt"]
 AU_AU = ["--medium", DATA / "music_AuAu200_evolution_all_xyeta.dat"]
+
+PYTHIA = DATA / "pp5020_partons.csv.xz"
+RAA = ("--draw-vertex --time end --max-rapidity 2.8 --jet-bins 100,141,200,282,400,1000 "
+       "--events 1000")
+RAA_ERRORS = [0.012, 0.014, 0.018, 0.021, 0.026]  # of reference/suppression.csv
 
 
 def net(rows, component):
@@ -51,6 +56,42 @@ class RealData(ProgramTest):
                 for component in ("E", "px", "pz"):
                     self.assertAlmostEqual(net(after, component), net(before, component), 7)
         self.succeeds("--time 0 --input", DATA / "pythia8_ttbar.hepmc2")
+
+    def suppression(self, medium, *arguments):
+        return self.summary(RAA, "--input", PYTHIA, "--medium", DATA / medium, *arguments)
+
+    @needs("fastjet")
+    @needs("xz")
+    def test_jet_suppression_matches_the_reference(self):
+        rows = reference("suppression.csv")
+        for row in (rows[1], rows[4], rows[9]):  # heavy quarks, the shower alone, and 30-40%
+            summary = self.suppression(
+                f"music_PbPb5020_{row['medium']}.dat", f"--alpha-s {row['alpha_s']} --radiation",
+                f"--response {row['response']} --jets {row['R']}",
+                "--heavy-quarks" * int(row["heavy_quarks"]))
+            for found, error in zip(summary["jet_spectrum"], RAA_ERRORS, strict=True):
+                self.agrees(found["raa"], float(row[f"raa_{found['pt_low']:.0f}"]), error)
+
+    @needs("fastjet")
+    @needs("xz")
+    @needs("hdf5")
+    def test_the_same_collision_from_vishnew_and_from_music(self):
+        run = "--jets 0.4 --radiation --alpha-s 0.22 --response shower"
+        music = self.suppression("music_PbPb5020_0-10.dat", run)
+        vishnew = self.suppression("JetData_PbPb5020_0-10.h5", run, "--seed 2")
+        pairs = [(music[key], vishnew[key]) for key in ("emissions", "leading_energy_loss")]
+        pairs += [(a["raa"], b["raa"]) for a, b in zip(music["jet_spectrum"],
+                                                       vishnew["jet_spectrum"])]
+        for ours, theirs in pairs:
+            self.agrees(ours, theirs["mean"], theirs["error"])
+
+    @needs("hepmc3")
+    @needs("gzip")
+    def test_formation_times_from_the_shower_spare_scatterings(self):
+        run = ["--medium glauber --time end --response leading --events 40 --input",
+               DATA / "pp5020_partons_mpi.hepmc3.gz", "--formation-times"]
+        at_once, later = (self.summary(*run, times)["scatterings"] for times in ("none", "shower"))
+        self.assertLess(later["mean"], at_once["mean"])
 
 
 if __name__ == "__main__":

@@ -1,4 +1,3 @@
-import csv
 import math
 import os
 import pty
@@ -7,7 +6,7 @@ import signal
 import subprocess
 from pathlib import Path
 
-from harness import COMPONENTS, MUSIC, TESTS, ProgramTest, command, needs
+from harness import COMPONENTS, MUSIC, TESTS, ProgramTest, command, dijets, needs
 
 MIXED = """event,pdg,E,px,py,pz,formation_time,event_weight,cross_section
 0,21,51,50,0,0,0,3,7.5
@@ -18,17 +17,6 @@ MIXED = """event,pdg,E,px,py,pz,formation_time,event_weight,cross_section
 
 
 class Results(ProgramTest):
-    def test_rates(self):
-        lines = self.succeeds("--energy 5 --temperature 0.3 --alpha-s 0.15",
-                              program="lbt-rates").stdout.splitlines()
-        with open(TESTS / "reference" / "rates.csv") as file:
-            truth = next(row for row in csv.DictReader(file)
-                         if (row["alpha_s"], row["energy"]) == ("0.15", "5"))
-        self.assertEqual(lines[0], "channel,rate_per_fm")
-        self.assertEqual([line.split(",")[0] for line in lines[1:]], list(truth)[3:])
-        for channel, rate in csv.reader(lines[1:]):
-            self.assertAlmostEqual(float(rate) / float(truth[channel]), 1, 6)
-
     @needs("fastjet")
     def test_the_defaults_match_the_reference(self):
         summary = self.summary("--jets 0.3")
@@ -50,18 +38,22 @@ class Results(ProgramTest):
         self.assertIsNone(self.summary("--response leading")["max_momentum_imbalance"])
 
     def test_the_same_bytes_on_any_number_of_threads(self):
-        run = "--events 300 --time 4" + (" --jets 0.4" if "fastjet" in COMPONENTS else "")
-        results = []
-        for threads in (1, 1, 2, 5):
-            summary = self.summary(run, f"--threads {threads} --output out.csv")
-            del summary["settings"]["threads"]
-            results.append((summary, self.text("out.csv")))
-        self.assertTrue(all(result == results[0] for result in results))
+        self.write("in.csv", dijets(60))
+        jets = "--jets 0.4 --jet-bins 30,60,120" if "fastjet" in COMPONENTS else ""
+        for run in ["--events 300 --time 4",
+                    "--input in.csv --medium glauber --nucleus O --time end --radiation"]:
+            results = []
+            for threads in (1, 2, 5):
+                summary = self.summary(run, jets, f"--threads {threads} --output out.csv")
+                del summary["settings"]["threads"]
+                results.append((summary, self.text("out.csv")))
+            self.assertTrue(all(result == results[0] for result in results))
 
     def test_an_event_replays_alone(self):
         rows = self.rows("--events 9 --time 3")
         self.assertEqual(self.rows("--first-event 7 --events 1 --time 3"),
                          [row for row in rows if row["event"] == "7"])
+        self.assertEqual(self.rows("--first-event 1e15 --events 1")[0]["event"], str(10**15))
 
     def test_input_is_weighted_put_on_shell_and_passed_through(self):
         self.write("in.csv", MIXED)
@@ -96,8 +88,6 @@ class Results(ProgramTest):
             rows = self.rows("--time 0 --input", released / name)
             self.assertEqual({row["weight"] for row in rows}, {"1", "-1"})
             self.assertAlmostEqual(sum(float(row["weight"]) * float(row["E"]) for row in rows), 200)
-        merged = self.summary(released / "summary.json", program="lbt-merge")
-        self.assertEqual(merged["partons"]["mean"], len(rows) / 2)
 
     def test_each_option_changes_the_result_or_is_refused(self):
         self.write("in.csv", MIXED)
@@ -110,6 +100,8 @@ class Results(ProgramTest):
             "--critical-temperature 0.39": "brick input", "--time 2": "", "--alpha-s 0.2": "",
             "--response leading": "", "--freeze-below 200": "", "--seed 2": "",
             "--first-event 1": "", "--draw-vertex": "brick bjorken input grid",
+            "--radiation": "", "--nucleus O": " ".join(bases),
+            "--formation-times none": "brick bjorken grid", "--charm-mass 2": " ".join(bases),
             "--columns pdg,E,px,py,pz": "brick bjorken grid input", "--status 1": " ".join(bases)}
         for name, base in bases.items():
             base = base + ["--events 200"] * (name != "input")
@@ -137,36 +129,17 @@ class Results(ProgramTest):
         forward = self.summary(f"--medium bjorken --time 100 --direction 1,0,{math.sinh(4)}")
         self.assertGreater(forward["scatterings"]["mean"], 1)
 
-    def test_a_config_file_and_the_command_line_over_it(self):
-        self.write("run.ini", "# a comment\r\nenergy = 50\r\ndirection = [0, 1, 0]\r\n"
-                              "events=10 # few\r\n")
-        self.assertEqual(self.rows("--config run.ini --energy 20"),
-                         self.rows("--energy 20 --direction 0,1,0 --events 10"))
-        self.refuses("twice", "--config run.ini --summary run.ini")
-        self.write("run.ini", "energy = 50\nenergie = 5\n")
-        self.refuses("run.ini: line 2: 'energie = 5'", "--config run.ini")
-
     def test_any_file_name_leaves_the_summary_valid(self):
         name = 'a "b" \\ \t.csv'
         summary = self.summary("--events 1 --output", Path(name))
         self.assertEqual(summary["settings"]["output"], name)
         self.summary("--events 1 --output", Path(os.fsdecode(b"\xff.csv")))
 
-    @needs("fastjet")
-    def test_a_change_of_the_leading_jet_is_pointed_out(self):
-        self.write("dijet.csv", "event,pdg,E,px,py,pz\n0,21,50,50,0,0\n0,22,49.9,-49.9,0,0")
-        self.assertIn("two different jets", self.succeeds("--input dijet.csv --jets 0.2").stderr)
-
     def test_a_summary_to_standard_output_keeps_the_log(self):
         self.write("log", "before\n")
         with open(self.folder / "log", "a") as log:
             subprocess.run(command("lbt-run", ["--events 1 --summary /dev/stdout"]), stdout=log)
         self.assertRegex(self.text("log"), r'(?s)^before\n{.*"events": 1,.*}\nevents')
-
-    def test_help_has_examples(self):
-        for program in ("lbt-run", "lbt-rates", "lbt-merge"):
-            text = self.succeeds("--help", program=program).stdout
-            self.assertIn(f"Examples:\n  {program} ", text)
 
 
 class Failures(ProgramTest):
@@ -175,16 +148,23 @@ class Failures(ProgramTest):
                 ("-5", "--energy -5"), ("nan", "--energy nan"), ("inf", "--temperature inf"),
                 ("-0.4", "--temperature -0.4"), ("-0.3", "--alpha-s -0.3"), ("-1", "--time -1"),
                 ("(1, 0, 0)", "--flow 1,0,0"), ("'1,0'", "--flow 1,0"), ("'x'", "--parton x"),
-                ("'c'", "--parton c"), ("(0, 0, 0)", "--direction 0,0,0"), ("-3", "--events -3"),
+                ("'t'", "--parton t"), ("(0, 0, 0)", "--direction 0,0,0"), ("-3", "--events -3"),
                 ("'all'", "--response all"), ("'lava'", "--medium lava"), ("--fast", "--fast"),
                 ("out.txt", "--output out.txt"), ("absent.csv", "--input absent.csv"),
                 ("beam", "--jets 0.4 --direction 0,0,1"),
                 ("twice", "--output a.csv --summary a.csv"),
                 ("'--output=a.csv'", "--summary --output=a.csv"),
-                ("no/such.json", "--summary no/such.json")]:
+                ("no/such.json", "--summary no/such.json"),
+                ("end never comes", "--time end"), ("'soon'", "--time soon"),
+                ("end never comes", "--time end --medium bjorken --critical-temperature 0"),
+                ("'U'", "--medium glauber --nucleus U"),
+                ("of 20 fm", "--medium glauber --impact-parameter 20"),
+                ("'-1'", "--medium glauber --impact-parameter -1"),
+                ("'0'", "--parton c --charm-mass 0"), ("'-4'", "--heavy-quarks --bottom-mass -4"),
+                ("4 is below the mass of 4.19", "--parton b --energy 4"),
+                ("--jet-bins", "--jet-bins 1,2"), ("--jet-output", "--jet-output jets.csv"),
+                ("single events", "--response net --jets 0.4"), ("'0'", "--max-rapidity 0")]:
             self.refuses(fragment, arguments)
-        self.refuses("-1", "--energy -1 --temperature 0.4", program="lbt-rates")
-        self.refuses("--temperature", "--energy 1", program="lbt-rates")
 
     def test_too_many_partons_are_refused_with_advice(self):
         self.refuses("event 0 of seed 1: the event passes the limit of 5000000 partons: stop",

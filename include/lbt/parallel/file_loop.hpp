@@ -17,6 +17,7 @@
 namespace lbt {
 
 /// Gives events one by one, as an EventReader does: `read` is false after the last.
+/// It may also offer `skip(n)`, if it can pass over n events faster than it reads them.
 template <class R>
 concept RecordReader = requires(R& reader, EventRecord& record) {
   { reader.read(record) } -> std::convertible_to<bool>;
@@ -71,8 +72,12 @@ std::uint64_t process_events(Reader& reader, const EventLoop& loop, const Work& 
   const unsigned threads = detail::thread_count(loop.threads);
 
   bool more = true;
-  EventRecord skipped;
-  for (std::uint64_t n = 0; more && n < loop.first_event; ++n) more = reader.read(skipped);
+  if constexpr (requires { reader.skip(loop.first_event); }) {
+    reader.skip(loop.first_event);
+  } else {
+    EventRecord skipped;
+    for (std::uint64_t n = 0; more && n < loop.first_event; ++n) more = reader.read(skipped);
+  }
 
   std::uint64_t taken = 0;
   std::atomic<std::size_t> batch_size{1};
