@@ -91,10 +91,10 @@ TEST_CASE("the hard regions hold a jet of soft particles alone, and what a cance
   }
   CHECK(check_shortcut(diffuse, 0.4, 50) == 1);
 
-  // The pair's difference points a quarter turn away, at the jet.
+  // The pair's difference points at the jet, 3R away.
   Event distant = forward_crowd();
-  distant.insert(distant.end(),
-                 {particle(21, 60, 0), particle(21, 2.0001, 1.57), particle(21, 2, 1.575, 0, -1)});
+  distant.insert(distant.end(), {particle(21, 60, 0.54, 0.66), particle(21, 2.006, 1.57),
+                                 particle(21, 2, 1.575, 0, -1)});
   CHECK(check_shortcut(distant, 0.4, 50) == 1);
   CHECK(JetFinder{0.4}.select(distant, {.min_pt = 50}).at(0).constituents.size() == 3);
 }
