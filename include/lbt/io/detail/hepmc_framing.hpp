@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -205,9 +206,10 @@ class HepMCFraming {
     } else if (kind == "W") {
       require_numbers(1, 1);
     } else if (kind == "A") {
-      if (words_.size() < 4 || !(words_[2] == "GenCrossSection" || words_[2].starts_with("lbt_"))) {
-        return false;
-      }
+      // By whole names: a long one overruns a buffer in HepMC3 3.1.
+      constexpr std::array used{"GenCrossSection", "lbt_format", "lbt_origin", "lbt_weight",
+                                "lbt_formation_time"};
+      if (words_.size() < 4 || std::count(used.begin(), used.end(), words_[2]) == 0) return false;
       whole(words_[1], 0, claimed_particles_);
       if (words_[2] != "lbt_origin") require_numbers(3, words_[2] == "GenCrossSection" ? 2 : 1);
     } else {
