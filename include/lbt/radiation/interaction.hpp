@@ -12,8 +12,6 @@ namespace lbt {
 struct Interaction : Scattering {
   Interaction() = default;
   explicit Interaction(const Scattering& elastic) : Scattering{elastic} {}
-  Interaction(const Scattering& others, const Parton& third)
-      : Scattering{others}, radiated{third} {}
 
   std::optional<Parton> radiated;
 };

@@ -4,17 +4,16 @@
 #include <array>
 #include <cmath>
 #include <memory>
-#include <numbers>
 #include <optional>
+#include <span>
 #include <utility>
 
-#include <lbt/radiation/detail/emission_kinematics.hpp>
+#include <lbt/radiation/detail/emission.hpp>
 #include <lbt/radiation/detail/gluon_sampler.hpp>
 #include <lbt/radiation/interaction.hpp>
 #include <lbt/radiation/spectrum.hpp>
 #include <lbt/rates/detail/heavy_rate_table.hpp>
 #include <lbt/rates/tabulated_rates.hpp>
-#include <lbt/scattering/detail/parton_frame.hpp>
 
 namespace lbt {
 
@@ -50,8 +49,6 @@ class RadiatingKernel {
     const double alpha_s =
         detail::require_positive("alpha_s", coupling().alpha_s(energy, temperature));
     const double mu2 = debye_coefficient_ * alpha_s * temperature * temperature;
-    const double lab_clock =
-        detail::require_finite("the clock", parton.position.t() - parton.formation_time);
     return {species_of(parton.flavour),
             energy,
             mass,
@@ -60,13 +57,12 @@ class RadiatingKernel {
             alpha_s,
             std::pow(alpha_s * temperature, 2) * temperature / hbar_c *
                 reduced_qhat(species_of(parton.flavour), energy, mass, temperature, mu2),
-            std::max(lab_clock, 0.0) * energy / parton.momentum.e()};
+            clock_of(parton) * energy / parton.momentum.e()};
   }
 
   /// Elastic scatterings and candidates for an emission, per fm of lab time.
   double rate(const Parton& parton, const FluidCell& cell) const {
-    const Processes both = processes(parton, cell);
-    return both.elastic + both.candidates;
+    return law(parton, cell).at(clock_of(parton));
   }
 
   /// Throws, as a rate that grows with the clock has no such bound.
@@ -84,18 +80,26 @@ class RadiatingKernel {
   template <RandomEngine Engine>
   std::optional<Interaction> interact(const Parton& parton, const FluidCell& cell,
                                       Engine& rng) const {
-    const auto [source, elastic, candidates] = processes(parton, cell);
-    if (uniform(rng) * (candidates + elastic) < candidates) {
-      const std::optional<detail::Gluon> drawn = gluons_(source, rng);
-      return drawn ? emit(parton, cell, *drawn, rng) : std::nullopt;
-    }
-    std::optional<Scattering> scattering = elastic_.scatter(parton, cell, rng);
-    if (!scattering) return std::nullopt;
-    scattering->recoil.formation_time = scattering->negative.formation_time = parton.position.t();
-    return std::optional<Interaction>{std::in_place, *scattering};
+    std::optional<Interaction> outcome;
+    interact_block({&parton, 1}, {&cell, 1}, {&outcome, 1}, rng);
+    return outcome;
   }
 
-  /// For our propagators.
+  /// The same for each parton in its cell, and faster. The spans are of one length.
+  template <RandomEngine Engine>
+  void interact(std::span<const Parton> partons, std::span<const FluidCell> cells,
+                std::span<std::optional<Interaction>> outcomes, Engine& rng) const {
+    detail::for_each_block(partons, cells, outcomes,
+                           [&](auto... block) { interact_block(block..., rng); });
+  }
+
+  // For our propagators.
+
+  detail::RateLaw law(const Parton& parton, const FluidCell& cell) const {
+    Emitter source;
+    return law(parton, cell, source);
+  }
+
   const detail::RateBounds& bounds(Flavour flavour) const {
     if (!takes_part(flavour)) return detail::no_rate;
     return tables_
@@ -105,13 +109,6 @@ class RadiatingKernel {
  private:
   using HeavyTable = detail::HeavyRateTable;
   static constexpr int max_collisions = 100;
-
-  /// With their rates per fm of lab time.
-  struct Processes {
-    Emitter source;
-    double elastic;
-    double candidates;
-  };
 
   struct Tables {
     TabulatedRates qhat;                       ///< over α_s² T³, for light partons
@@ -149,6 +146,11 @@ class RadiatingKernel {
     return std::make_shared<const Tables>(std::move(tables));
   }
 
+  static double clock_of(const Parton& parton) {
+    return std::max(
+        detail::require_finite("the clock", parton.position.t() - parton.formation_time), 0.0);
+  }
+
   bool takes_part(Flavour flavour) const {
     return is_light_parton(flavour, flavours_) || detail::mass_in(elastic_, flavour) > 0;
   }
@@ -166,62 +168,72 @@ class RadiatingKernel {
   }
 
   /// Flattened, so that the two rates share the fluid's frame.
-  [[gnu::flatten, gnu::noinline]] Processes processes(const Parton& parton,
-                                                      const FluidCell& cell) const {
-    const Emitter source = emitter(parton, cell);
-    return {source, elastic_.rate(parton, cell),
-            source.qhat > 0 ? source.energy / parton.momentum.e() * gluons_.rate(source) : 0};
+  [[gnu::flatten, gnu::noinline]] detail::RateLaw law(const Parton& parton, const FluidCell& cell,
+                                                      Emitter& source) const {
+    source = emitter(parton, cell);
+    if (source.temperature == 0) return {{}, 0};
+    const double pace = source.energy / parton.momentum.e();
+    const double top = source.energy - source.mass - source.debye_mass;
+    return {{elastic_.rate(parton, cell),
+             pace * pace * gluons_.slope(source.alpha_s * source.qhat, source.debye_mass, top)},
+            pace * source.temperature};
   }
 
-  /// Finds a collision that can pay for the gluon, which is never changed.
+  /// Both processes need an elastic scattering, and the kernel draws those of a block together.
   template <RandomEngine Engine>
-  std::optional<Interaction> emit(const Parton& parton, const FluidCell& cell,
-                                  const detail::Gluon& drawn, Engine& rng) const {
-    const double mass = detail::mass_in(elastic_, parton.flavour);
-    const detail::PartonFrame frame{parton.momentum, mass, cell};
-    const double omega = drawn.x * frame.parton().e();
-    const double k = std::sqrt(drawn.k2);
-    const double phi = 2 * std::numbers::pi * uniform(rng);
-    const FourVector radiated{omega, k * std::cos(phi), k * std::sin(phi),
-                              std::sqrt(std::abs(omega * omega - drawn.k2))};
-
-    Parton incident = parton;
-    incident.momentum = frame.parton();
-    incident.formation_time = parton.position.t();  // which restarts the clocks of all products
-    for (int tries = 0; tries < max_collisions; ++tries) {
-      const std::optional<Scattering> collision =
-          elastic_.scatter(incident, {cell.temperature}, rng);
-      if (!collision) break;
-      const FourVector& partner = collision->negative.momentum;
-      const std::optional<FourVector> recoil = detail::recoil_of_emission(
-          frame.parton(), mass, partner, radiated, collision->recoil.momentum);
-      if (!recoil) continue;
-
-      std::optional<Interaction> result{std::in_place, *collision, incident};
-      Interaction& outcome = *result;
-      outcome.radiated->flavour = gluon;
-      outcome.radiated->origin = Origin::radiated;
-      outcome.radiated->momentum = frame.to_lab(radiated);
-      outcome.recoil.momentum = frame.to_lab(*recoil);
-      outcome.negative.momentum = frame.to_lab(partner);
-      outcome.leading.momentum = frame.after(
-          outcome.negative.momentum - outcome.recoil.momentum - outcome.radiated->momentum, mass);
-      if (mass == 0) {
-        rank(outcome, frame.parton().e() + partner.e() - omega - recoil->e(), recoil->e(), omega);
-      }
-      return result;
+  void interact_block(std::span<const Parton> partons, std::span<const FluidCell> cells,
+                      std::span<std::optional<Interaction>> outcomes, Engine& rng) const {
+    detail::Block<Emitter> sources;
+    detail::Selection<detail::block_size> elastic;
+    detail::Selection<detail::block_size> candidates;
+    for (std::size_t i = 0; Emitter & source : sources.first(partons.size())) {
+      const detail::RateLaw rates = law(partons[i], cells[i], source);
+      const double emitting = rates.candidates(clock_of(partons[i]));
+      const bool is_candidate = uniform(rng) * (emitting + rates.bound.constant) < emitting;
+      outcomes[i].reset();
+      elastic.add_if(i, !is_candidate);
+      candidates.add_if(i++, is_candidate);
     }
-    return std::nullopt;
-  }
 
-  /// Puts the most energetic product in the leading place. The places keep their origins.
-  static void rank(Interaction& outcome, double leading, double recoil, double radiated) {
-    const auto exchange = [&](Parton& other) {
-      std::swap(outcome.leading.flavour, other.flavour);
-      std::swap(outcome.leading.momentum, other.momentum);
-    };
-    if (recoil > leading) exchange(outcome.recoil);
-    if (radiated > std::max(leading, recoil)) exchange(*outcome.radiated);
+    detail::Block<Parton> incident;
+    detail::Block<FluidCell> around;
+    detail::Block<std::optional<detail::Emission>> emissions;
+    for (const std::size_t i : candidates.take()) {
+      const std::optional<detail::Gluon> drawn = gluons_(sources[i], rng);
+      if (!drawn) continue;
+      candidates.add_if(i, true);
+      const detail::Emission& emission =
+          emissions.add(std::in_place, partons[i], sources[i].mass, cells[i], *drawn, uniform(rng))
+              .value();
+      incident.add(emission.in_frame(partons[i]));
+      around.add(FluidCell{cells[i].temperature});
+    }
+    const auto plain = elastic.take();
+    for (const std::size_t i : plain) {
+      incident.add(partons[i]);
+      around.add(cells[i]);
+    }
+    const auto emitting = candidates.take();
+    const std::size_t count = emitting.size() + plain.size();
+    detail::Block<std::optional<Scattering>> collisions;
+    detail::scatter_all(elastic_, incident.first(count), around.first(count),
+                        collisions.first(count), rng);
+
+    std::size_t n = 0;
+    for (const std::size_t i : emitting) {
+      std::optional<Scattering>& collision = collisions[n];
+      for (int tries = 1; collision && !emissions[n].value().complete(*collision, outcomes[i]) &&
+                          tries < max_collisions;
+           ++tries) {
+        collision = elastic_.scatter(incident[n], around[n], rng);
+      }
+      ++n;
+    }
+    for (const std::size_t i : plain) {
+      if (!collisions[n++]) continue;
+      Interaction& outcome = outcomes[i].emplace(*collisions[n - 1]);
+      outcome.recoil.formation_time = outcome.negative.formation_time = partons[i].position.t();
+    }
   }
 
   K elastic_;

@@ -95,16 +95,8 @@ class ElasticKernel {
   template <RandomEngine Engine>
   void scatter(std::span<const Parton> partons, std::span<const FluidCell> cells,
                std::span<std::optional<Scattering>> outcomes, Engine& rng) const {
-    if (cells.size() != partons.size() || outcomes.size() != partons.size()) {
-      detail::fail("a batch of ", partons.size(),
-                   " partons needs as many cells and outcomes, but has ", cells.size(), " and ",
-                   outcomes.size());
-    }
-    for (std::size_t first = 0; first < partons.size(); first += detail::block_size) {
-      const std::size_t size = std::min(detail::block_size, partons.size() - first);
-      scatter_block(partons.subspan(first, size), cells.subspan(first), outcomes.subspan(first),
-                    rng);
-    }
+    detail::for_each_block(partons, cells, outcomes,
+                           [&](auto... block) { scatter_block(block..., rng); });
   }
 
  private:
@@ -183,10 +175,10 @@ class ElasticKernel {
 
   /// The steps of `scatter`, each for all partons, so that the processor overlaps them.
   template <RandomEngine Engine>
-  [[gnu::noinline]] void scatter_block(std::span<const Parton> partons,
-                                       std::span<const FluidCell> cells,
-                                       std::span<std::optional<Scattering>> outcomes,
-                                       Engine& rng) const {
+  [[gnu::flatten, gnu::noinline]] void scatter_block(std::span<const Parton> partons,
+                                                     std::span<const FluidCell> cells,
+                                                     std::span<std::optional<Scattering>> outcomes,
+                                                     Engine& rng) const {
     constexpr std::size_t per_group = detail::lane_count / 2;  // a scattering has two azimuths
     const std::size_t size = partons.size();
     std::array<detail::Kinematics, detail::block_size> kinematics;

@@ -1,12 +1,16 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <optional>
+#include <span>
 #include <type_traits>
 
+#include <lbt/core/detail/lanes.hpp>
 #include <lbt/core/fluid_cell.hpp>
 #include <lbt/core/parton.hpp>
 #include <lbt/qcd/model.hpp>
+#include <lbt/random/draws.hpp>
 #include <lbt/random/stream.hpp>
 #include <lbt/rates/detail/rate_bounds.hpp>
 
@@ -71,9 +75,44 @@ double mass_in(const K& kernel, Flavour flavour) {
   }
 }
 
+/// Calls `action` on the same block of all three spans, which must be of one length.
+template <
+    class Outcome,
+    std::invocable<std::span<const Parton>, std::span<const FluidCell>, std::span<Outcome>> Action>
+void for_each_block(std::span<const Parton> partons, std::span<const FluidCell> cells,
+                    std::span<Outcome> outcomes, Action action) {
+  if (cells.size() != partons.size() || outcomes.size() != partons.size()) {
+    fail("a batch of ", partons.size(), " partons needs as many cells and outcomes, but has ",
+         cells.size(), " and ", outcomes.size());
+  }
+  for (std::size_t first = 0; first < partons.size(); first += block_size) {
+    const std::size_t size = std::min(block_size, partons.size() - first);
+    action(partons.subspan(first, size), cells.subspan(first, size), outcomes.subspan(first, size));
+  }
+}
+
+/// Scatters each parton in its cell, all at once where the kernel can and that pays.
+template <Kernel K, RandomEngine Engine>
+void scatter_all(const K& kernel, std::span<const Parton> partons, std::span<const FluidCell> cells,
+                 std::span<std::optional<Scattering>> outcomes, Engine& rng) {
+  if constexpr (requires { kernel.scatter(partons, cells, outcomes, rng); }) {
+    if (partons.size() > 1) return kernel.scatter(partons, cells, outcomes, rng);
+  }
+  for (std::size_t i = 0; i < partons.size(); ++i) {
+    // In its place, since copying an outcome would cost a fifth of the draw.
+    new (&outcomes[i]) std::optional<Scattering>{kernel.scatter(partons[i], cells[i], rng)};
+  }
+}
+
 /// Its rate depends on the parton's clock.
 template <class R>
 concept Growing = R::grows_with_time;
+
+/// It says how: `law` has a `bound`, and `at(clock)`.
+template <class R>
+concept HasLaw = requires(const R& rates, const Parton& parton, const FluidCell& cell) {
+  { rates.law(parton, cell).bound.slope } -> std::convertible_to<double>;
+};
 
 template <RateSource R>
 RateBound bound_of(const R& rates, Flavour flavour, const Exposure& exposure) {

@@ -55,16 +55,8 @@ class ContinuousTime {
   void advance_block(std::span<Parton* const> partons, double until, const R& rates,
                      const M& medium, std::span<Stop> stops, Engine& rng) const {
     detail::require_finite("the end time", until);
-    if constexpr (UniformMedium<M> && !detail::Growing<R>) {
-      std::array<double, Capacity> paths;
-      detail::fill_exponential(paths, partons.size(), rng);
-      for (std::size_t i = 0; i < partons.size(); ++i) {
-        paths[i] /= rates.rate(*partons[i], medium.cell()) + 1 / detail::unbounded;
-      }
-      for (std::size_t i = 0; i < partons.size(); ++i) {
-        const double end = detail::end_time(*partons[i], until, medium);
-        stops[i] = {fly(*partons[i], paths[i], end, medium), medium.cell()};
-      }
+    if constexpr (UniformMedium<M> && (detail::HasLaw<R> || !detail::Growing<R>)) {
+      fly_uniformly<Capacity>(partons, until, rates, medium, stops, rng);
     } else {
       find_stops<Capacity>(partons, until, rates, medium, stops, rng);
       detail::Selection<Capacity> through;
@@ -75,17 +67,53 @@ class ContinuousTime {
     }
   }
 
-  /// Flies `path` fm through the plasma and returns 1, or to the end time and returns 0. No branch
-  /// depends on chance.
-  template <UniformMedium M>
-  static int fly(Parton& parton, double path, double until, const M& medium) {
-    const Passage passage = medium.passage(parton.position, velocity(parton));
-    const double time =
-        std::max(passage.begin, std::max(parton.position.t(), parton.formation_time)) + path;
-    const int scatterings = time < std::min(passage.end, until) ? 1 : 0;
-    const std::array times{until, time};
-    parton.position = position_at(parton, std::max(times[scatterings], parton.position.t()));
-    return scatterings;
+  /// The cell is known, so a flight needs no look-up.
+  template <std::size_t Capacity, RateSource R, UniformMedium M, RandomEngine Engine>
+  static void fly_uniformly(std::span<Parton* const> partons, double until, const R& rates,
+                            const M& medium, std::span<Stop> stops, Engine& rng) {
+    const FluidCell& cell = medium.cell();
+    const std::size_t size = partons.size();
+    std::array<double, Capacity> depths;
+    std::array<double, Capacity> times;
+    std::array<double, Capacity> exits;
+    detail::fill_exponential(depths, size, rng);
+    for (std::size_t i = 0; i < size; ++i) {
+      const Parton& parton = *partons[i];
+      const Passage passage = medium.passage(parton.position, velocity(parton));
+      times[i] = std::max(passage.begin, std::max(parton.position.t(), parton.formation_time));
+      exits[i] = std::min(passage.end, until);
+    }
+    if constexpr (detail::Growing<R>) {
+      detail::Block<decltype(rates.law(*partons[0], cell))> laws;
+      detail::Selection<Capacity> open;
+      for (std::size_t i = 0; i < size; ++i) {
+        laws.add(rates.law(*partons[i], cell));
+        open.add_if(i, true);
+      }
+      while (!open.empty()) {  // null collisions, as the law is below its bound at early times
+        for (const std::size_t i : open.take()) {
+          const double formed = partons[i]->formation_time;
+          times[i] += laws[i].bound.time_for(depths[i], times[i] - formed);
+          const double spare =
+              laws[i].bound.at(times[i] - formed) * uniform(rng) - laws[i].at(times[i] - formed);
+          const bool is_null = spare > 0 && times[i] < exits[i];
+          if (is_null) depths[i] = exponential(rng);
+          open.add_if(i, is_null);
+        }
+      }
+    } else {
+      for (std::size_t i = 0; i < size; ++i) {
+        times[i] += depths[i] / (rates.rate(*partons[i], cell) + 1 / detail::unbounded);
+      }
+    }
+    for (std::size_t i = 0; i < size; ++i) {  // no branch depends on chance
+      Parton& parton = *partons[i];
+      const double end = detail::end_time(parton, until, medium);
+      stops[i] = {times[i] < std::min(exits[i], end) ? 1 : 0, cell};
+      const std::array choices{end, times[i]};
+      parton.position =
+          position_at(parton, std::max(choices[stops[i].scatterings], parton.position.t()));
+    }
   }
 
   template <std::size_t Capacity, RateSource R, Medium M, RandomEngine Engine>

@@ -24,21 +24,32 @@ class Freezing {
   }
 
   [[gnu::always_inline]] double rate(const Parton& parton, const FluidCell& cell) const {
-    const double active =
-        0.5 + std::copysign(0.5, margin(parton, cell));  // a branch would be mispredicted
-    return active * kernel_->rate(parton, cell);
+    return activity(parton, cell) * kernel_->rate(parton, cell);
   }
 
   double max_rate(Flavour flavour, double temperature) const {
     return kernel_->max_rate(flavour, temperature);
   }
 
-  /// For our propagators.
+  // For our propagators.
+
+  auto law(const Parton& parton, const FluidCell& cell) const requires detail::HasLaw<K> {
+    auto found = kernel_->law(parton, cell);
+    const double active = activity(parton, cell);
+    found.bound = {active * found.bound.constant, active * found.bound.slope};
+    return found;
+  }
+
   const detail::RateBounds& bounds(Flavour flavour) const requires detail::HasBounds<K> {
     return kernel_->bounds(flavour);
   }
 
  private:
+  /// 1 or 0, as a branch would be mispredicted.
+  [[gnu::always_inline]] double activity(const Parton& parton, const FluidCell& cell) const {
+    return 0.5 + std::copysign(0.5, margin(parton, cell));
+  }
+
   [[gnu::always_inline]] double margin(const Parton& parton, const FluidCell& cell) const {
     if (detail::mass_in(*kernel_, parton.flavour) > 0) return 1;
     const double energy = fluid_frame_energy(parton.momentum, cell);

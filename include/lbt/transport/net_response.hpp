@@ -37,7 +37,7 @@ namespace lbt {
 class NetResponse {
  public:
   /// `samples` is m. More leave fewer partons, at a higher cost. Copies share the tables.
-  explicit NetResponse(const ElasticModel& model, int samples = 4)
+  explicit NetResponse(const ElasticModel& model, int samples = 5)
       : tables_{std::make_shared<const detail::GainAndLoss>(model)},
         samples_{static_cast<int>(detail::require_positive("the number of samples", samples))} {
     int stride = std::max(static_cast<int>(std::lround(0.38 * samples)), 1);
@@ -71,7 +71,7 @@ class NetResponse {
 
  private:
   static constexpr double hard_above = 14;    // in T. Beyond it L is tiny, and nothing is cancelled
-  static constexpr double mean_excess = 1.2;  // of E₂ in h, in T
+  static constexpr double mean_excess = 0.9;  // of E₂ in h, in T
 
   /// What the three partons of a scattering share, in units of μ.
   struct Setting {

@@ -33,7 +33,13 @@ class Block {
     return {items_.data(), count};
   }
 
-  /// One that `first` has made.
+  /// Makes the next one.
+  template <class... Arguments>
+  requires std::constructible_from<Item, Arguments...> Item& add(Arguments&&... arguments) {
+    return *new (items_.data() + made_++) Item(std::forward<Arguments>(arguments)...);
+  }
+
+  /// One that has been made.
   Item& operator[](std::size_t i) { return items_[i]; }
 
  private:

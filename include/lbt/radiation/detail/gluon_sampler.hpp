@@ -4,6 +4,7 @@
 #include <numbers>
 #include <optional>
 
+#include <lbt/core/detail/exposure.hpp>
 #include <lbt/radiation/spectrum.hpp>
 #include <lbt/random/draws.hpp>
 
@@ -12,6 +13,23 @@ namespace lbt::detail {
 struct Gluon {
   double x;
   double k2;
+};
+
+/// ∫ du min(1, 1/u²) up to πTΔt/2, which tends to 2. TΔt is in GeV fm.
+inline double phase_area(double t_clock) {
+  const double reach = std::numbers::pi / (2 * hbar_c) * t_clock;
+  return std::min(reach, 1.0) + 1 - 1 / std::max(reach, 1.0);
+}
+
+/// The rate of scatterings and candidates in one cell, against the parton's clock in lab time.
+struct RateLaw {
+  RateBound bound;  ///< the elastic rate, and the candidates' slope at large times
+  double hotness;   ///< T p·u/E
+
+  double candidates(double clock) const {
+    return bound.slope * clock * phase_area(hotness * clock) / 2;
+  }
+  double at(double clock) const { return bound.constant + candidates(clock); }
 };
 
 /// Exact emission by candidates and a veto. With u = Δt/2τ ≤ πTΔt/2, the bound of EmissionSpectrum
@@ -28,14 +46,8 @@ class GluonSampler {
         strength_{require_positive("the headroom", headroom) * casimir(Species::gluon) /
                   std::numbers::pi} {}
 
-  /// Candidates per fm in the fluid's frame.
-  double rate(const Emitter& emitter) const {
-    const double top = emitter.energy - emitter.mass - emitter.debye_mass;
-    return slope(emitter.alpha_s * emitter.qhat, emitter.debye_mass, top) * emitter.clock *
-           (phase_area(emitter) / 2);
-  }
-
-  /// The same over Δt, at large Δt, for gluons with energies from `mu` to `top`.
+  /// Candidates per fm in the fluid's frame, over Δt, at large Δt. Gluons have energies from `mu`
+  /// to `top`.
   double slope(double alpha_s_qhat, double mu, double top) const {
     top = std::max(top, mu);
     return 2 / hbar_c * strength_ * alpha_s_qhat * (top - mu) / (mu * top);
@@ -49,7 +61,7 @@ class GluonSampler {
     double x =
         emitter.debye_mass * top / (emitter.energy * (top + share * (emitter.debye_mass - top)));
     if (emitter.species == Species::gluon) x = std::min(x, 1 - x);
-    const double area = phase_area(emitter) * uniform(rng);
+    const double area = phase_area(emitter.temperature * emitter.clock) * uniform(rng);
     const double u = area < 1 ? area : 1 / (2 - area);
 
     const double rest = 1 - x;
@@ -69,12 +81,6 @@ class GluonSampler {
   }
 
  private:
-  /// ∫ du min(1, 1/u²)
-  static double phase_area(const Emitter& emitter) {
-    const double reach = std::numbers::pi / (2 * hbar_c) * emitter.temperature * emitter.clock;
-    return std::min(reach, 1.0) + 1 - 1 / std::max(reach, 1.0);
-  }
-
   S spectrum_;
   double strength_;  // headroom × C_A/π
 };

@@ -66,7 +66,7 @@ class Batch {
             std::predicate<std::size_t, const Parton&, const FluidCell&, const Outcome&> Apply>
   void collide(const K& kernel, const Freezing<K>& rates, Engine& rng, Apply apply) {
     for (std::size_t i = 0; Parton & parton : partons_.first(size_)) parton = event_[indices_[i++]];
-    draw_all(kernel, rng);
+    draw(kernel, 0, size_, rng);
     const std::size_t before = std::exchange(size_, 0);
     for (std::size_t i = 0; i < before; ++i) {
       const std::size_t index = indices_[i];
@@ -79,7 +79,7 @@ class Batch {
         if (--left == 0 || !lives || (outcome && radiated_in(*outcome))) break;
         partons_[i] = event_[index];
         if (rates.is_frozen(partons_[i], cells_[i])) break;
-        draw(kernel, i, rng);
+        draw(kernel, i, 1, rng);
       }
       indices_[size_] = index;
       size_ += lives ? 1 : 0;
@@ -87,25 +87,20 @@ class Batch {
   }
 
  private:
-  /// In its place, since copying an outcome would cost a fifth of the draw.
   template <RandomEngine Engine>
-  void draw(const K& kernel, std::size_t i, Engine& rng) {
-    if constexpr (InelasticKernel<K>) {
-      new (&outcomes_[i]) std::optional<Outcome>{kernel.interact(partons_[i], cells_[i], rng)};
+  void draw(const K& kernel, std::size_t first, std::size_t count, Engine& rng) {
+    const std::span<const Parton> partons = partons_.first(first + count).subspan(first);
+    const std::span<const FluidCell> cells = cells_.first(first + count).subspan(first);
+    const std::span<std::optional<Outcome>> outcomes =
+        outcomes_.first(first + count).subspan(first);
+    if constexpr (!InelasticKernel<K>) {
+      scatter_all(kernel, partons, cells, outcomes, rng);
+    } else if constexpr (requires { kernel.interact(partons, cells, outcomes, rng); }) {
+      kernel.interact(partons, cells, outcomes, rng);
     } else {
-      new (&outcomes_[i]) std::optional<Outcome>{kernel.scatter(partons_[i], cells_[i], rng)};
+      for (std::size_t i = 0; i < count; ++i)
+        outcomes[i] = kernel.interact(partons[i], cells[i], rng);
     }
-  }
-
-  template <RandomEngine Engine>
-  void draw_all(const K& kernel, Engine& rng) {
-    const std::span<const Parton> partons = partons_.first(size_);
-    const std::span<const FluidCell> cells = cells_.first(size_);
-    const std::span<std::optional<Outcome>> outcomes = outcomes_.first(size_);
-    if constexpr (requires { kernel.scatter(partons, cells, outcomes, rng); }) {
-      if (size_ > 2) return kernel.scatter(partons, cells, outcomes, rng);  // fewer do not pay
-    }
-    for (std::size_t i = 0; i < size_; ++i) draw(kernel, i, rng);
   }
 
   Event& event_;
