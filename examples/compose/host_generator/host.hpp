@@ -15,6 +15,7 @@ struct Particle {
   int status;               ///< 0 in the shower, 1 for a recoil, −1 for a hole
   std::array<double, 4> p;  ///< px, py, pz, E
   std::array<double, 4> x;  ///< x, y, z, t
+  double born;  ///< the time of its last splitting, which the host must keep from step to step
 };
 
 struct Hydro {

@@ -5,18 +5,20 @@
 
 #include "adapter.hpp"
 
-int main() {
+namespace {
+
+/// Sends a 100 GeV gluon through 2 fm. Is the energy conserved, and the number of partons right?
+bool gives(host::EnergyLossModule& module, double expected_partons) {
   constexpr int events = 1000;
-  ElasticModule elastic;
   host::Engine engine{1};
   double sum = 0;
   double squares = 0;
   for (int n = 0; n < events; ++n) {
-    std::vector<host::Particle> particles{{21, 0, {100, 0, 0, 100}, {}}};
+    std::vector<host::Particle> particles{{21, 0, {100, 0, 0, 100}, {}, 0}};
     for (int step = 0; step < 20; ++step) {
       std::vector<host::Particle> next;
       for (const host::Particle& particle : particles) {
-        elastic.step(particle, 0.1, {0.4, {}}, engine, next);
+        module.step(particle, 0.1, {0.4, {}}, engine, next);
       }
       particles = std::move(next);
     }
@@ -24,14 +26,21 @@ int main() {
     for (const host::Particle& particle : particles) {
       energy += (particle.status == -1 ? -1 : 1) * particle.p[3];
     }
-    if (std::abs(energy - 100) > 1e-9) return 1;
+    if (std::abs(energy - 100) > 1e-9) return false;
     sum += static_cast<double>(particles.size());
     squares += std::pow(particles.size(), 2);
   }
-
-  // An independent calculation has 12.4 partons after 2 fm.
   const double mean = sum / events;
   const double error = std::sqrt((squares / events - mean * mean) / events);
   std::cout << mean << " +- " << error << " partons after 2 fm\n";
-  return std::abs(mean - 12.4) < 4 * error ? 0 : 1;
+  return std::abs(mean - expected_partons) < 4 * error;
+}
+
+}  // namespace
+
+int main() {
+  const lbt::ElasticKernel kernel{lbt::FixedCoupling{0.3}};
+  LbtModule elastic{kernel};
+  LbtModule radiative{lbt::RadiatingKernel{kernel}};
+  return gives(elastic, 12.4) && gives(radiative, 50.24) ? 0 : 1;  // of an independent calculation
 }
