@@ -4,7 +4,8 @@ target_compile_options(lbt_figure PUBLIC $<$<CONFIG:Release>:-O2>)
 
 set(drivers fig01_02_rates fig03_04_outgoing_energy fig05_06_recoil_angle
             fig07_09_qhat_and_energy_loss fig08_leading_pt fig10_11_energy_loss_in_time
-            fig12_14_spectrum_and_angle fig13_mach_cone expanding_medium)
+            fig12_14_spectrum_and_angle fig13_mach_cone expanding_medium
+            radiation_in_a_brick heavy_quarks)
 if(TARGET lbt::fastjet)
   list(APPEND drivers fig15_jet_energy_loss fig16_17_18_19_jet_structure)
 endif()
@@ -13,6 +14,7 @@ foreach(driver IN LISTS drivers)
                      LIBRARIES lbt_figure $<TARGET_NAME_IF_EXISTS:lbt::fastjet>)
 endforeach()
 target_link_libraries(expanding_medium PRIVATE lbt_data_files)
+target_link_libraries(heavy_quarks PRIVATE lbt_data_files lbt_any_transport)
 
 # The first Python on the PATH is often not the one that has matplotlib.
 if(NOT LBT_PLOT_PYTHON)
@@ -46,6 +48,9 @@ endfunction()
 
 lbt_add_figure_targets(figures DRIVERS ${drivers})
 lbt_add_figure_targets(expanding FIGURES expanding DRIVERS expanding_medium)
+lbt_add_figure_targets(wake FIGURES wake DRIVERS fig13_mach_cone)
+lbt_add_figure_targets(radiation FIGURES emission radiative mass cone DRIVERS radiation_in_a_brick)
+lbt_add_figure_targets(heavy FIGURES equilibrium quarks DRIVERS heavy_quarks)
 foreach(driver IN LISTS drivers)
   string(REGEX MATCHALL "[0-9][0-9]" numbers ${driver})
   foreach(number IN LISTS numbers)

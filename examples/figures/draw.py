@@ -8,9 +8,11 @@ from pathlib import Path
 from plot_jets import PLOTS as JET_PLOTS
 from plot_medium import PLOTS as MEDIUM_PLOTS
 from plot_partons import PLOTS as PARTON_PLOTS
+from plot_radiation import PLOTS as RADIATION_PLOTS
+from plot_response import PLOTS as RESPONSE_PLOTS
 from tables import FIGURES, read_table, run_drivers
 
-PLOTS = PARTON_PLOTS | MEDIUM_PLOTS | JET_PLOTS
+PLOTS = PARTON_PLOTS | RESPONSE_PLOTS | RADIATION_PLOTS | MEDIUM_PLOTS | JET_PLOTS
 
 
 def main() -> None:

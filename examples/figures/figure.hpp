@@ -78,15 +78,20 @@ inline Place bin_of(const lbt::Edges& edges, std::size_t bin) {
 lbt::Edges stepped_edges(std::initializer_list<std::pair<double, double>> steps);
 
 /// The parton of every figure starts at the origin along x, across the beam.
-inline lbt::Parton initial(double energy, lbt::Flavour flavour = lbt::gluon) {
-  return {.flavour = flavour, .momentum = lbt::massless(energy, 0, 0)};
+inline lbt::Parton initial(double momentum, lbt::Flavour flavour = lbt::gluon) {
+  const double mass = lbt::QuarkMasses{}.of(flavour);
+  return {
+      .flavour = flavour,
+      .momentum = mass > 0 ? lbt::massive(mass, momentum, 0, 0) : lbt::massless(momentum, 0, 0)};
 }
 
 inline std::string panel_of(lbt::Flavour flavour) {
+  if (lbt::is_heavy_quark(flavour)) return flavour == lbt::charm ? "charm" : "bottom";
   return flavour == lbt::gluon ? "gluon" : "quark";
 }
 
 inline const char* name_of(lbt::Response response) {
+  if (response == lbt::Response::net) return "net";
   return response == lbt::Response::full ? "full" : "recoils";
 }
 

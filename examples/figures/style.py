@@ -3,6 +3,7 @@
 from typing import Any, Callable
 
 import matplotlib
+import numpy
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
@@ -20,6 +21,13 @@ matplotlib.rcParams.update({
     "axes.titlesize": 10, "xtick.direction": "in", "ytick.direction": "in",
     "xtick.top": True, "ytick.right": True, "lines.linewidth": 1.2,
 })
+
+
+def as_map(series: Series) -> tuple[Any, Any, Any]:
+    """x, y and value as matrices. In the file, y runs fastest."""
+    shape = (-1, series.x.count(series.x[0]))
+    return (numpy.reshape(series.x, shape), numpy.reshape(series.y, shape),
+            numpy.reshape(series.value, shape))
 
 
 def panels(titles: list[str], xlabel: str, ylabel: str, rows: int = 1,

@@ -26,6 +26,13 @@ FIGURES = {
     "fig17": ("fragmentation_zj", "fig16_17_18_19_jet_structure"),
     "fig18": ("fragmentation_z0", "fig16_17_18_19_jet_structure"),
     "fig19": ("jet_profile", "fig16_17_18_19_jet_structure"),
+    "wake": ("to_20_fm", "fig13_mach_cone"),
+    "emission": ("spectrum", "radiation_in_a_brick"),
+    "radiative": ("loss_in_time", "radiation_in_a_brick"),
+    "mass": ("ordering", "radiation_in_a_brick"),
+    "cone": ("of_heavy_quarks", "radiation_in_a_brick"),
+    "equilibrium": ("of_charm", "heavy_quarks"),
+    "quarks": ("raa", "heavy_quarks"),
     "expanding": ("medium", "expanding_medium"),
 }
 
