@@ -12,6 +12,13 @@ if(TARGET lbt::hepmc3)
   target_link_libraries(lbt-benchmarks PRIVATE lbt::hepmc3)
 endif()
 
+if(TARGET lbt_data_files)
+  target_sources(lbt-benchmarks PRIVATE collisions.cpp)
+  target_link_libraries(lbt-benchmarks PRIVATE lbt_data_files)
+  lbt_add_executable(toy-events SOURCES toy_events.cpp)
+  target_include_directories(toy-events PRIVATE ../examples/support)
+endif()
+
 # The yardstick is defined at these flags, and so everything here has them.
 target_compile_options(lbt-benchmarks PRIVATE -O3 -march=native)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
@@ -24,5 +31,5 @@ if(TARGET lbt-run)
   add_custom_target(benchmark-table
     COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/table.py ${PROJECT_BINARY_DIR}/bin
             ${CMAKE_CXX_COMPILER} -I${eigen} -idirafter${lbt_boost_include}
-    DEPENDS lbt-benchmarks lbt-run USES_TERMINAL VERBATIM)
+    DEPENDS lbt-benchmarks lbt-run toy-events USES_TERMINAL VERBATIM)
 endif()

@@ -17,6 +17,11 @@ inline const lbt::ElasticKernel<lbt::FixedCoupling>& kernel() {
   return shared;
 }
 
+inline const auto& heavy_kernel() {
+  static const lbt::HeavyQuarkKernel shared{kernel()};
+  return shared;
+}
+
 inline lbt::Parton gluon_of(double energy) {
   return {.momentum = lbt::massless(energy, 0, 0)};
 }
@@ -26,5 +31,30 @@ const std::vector<lbt::EventRecord>& standard_events();
 
 /// Calls of operator new on this thread so far.
 std::size_t allocations();
+
+/// Memory for the largest event, allocated and its pages touched.
+lbt::Event& warm_event();
+
+/// Evolves `starts` in turn, again and again. The items are collisions.
+template <class T>
+requires requires(const T& transport, lbt::Event& event, lbt::RandomStream& rng) {
+  transport.evolve(event, 1.0, rng);
+}
+void evolve_events(benchmark::State& state, const T& transport,
+                   const std::vector<lbt::Event>& starts, double until) {
+  lbt::Event& event = warm_event();
+  std::uint64_t n = 0;
+  std::size_t collisions = 0;
+  const std::size_t allocated = allocations();
+  for ([[maybe_unused]] auto _ : state) {
+    lbt::RandomStream rng = lbt::event_stream(1, n);
+    event = starts[n++ % starts.size()];
+    collisions += transport.evolve(event, until, rng);
+  }
+  const auto more = static_cast<double>(allocations() - allocated);
+  state.SetItemsProcessed(static_cast<std::int64_t>(collisions));
+  state.counters["allocations"] = more / static_cast<double>(n);
+  state.counters["scatterings"] = static_cast<double>(collisions) / static_cast<double>(n);
+}
 
 }  // namespace benchmarks

@@ -29,6 +29,30 @@ void construct_kernel(benchmark::State& state) {
   state.SetItemsProcessed(state.iterations());
 }
 
+void construct_heavy_kernel(benchmark::State& state) {
+  const auto& light = kernel();
+  for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(lbt::HeavyQuarkKernel{light});
+  state.SetItemsProcessed(state.iterations());
+}
+
+/// The argument is the momentum in GeV, at T = 0.3.
+void scatter_heavy(benchmark::State& state, lbt::Flavour flavour) {
+  const auto momentum = static_cast<double>(state.range(0));
+  lbt::Parton quark{.flavour = flavour,
+                    .momentum = lbt::massive(lbt::QuarkMasses{}.of(flavour), momentum, 0, 0)};
+  lbt::FluidCell cell{.temperature = 0.3};
+  lbt::RandomStream rng = lbt::event_stream(1, 0);
+  benchmark::DoNotOptimize(&quark);
+  benchmark::DoNotOptimize(&cell);
+  const auto& shared = heavy_kernel();
+  for ([[maybe_unused]] auto _ : state) {
+    const auto result = shared.scatter(quark, cell, rng);
+    benchmark::DoNotOptimize(&result);
+    benchmark::ClobberMemory();
+  }
+  state.SetItemsProcessed(state.iterations());
+}
+
 /// Calls `action` on a gluon of the argument's energy, with nothing known to the compiler.
 template <std::invocable<const lbt::Parton&, const lbt::FluidCell&, lbt::RandomStream&> Action>
 void repeat(benchmark::State& state, Action action) {
@@ -87,6 +111,9 @@ void energies(benchmark::internal::Benchmark* family) {
 BENCHMARK(yardstick);
 BENCHMARK(construct_rate_table);
 BENCHMARK(construct_kernel);
+BENCHMARK(construct_heavy_kernel);
+BENCHMARK_CAPTURE(scatter_heavy, charm, lbt::charm)->Arg(0)->Arg(10)->Arg(100)->Arg(10000);
+BENCHMARK_CAPTURE(scatter_heavy, bottom, lbt::bottom)->Arg(0)->Arg(10)->Arg(100)->Arg(10000);
 BENCHMARK(rate)->Arg(100);
 BENCHMARK(scatter)->Apply(energies);
 BENCHMARK(scatter_in_batch)->Apply(energies);

@@ -4,7 +4,9 @@ Usage: table.py BIN COMPILER [include flags]. It needs GNU time, for the peak me
 """
 
 import json
+import lzma
 import os
+import shutil
 import statistics
 import struct
 import subprocess
@@ -15,7 +17,7 @@ from pathlib import Path
 from typing import Iterator
 
 ROOT = Path(__file__).resolve().parents[1]
-Row = tuple[str, str, str]  # what, measured, target
+Row = tuple[str, str]  # what, measured
 Results = dict[str, dict[str, float]]
 
 
@@ -38,38 +40,54 @@ def library_rows(results: Results) -> Iterator[Row]:
         return ", ".join(format(cost(f"{name}/{energy}"), form)
                          for energy in (1, 2, 10, 100, 1000, 10000))
 
-    yield "the yardstick", f"{1e9 / results['yardstick']['items_per_second']:.2f} ns", ""
-    for name, target in [("rate_table", "50 ms"), ("kernel", "")]:
-        milliseconds = 1e3 / results[f"construct_{name}"]["items_per_second"]
-        yield f"constructing the {name.replace('_', ' ')}", f"{milliseconds:.0f} ms", target
-    yield "`rate`", f"{cost('rate/100'):.1f}", ""
-    yield "`scatter` at 1, 2, 10, 100, 10³, 10⁴ GeV", over_energies("scatter", ".1f"), "8 at 100"
-    yield "the same in a batch", over_energies("scatter_in_batch", ".1f"), "3 at 100"
-    yield "the same by flat rejection", over_energies("scatter_by_rejection", ".0e"), ""
-    event = cost("brick/recoils") * results["brick/recoils"]["scatterings"]
-    yield "an 8 fm event, `recoils`", f"{event:.0f}", ""
-    for name, what, target in [
-            ("brick/leading", "`leading`", ""), ("brick/recoils", "`recoils`", ""),
-            ("brick/full_10fm", "`full` at 10 fm", "10"),
-            ("brick/full_13fm", "`full` at 12.85 fm", "no more"), ("bjorken", "Bjorken flow", "")]:
-        count = results[name]["scatterings"]
-        yield f"a scattering, {what} ({count:.0f} an event)", f"{cost(name):.1f}", target
-    if "music" in results:
-        yield ("a scattering in MUSIC's Au+Au, over one in the brick",
-               f"{cost('music') / cost('brick/recoils'):.2f} ×", "5 ×")
+    def per_event(name: str) -> float:
+        return cost(name) * results[name]["scatterings"]
+
+    yield "the yardstick", f"{1e9 / results['yardstick']['items_per_second']:.2f} ns"
+    for name, what in [("kernel", "an `ElasticKernel`"), ("heavy_kernel", "a `HeavyQuarkKernel`")]:
+        seconds = 1 / results[f"construct_{name}"]["items_per_second"]
+        yield f"constructing {what}", f"{1e3 * seconds:.0f} ms"
+    yield "`rate`", f"{cost('rate/100'):.1f}"
+    yield "`scatter` at 1, 2, 10, 100, 10³, 10⁴ GeV", over_energies("scatter", ".1f")
+    yield "the same in a batch", over_energies("scatter_in_batch", ".1f")
+    yield "the same by flat rejection", over_energies("scatter_by_rejection", ".0e")
+    for quark in ("charm", "bottom"):
+        yield (f"`scatter` of {quark} at p = 0, 10, 100, 10⁴ GeV",
+               ", ".join(f"{cost(f'scatter_heavy/{quark}/{p}'):.0f}" for p in (0, 10, 100, 10000)))
+    yield "a charm quark's scattering with its flight", f"{cost('charm_quarks'):.0f}"
+    for name, what in [("brick/leading", "an 8 fm event, `leading`"),
+                       ("brick/recoils", "an 8 fm event, `recoils`"),
+                       ("brick/full_10fm", "a 10 fm event, `full`"),
+                       ("bjorken", "an 8 fm event in Bjorken flow"),
+                       ("radiation", "a 6 fm event with radiation, T = 0.3, α_s = 0.15"),
+                       ("collision_elastic", "a Pb+Pb event, elastic"),
+                       ("collision_radiative", "the same with radiation and heavy quarks")]:
+        yield what, (f"{per_event(name):.0f} = {results[name]['scatterings']:.0f} collisions "
+                     f"× {cost(name):.1f}")
     allocations = max(entry.get("allocations", 0) for entry in results.values())
-    yield "heap allocations an event", f"{allocations:g}", "0"
+    yield "heap allocations an event", f"{allocations:g}"
+
+    net, full = "soft_spectrum/net/iterations:10000", "soft_spectrum/full/iterations:1000"
+    for name, response in [(net, "net"), (full, "full")]:
+        yield (f"a 10 fm event, `{response}`, no freezing",
+               f"{cost(name):.0f}, with {results[name]['partons']:.0f} partons")
+    merit = cost(full) * results[full]["variance"] / (cost(net) * results[net]["variance"])
+    yield "1/(variance × time) of the partons from 1 to 3 GeV: `net` over `full`", f"{merit:.0f} ×"
+
     if "leading_jet" in results:
         best = min(cost(name) for name in results if name.startswith("plain_fastjet"))
-        yield "the leading jet of an 8 fm event", f"{cost('leading_jet'):.0f}", ""
-        yield ("that event and jet, over transport and FastJet's best strategy",
-               f"{(event + cost('leading_jet')) / (event + best):.2f} ×", "1.2 ×")
-    for name in ("csv", "jetscape", "hepmc3"):
+        yield "the leading jet of an 8 fm event", f"{cost('leading_jet'):.0f}"
+        yield "the same by FastJet alone, with no negatives' signs", f"{best:.0f}"
+        yield ("jets before and after, a parton: from 100 GeV, from 50, with no shortcut",
+               ", ".join(f"{cost(f'jets_for_raa/{kind}'):.0f}"
+                         for kind in ("from_100", "from_50", "full")))
+    yield "reading a parton of a generator's CSV", f"{cost('read_events/generator_csv'):.0f}"
+    for name, what in [("csv", "our CSV"), ("jetscape", "JETSCAPE"), ("hepmc3", "HepMC3")]:
         if f"read_events/{name}" in results:
-            yield (f"writing, reading a parton: {name}",
-                   f"{cost(f'write_events/{name}'):.0f}, {cost(f'read_events/{name}'):.0f}", "")
+            yield (f"writing, reading a parton: {what}",
+                   f"{cost(f'write_events/{name}'):.0f}, {cost(f'read_events/{name}'):.0f}")
     yield ("`run_events`: 2 threads over 1",
-           f"{cost('threads/1/real_time') / cost('threads/2/real_time'):.2f} ×", "1.9 ×")
+           f"{cost('threads/1/real_time') / cost('threads/2/real_time'):.2f} ×")
 
 
 def measure(command: list[str], scratch: Path, repeats: int = 1) -> tuple[float, float]:
@@ -96,46 +114,65 @@ def write_large_grid(path: Path) -> int:
     return 50 * 100 * 100 * 20
 
 
+def suppression_options(programs: Path, scratch: Path) -> str:
+    """Of an R_AA run, but for its input, which is written to pp.csv: 14,000 events."""
+    data = os.environ.get("LBT_REAL_DATA")
+    if data:
+        with lzma.open(Path(data) / "pp5020_partons.csv.xz") as packed:
+            with open(scratch / "pp.csv", "wb") as plain:
+                shutil.copyfileobj(packed, plain)
+        shutil.copy(Path(data) / "music_PbPb5020_0-10.dat", scratch / "medium.dat")
+    else:
+        subprocess.run([programs / "toy-events", scratch / "pp.csv", "14000"], check=True)
+    return (f"--medium {'medium.dat' if data else 'glauber --impact-parameter 3.2'} --draw-vertex "
+            "--time end --radiation --heavy-quarks --alpha-s 0.22 --jets 0.4 --max-rapidity 2.8 "
+            "--jet-bins 100,141,200,282,400,1000")
+
+
+def suppression_rows(programs: Path, scratch: Path, per_second: float) -> Iterator[Row]:
+    run = f"{programs / 'lbt-run'} {suppression_options(programs, scratch)} --input pp.csv"
+    one, two, pair = ([0.0] * 5 for _ in range(3))
+    for n in range(5):  # in turns, as the machine's speed drifts
+        one[n] = measure(f"{run} --threads 1".split(), scratch)[0]
+        two[n], peak = measure(f"{run} --threads 2".split(), scratch)
+        pair[n] = measure(["sh", "-c", f"{run} --threads 1 & {run} --threads 1; wait"], scratch)[0]
+    yield ("`lbt-run`: a whole R_AA event, reading and jets included",
+           f"{statistics.median(one) / 14000 * per_second:.0f}")
+    yield ("that run on 2 threads over 1; 2 processes over 1",
+           f"{statistics.median(a / b for a, b in zip(one, two)):.2f} ×; "
+           f"{statistics.median(2 * a / b for a, b in zip(one, pair)):.2f} ×")
+    for n in range(9):
+        shutil.copy(scratch / "pp.csv", scratch / f"pp{n}.csv")
+        with open(scratch / f"pp{n}.csv", "a") as copy:
+            copy.write(f"# copy {n}\n")
+    tenfold = measure([*run.split(), *(f"pp{n}.csv" for n in range(9)), "--threads", "2"], scratch)
+    yield ("its peak memory; at ten times the events",
+           f"{peak / 1e6:.0f} MB; {tenfold[1] / 1e6:.0f} MB")
+
+
 def program_rows(programs: Path, scratch: Path, results: Results) -> Iterator[Row]:
     def run(options: str, repeats: int = 1) -> tuple[float, float]:
         return measure([str(programs / "lbt-run"), *options.split()], scratch, repeats)
 
     per_second = results["yardstick"]["items_per_second"]
-    one, two = (run(f"--events 400000 --threads {threads}", 3)[0] for threads in (1, 2))
-    yield "`lbt-run --threads 1`, an 8 fm event", f"{one / 400000 * per_second:.0f}", "1500"
-    yield "`lbt-run`: 2 threads over 1", f"{one / two:.2f} ×", "1.9 ×"
-    alone = f"{programs / 'lbt-run'} --events 200000 --threads 1"
-    pair = measure(["sh", "-c", f"{alone} & {alone}; wait"], scratch, 3)[0]
-    yield "the machine's own limit: 2 processes over 1", f"{one / pair:.2f} ×", ""
+    seconds = run("--events 200000 --threads 1", 3)[0]
+    yield "`lbt-run`: an 8 fm event", f"{seconds / 200000 * per_second:.0f}"
     if "leading_jet" in results:
-        one, two = (run(f"--events 40000 --jets 0.3 --threads {n}", 3)[0] for n in (1, 2))
-        yield ("`lbt-run --jets`, which clusters with and without negatives",
-               f"{one / 40000 * per_second:.0f}", "")
-        yield "`lbt-run --jets`: 2 threads over 1", f"{one / two:.2f} ×", "1.8 ×"
+        yield from suppression_rows(programs, scratch, per_second)
 
     (scratch / "discarded.csv").symlink_to(os.devnull)
-    peak = run("--events 1000000 --threads 2 --output discarded.csv")[1]
-    yield "peak memory for 10⁶ events with CSV output", f"{peak / 1e6:.0f} MB", "50 MB"
-
-    costs = []
-    for events in (20000, 200000):
-        run(f"--events {events} --time 1 --output input.csv")
-        costs.append(run("--input input.csv --time 5 --threads 1 --output discarded.csv", 3))
-    yield ("ten times the events, from a file to a file: time, memory",
-           f"{costs[1][0] / costs[0][0]:.1f} ×, {costs[1][1] / costs[0][1]:.2f} ×", "10 ×, 1 ×")
+    peak = run("--events 100000 --threads 2 --output discarded.csv")[1]
+    yield "peak memory for 10⁵ events with CSV output", f"{peak / 1e6:.0f} MB"
 
     nodes = write_large_grid(scratch / "grid.dat")
     extra = run("--events 1 --medium grid.dat")[1] - run("--events 1")[1]
-    yield "peak memory of a grid, reading included", f"{extra / nodes:.2f} bytes a node", "17.6"
+    yield "peak memory of a large grid, reading included", f"{extra / nodes:.1f} bytes a node"
 
 
 def compile_rows(compiler: list[str], scratch: Path) -> Iterator[Row]:
-    (scratch / "header.cpp").write_text("#include <lbt/lbt.hpp>\n")
-    for what, source, target in [("`<lbt/lbt.hpp>` alone", "header.cpp", ""),
-                                 ("the minimal program", ROOT / "examples/compose/minimal.cpp",
-                                  "8 s")]:
-        command = [*compiler, "-std=c++20", "-O2", f"-I{ROOT / 'include'}", "-c", str(source)]
-        yield f"compiling {what} at -O2", f"{measure(command, scratch, 3)[0]:.1f} s", target
+    source = ROOT / "examples/compose/minimal.cpp"
+    command = [*compiler, "-std=c++20", "-O2", f"-I{ROOT / 'include'}", "-c", str(source)]
+    yield "compiling the minimal program at -O2", f"{measure(command, scratch, 3)[0]:.1f} s"
 
 
 def main() -> None:
@@ -145,7 +182,7 @@ def main() -> None:
         results = run_suite(programs, scratch)
         rows = [*library_rows(results), *program_rows(programs, scratch, results),
                 *compile_rows(sys.argv[2:], scratch)]
-    print("| Work | Measured | Target |\n| --- | --- | --- |")
+    print("| Work | Measured |\n| --- | --- |")
     for row in rows:
         print("| " + " | ".join(row) + " |")
 

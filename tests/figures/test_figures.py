@@ -170,10 +170,16 @@ class MediumResponse(Case):
                 # Bin centres stand in for the energies, which can cost 1 GeV in bins of 2.
                 energy, error = integral(series, moment=1)
                 self.assertLess(abs(energy - 100), 1 + 4 * error)
-            for early, late in (("2", "6"), ("6", "10")):
-                before, after = peak(panel[early], 50, 120), peak(panel[late], 50, 120)
-                self.assertGreater(before, after)
-                self.above(at(panel[early], before), at(panel[late], after))
+        net = table(12)["net"]
+        for early, late in (("2", "6"), ("6", "10")):
+            before, after = peak(net[early], 50, 120), peak(net[late], 50, 120)
+            self.assertGreater(before, after)
+            self.above(at(net[early], before), at(net[late], after))
+            for window in ((0, 1), (1, 3), (3, 12)):
+                self.agree(integral(net[early], *window),
+                           integral(table(12)["full"][early], *window))
+        self.above(at(net["10"], 1.6), (0, 0))
+        self.above((0, 0), at(table(12)["recoils"]["10"], 1.6))
 
     def test_13_a_front_and_a_wake_that_hold_the_energy_lost(self):
         for name, panel in table(13).items():
@@ -182,7 +188,7 @@ class MediumResponse(Case):
             def energy(inside):
                 return weighted(density, [2 * math.pi * r * dz * dz * inside(z / time, r / time)
                                           for z, r, dz in zip(density.x, density.y, density.width)])
-            self.assertAlmostEqual(energy(lambda z, r: True)[0], panel["energy lost"].value[0], 4)
+            self.agree(energy(lambda z, r: True), at(panel["energy lost"], 0))
             self.above(energy(lambda z, r: 0.3 < z < 0.7 and r > 0.5), (0, 0))
             self.above((0, 0), energy(lambda z, r: 0 < z < 0.7 and r < 0.15))
 
@@ -195,18 +201,58 @@ class MediumResponse(Case):
             middle = [abs(x) < 0.2 for x in series.x]
             return ratio(scaled(1 / sum(sides), weighted(series, sides)),
                          scaled(1 / sum(middle), weighted(series, middle)))
-        for response in ("full", "recoils"):
-            self.above(sides_over_middle(f"{response} 2", "3"), (1, 0))
-        self.above(sides_over_middle("recoils 2", "1.5"), sides_over_middle("recoils 10", "1.5"))
+        self.above(sides_over_middle("net 2", "3"), (1, 0))
+        self.above(sides_over_middle("net 2", "1.5"), sides_over_middle("net 10", "1.5"))
         for window in ("1.5", "3"):
-            late, error = sides_over_middle("recoils 10", window)
+            late, error = sides_over_middle("net 10", window)
             self.assertLess(late, 1 + 4 * error)
+
+    def test_the_wake_ends_at_the_sound_cone_and_the_front_draws_nearer_to_it(self):
+        wake = read_table(FOLDER, "wake")
+
+        def outer_share(time):
+            return ratio(integral(wake[time]["front"], 1.6, 3), integral(wake[time]["front"], 1, 3))
+        for panel in wake.values():
+            self.above((0, 0), integral(panel["front"], 0.2, 1))
+            self.above(integral(panel["front"], 1.2, 2), (0, 0))
+        self.above(outer_share("5"), outer_share("20"))
 
     def test_a_jet_loses_more_along_the_fireball_than_across(self):
         expanding = read_table(FOLDER, "expanding")
         self.above(at(expanding["loss"]["gluon"], math.pi / 2), at(expanding["loss"]["gluon"], 0))
         snapshot = expanding["snapshot"]
         self.assertEqual(len(snapshot["recoil"].x), len(snapshot["negative"].x))
+
+
+class Radiation(Case):
+    def test_gluons_follow_the_formula(self):
+        for panel in read_table(FOLDER, "emission").values():
+            for clock in ("1", "3"):
+                self.on_top(panel, clock)
+        self.on_top(read_table(FOLDER, "cone")["angle"], "quark")
+
+    def test_radiative_loss_starts_quadratically_and_overtakes_the_elastic_one(self):
+        loss = read_table(FOLDER, "radiative")
+        for name, radiative in loss["radiative"].items():
+            self.above(at(radiative, 1), scaled(2, at(radiative, 0.5)))
+            self.above(at(radiative, 6), scaled(3, at(loss["elastic"][name], 6)))
+
+    def test_the_loss_falls_with_the_mass_and_the_dead_cone_is_empty(self):
+        radiative = read_table(FOLDER, "mass")["radiative"]
+        order = ["gluon", "quark", "charm", "bottom"]
+        for lighter, heavier in zip(order, order[1:]):
+            self.above(at(radiative[lighter], 10), at(radiative[heavier], 10))
+        cone = read_table(FOLDER, "cone")["angle"]
+        self.above(scaled(0.1, integral(cone["sampled quark"], 0, 0.2)),
+                   integral(cone["sampled bottom"], 0, 0.2))
+
+    def test_charm_slows_down_and_is_suppressed_more_than_bottom(self):
+        spectra = list(read_table(FOLDER, "equilibrium")["spectrum"].values())
+        for early, late in zip(spectra, spectra[1:]):
+            self.above(integral(late, 0, 2), integral(early, 0, 2))
+        (raa,) = read_table(FOLDER, "quarks").values()
+        self.above(at(raa["bottom radiation"], 10), at(raa["charm radiation"], 10))
+        self.above(at(raa["charm elastic"], 30), at(raa["charm radiation"], 30))
 
 
 @unittest.skipUnless(HAS_JETS, "built without FastJet")

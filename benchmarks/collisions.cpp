@@ -1,0 +1,69 @@
+// Whole collider events in a Pb+Pb medium, run to the end. The items are collisions.
+//
+// They are those of pp5020_partons.csv.xz in music_PbPb5020_0-10.dat if LBT_REAL_DATA names their
+// folder, and else toy dijets in the Glauber medium.
+
+#include <cstdlib>
+
+#include "common.hpp"
+#include "data_files.hpp"
+#include "toy_dijets.hpp"
+
+namespace benchmarks {
+namespace {
+
+struct Sample {
+  lbt::Grid medium;
+  std::vector<lbt::Event> events{};
+
+  template <class Source>
+  requires requires(Source source, lbt::EventRecord record) { source.read(record); }
+  void fill(Source source) {
+    const lbt::ProductionPoints vertices{medium};
+    lbt::RandomStream rng = lbt::event_stream(2, 0);
+    for (lbt::EventRecord record; events.size() < 1000 && source.read(record);) {
+      lbt::put_on_shell(record.partons, lbt::QuarkMasses{});
+      const lbt::FourVector vertex = vertices(rng);
+      for (lbt::Parton& parton : record.partons) parton.position += vertex;
+      events.push_back(record.partons);
+    }
+  }
+};
+
+Sample make_sample() {
+  const char* const folder = std::getenv("LBT_REAL_DATA");
+  if (folder == nullptr || *folder == '\0') {
+    Sample toys{lbt::glauber_medium({.impact_parameter = 3.2})};
+    toys.fill(programs::ToyDijets{});
+    return toys;
+  }
+  std::vector<std::string> warnings;
+  Sample real{programs::read_medium(std::string{folder} + "/music_PbPb5020_0-10.dat",
+                                    lbt::default_critical_temperature, warnings)};
+  real.fill(programs::InputFiles{{std::string{folder} + "/pp5020_partons.csv.xz"}, {}});
+  return real;
+}
+
+const Sample& sample() {
+  static const Sample shared = make_sample();
+  return shared;
+}
+
+void collision_elastic(benchmark::State& state) {
+  static const lbt::Transport transport{lbt::ElasticKernel{lbt::FixedCoupling{0.22}},
+                                        sample().medium};
+  evolve_events(state, transport, sample().events, lbt::until_end);
+}
+
+void collision_radiative(benchmark::State& state) {
+  static const lbt::Transport transport{
+      lbt::RadiatingKernel{lbt::HeavyQuarkKernel{lbt::ElasticKernel{lbt::FixedCoupling{0.22}}}},
+      sample().medium};
+  evolve_events(state, transport, sample().events, lbt::until_end);
+}
+
+BENCHMARK(collision_elastic);
+BENCHMARK(collision_radiative);
+
+}  // namespace
+}  // namespace benchmarks
