@@ -18,7 +18,7 @@ concept HeavyMatrixElements = requires(const M& squared, Channel channel, Mandel
   { squared(channel, reduced, mass2) } -> std::convertible_to<double>;
 };
 
-/// Leading order with the full dependence on the mass: B. L. Combridge, Nucl. Phys. B151, 429.
+/// Leading order with the full dependence on the mass, after Combridge.
 struct Combridge {
   constexpr double operator()(Channel channel, Mandelstam reduced, double mass2) const {
     const auto [s, t, u] = reduced;
