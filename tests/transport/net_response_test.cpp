@@ -129,7 +129,8 @@ TEST_CASE("one sample is enough, in a user's own loop") {
 }
 
 TEST_CASE("what one scattering drops adds up to nothing, in every flavour") {
-  // This is the sharpest test of the rule: it sees an error of 0.5% in G or L.
+  // This is the sharpest test of the rule: it sees an error of 2% in L, which the histograms do
+  // not.
   auto rng = event_stream(1, 0);
   for (const ElasticModel& model : varied_models()) {
     const ElasticKernel kernel{FixedCoupling{0.3}, model};

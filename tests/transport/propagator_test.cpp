@@ -151,6 +151,40 @@ TEST_CASE("a parton from the origin along the beam never meets Bjorken flow") {
   }
 }
 
+TEST_CASE("a kernel or a medium derived from ours is taken at its own word") {
+  struct Doubled : ElasticKernel<FixedCoupling> {
+    double rate(const Parton& parton, const FluidCell& cell) const {
+      return 2 * ElasticKernel::rate(parton, cell);
+    }
+    double max_rate(Flavour flavour, double temperature) const {
+      return 2 * ElasticKernel::max_rate(flavour, temperature);
+    }
+  };
+  struct Hotter : Grid {
+    FluidCell at(const FourVector& x) const {
+      return {2 * Grid::at(x).temperature, Grid::at(x).flow};
+    }
+    Passage passage(const FourVector& x, const ThreeVector& v) const {
+      const Passage cooler = Grid::passage(x, v);
+      return {cooler.begin, cooler.end, 2 * cooler.hottest};
+    }
+  };
+  const auto check = [](const auto& kernel, const auto& medium) {
+    const Parton parton = along_x(1e6);  // so that it hardly changes, and the rate is linear in T
+    Sample scatterings;
+    for (int n = 0; n < 1000; ++n) {
+      auto rng = event_stream(1, n);
+      Event event(10, parton);
+      const std::size_t count =
+          Transport{kernel, medium, {Response::leading_only}}.evolve(event, 6, rng);
+      scatterings.add(static_cast<double>(count) / 10);
+    }
+    check_mean(scatterings, 2 * optical_depth(lumpy_grid(), parton, 6));
+  };
+  check(Doubled{paper_kernel()}, lumpy_grid());
+  check(paper_kernel(), Hotter{lumpy_grid()});
+}
+
 TEST_CASE("propagators refuse a flight that would never end") {
   CHECK_ERROR("-0.1", PoissonSteps{-0.1});
   CHECK_ERROR("steps", count_stops(OnePerStep{1e-12}, Brick{0.4}, along_x(100), 8, 1));

@@ -45,6 +45,8 @@ class Bjorken {
             2 * tau >= last_tau_};
   }
 
+  using ExactType = Bjorken;  ///< for detail::Ours
+
  private:
   double temperature_at(double tau) const { return initial_temperature_ * std::cbrt(tau0_ / tau); }
 

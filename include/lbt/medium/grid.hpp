@@ -100,6 +100,8 @@ class Grid {
     return {shape_, data_->nodes.data(), data_->outlook, critical_temperature_, count};
   }
 
+  using ExactType = Grid;  ///< for detail::Ours
+
  private:
   struct Data {
     std::vector<GridNode> nodes;

@@ -68,7 +68,8 @@ class RadiatingKernel {
   /// Throws, as a rate that grows with the clock has no such bound.
   [[noreturn]] double max_rate(Flavour flavour, double /*temperature*/) const {
     detail::fail("with radiation, the rate of flavour ", flavour,
-                 " grows without bound: use ContinuousTime, or a propagator with steps");
+                 " grows without bound: use ContinuousTime with this very kernel, or a propagator "
+                 "with steps");
   }
 
   double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
@@ -105,6 +106,8 @@ class RadiatingKernel {
     return tables_
         ->bounds[is_light_parton(flavour, flavours_) ? detail::index(species_of(flavour)) : 2];
   }
+
+  using ExactType = RadiatingKernel;  ///< for detail::Ours
 
  private:
   using HeavyTable = detail::HeavyRateTable;

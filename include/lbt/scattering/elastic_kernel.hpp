@@ -99,6 +99,8 @@ class ElasticKernel {
                            [&](auto... block) { scatter_block(block..., rng); });
   }
 
+  using ExactType = ElasticKernel;  ///< for detail::Ours
+
  private:
   struct Tables {
     Tables(const ElasticModel& of, double max_alpha_s)

@@ -97,6 +97,8 @@ class HeavyQuarkKernel {
   const detail::HeavyIntegrand& heavy_integrand() const { return tables_->integrand; }
   const detail::HeavyRateTable& heavy_rates() const { return tables_->rates; }
 
+  using ExactType = HeavyQuarkKernel;  ///< for detail::Ours
+
  private:
   using Table = detail::HeavyRateTable;
 

@@ -45,7 +45,7 @@ namespace detail {
 
 /// Its bounds know the parton's energy, and its clock.
 template <class R>
-concept HasBounds = requires(const R& rates, Flavour flavour) {
+concept HasBounds = Ours<R> && requires(const R& rates, Flavour flavour) {
   { rates.bounds(flavour) } -> std::same_as<const RateBounds&>;
 };
 
@@ -110,7 +110,8 @@ concept Growing = R::grows_with_time;
 
 /// It says how: `law` has a `bound`, and `at(clock)`.
 template <class R>
-concept HasLaw = requires(const R& rates, const Parton& parton, const FluidCell& cell) {
+concept HasLaw = HasBounds<R> &&
+    requires(const R& rates, const Parton& parton, const FluidCell& cell) {
   { rates.law(parton, cell).bound.slope } -> std::convertible_to<double>;
 };
 

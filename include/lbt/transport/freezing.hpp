@@ -44,6 +44,8 @@ class Freezing {
     return kernel_->bounds(flavour);
   }
 
+  using ExactType = Freezing;  ///< for detail::Ours
+
  private:
   /// 1 or 0, as a branch would be mispredicted.
   [[gnu::always_inline]] double activity(const Parton& parton, const FluidCell& cell) const {

@@ -1,12 +1,18 @@
 #pragma once
 
 #include <cmath>
+#include <concepts>
 
 #include <lbt/core/detail/standard.hpp>
 
 // What media and kernels tell a propagator, so that it can space its candidates.
 
 namespace lbt::detail {
+
+/// One of our own media or kernels, whose shortcuts we may take. A class derived from it is none,
+/// as it may have changed the physics.
+template <class T>
+concept Ours = std::same_as<typename T::ExactType, T>;
 
 /// Stands in for infinity where numbers are multiplied.
 inline constexpr double unbounded = 1e100;

@@ -22,9 +22,7 @@ inline Exposure exposure_in(const FluidCell& cell, const FourVector& momentum) {
 /// and otherwise its whole passage.
 template <BoundedMedium M>
 Leg next_leg(const M& medium, const Parton& parton, const ThreeVector& velocity) {
-  if constexpr (requires {
-                  { medium.leg(parton.position, velocity, 1.0) } -> std::same_as<Leg>;
-                }) {
+  if constexpr (Ours<M>) {
     return medium.leg(parton.position, velocity, parton.momentum.e());
   } else {
     const Passage passage = medium.passage(parton.position, velocity);
@@ -40,7 +38,7 @@ template <Medium M>
 double end_of_passage(const Parton& parton, const M& medium) {
   if constexpr (BoundedMedium<M>) {
     const double now = parton.position.t();
-    if constexpr (requires { medium.last_tau(); }) {
+    if constexpr (Ours<M> && requires { medium.last_tau(); }) {
       const double end =
           ProperTimePath{parton.position, parton.momentum.pz() / parton.momentum.e()}.time_at(
               medium.last_tau());

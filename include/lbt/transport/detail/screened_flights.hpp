@@ -12,7 +12,7 @@
 namespace lbt::detail {
 
 template <class M>
-concept HasPaths = BoundedMedium<M> && requires(const M& medium) {
+concept HasPaths = Ours<M> && requires(const M& medium) {
   { medium.paths(block_size) } -> std::same_as<GridPaths>;
 };
 
