@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numbers>
 #include <optional>
 #include <vector>
 
@@ -45,18 +46,29 @@ inline std::vector<std::optional<std::size_t>> match_jets(const std::vector<Jet>
                                                           const std::vector<Jet>& after) {
   std::vector<std::optional<std::size_t>> matches(before.size());
   if (before.empty()) return matches;
-  std::vector<double> pt_before(before.size());
-  std::transform(before.begin(), before.end(), pt_before.begin(),
-                 [](const Jet& jet) { return jet.pt(); });
-  const double hardest = *std::max_element(pt_before.begin(), pt_before.end());
+  struct Axis {
+    double pt;
+    double y;
+    double phi;
+  };
+  const auto axis_of = [](const Jet& jet) {
+    return Axis{jet.pt(), rapidity(jet.momentum), std::atan2(jet.momentum.py(), jet.momentum.px())};
+  };
+  std::vector<Axis> sources(before.size());
+  std::transform(before.begin(), before.end(), sources.begin(), axis_of);
+  double hardest = 0;
+  for (const Axis& axis : sources) hardest = std::max(hardest, axis.pt);
 
   for (std::size_t n = 0; n < after.size(); ++n) {
-    const double pt = after[n].pt();
+    const auto [pt, y, phi] = axis_of(after[n]);
     std::size_t source = 0;
     std::optional<double> nearest;
-    for (std::size_t i = 0; i < before.size(); ++i) {
-      if (pt_before[i] < std::min(pt / 2, hardest)) continue;
-      const double distance = delta_r(before[i].momentum, after[n].momentum);
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      if (sources[i].pt < std::min(pt / 2, hardest)) continue;
+      const double dy = y - sources[i].y;
+      const double dphi =
+          std::numbers::pi - std::abs(std::numbers::pi - std::abs(phi - sources[i].phi));
+      const double distance = dy * dy + dphi * dphi;
       if (nearest && distance >= *nearest) continue;
       nearest = distance;
       source = i;

@@ -125,9 +125,9 @@ class JetFinder {
                           min_pt >= std::max(50 * radius_, 5.0) && particles.size() >= 100;
     if (!can_gain) return cluster(event, particles, min_pt);
     detail::HardRegions regions{event, particles, radius_, min_pt};
-    while (2 * regions.size() < particles.size()) {
+    while (3 * regions.size() < 2 * particles.size()) {
       const std::size_t clustered = regions.size();
-      std::vector<Jet> found = cluster(event, regions.particles(), min_pt / 2);
+      std::vector<Jet> found = cluster(event, regions.particles(), 0.6 * min_pt);
       for (const Jet& jet : found) regions.choose_around(jet);
       if (regions.size() == clustered) return found;
     }

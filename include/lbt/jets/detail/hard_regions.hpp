@@ -47,25 +47,21 @@ class HardRegions {
   /// Makes room around a jet that was found. If that adds particles, it is not yet to be trusted.
   void choose_around(const Jet& jet) {
     const MapPoint axis = MapPoint::of(jet.momentum);
-    const bool has_core =
-        std::any_of(jet.constituents.begin(), jet.constituents.end(), [&](const Parton& parton) {
-          return MapPoint::of(parton.momentum, parton.weight).pt > 0.2F * min_pt_;
-        });
-    if (has_core || axis.pt < 0.8F * min_pt_) {
-      choose_within(reach(axis.pt, axis.pt > 0.99F * min_pt_), axis);
-      return;
-    }
+    const auto is_core = [&](const Parton& parton) {
+      const FourVector p = parton.weight * parton.momentum;
+      return p.e() > 0 && p.px() * p.px() + p.py() * p.py() > 0.04 * min_pt_ * min_pt_;
+    };
     // A jet of soft particles grows by chance, and a far neighbour can turn its course.
-    for (const MapPoint& point : map_.points()) choose(point);
+    const bool diffuse = axis.pt > 0.8F * min_pt_ &&
+                         std::none_of(jet.constituents.begin(), jet.constituents.end(), is_core);
+    choose_within(diffuse ? 3 : own_reach, axis);
+    if (axis.pt > 0.99F * min_pt_) choose_surroundings(axis, 0);
   }
 
  private:
-  static constexpr float slack = 0.15F;  // in R, for a first guess that misses the jet's axis
-
-  /// In R. A jet that must be exact needs all that a neighbour below P/2 could bring or steal.
-  float reach(float pt, bool exact) const {
-    return 1.15F + (exact ? 0.8F * min_pt_ / std::max(pt, min_pt_) : 0);
-  }
+  // In units of R:
+  static constexpr float own_reach = 1.1F;  // what a jet takes in itself, as its axis moves
+  static constexpr float slack = 0.12F;     // for a first guess that misses the axis
 
   void choose(const MapPoint& point) {
     size_ += 1U - chosen_[point.index];
@@ -76,28 +72,56 @@ class HardRegions {
     map_.for_each_within(radii * radius_, centre, [&](const MapPoint& point) { choose(point); });
   }
 
-  /// As anti-kT would, the hardest particle left takes those within R.
+  /// For a jet that must be exact: all that a neighbour or a second prong could bring or steal.
+  void choose_surroundings(const MapPoint& jet, float margin) {
+    const float pt = std::max(jet.pt, min_pt_);
+    choose_within(own_reach + 0.7F * min_pt_ / pt + margin, jet);
+    // Until its prongs have joined, a jet is hardly stronger than its hardest particle.
+    float strength = pt / 10;
+    map_.for_each_within(radius_, jet, [&](const MapPoint& point) {
+      strength = std::clamp(2 * point.pt, strength, pt);
+    });
+    map_.for_each_within((1.8F + margin) * radius_, jet, [&](const MapPoint& point) {
+      const float share = (1 + margin) * point.pt / strength;
+      if (share > 0.05F) choose_within(std::min(5 * share, own_reach), point);
+    });
+  }
+
+  /// The net pT within R, and where its centre is.
+  MapPoint cone_around(const MapPoint& centre) const {
+    constexpr float turn = 2 * MapPoint::pi;
+    const auto wrapped = [](float phi) {
+      return phi + (phi < -MapPoint::pi ? turn : 0) - (phi > MapPoint::pi ? turn : 0);
+    };
+    MapPoint moments;
+    float scale = 0;
+    map_.for_each_within(radius_, centre, [&](const MapPoint& point) {
+      scale += std::abs(point.pt);
+      moments.pt += point.pt;
+      moments.y += point.pt * (point.y - centre.y);
+      moments.phi += point.pt * wrapped(point.phi - centre.phi);
+    });
+    if (!(moments.pt > scale / 2)) return {moments.pt, centre.y, centre.phi};
+    return {moments.pt, centre.y + moments.y / moments.pt,
+            wrapped(centre.phi + moments.phi / moments.pt)};
+  }
+
+  /// A first guess at the jets: as in anti-kT, the hardest particle left takes those within R.
   void choose_around_cores() {
     std::vector<MapPoint> hard;
     std::copy_if(map_.points().begin(), map_.points().end(), std::back_inserter(hard),
-                 [&](const MapPoint& point) { return point.pt > 0.06F * min_pt_; });
+                 [&](const MapPoint& point) { return point.pt > 0.1F * min_pt_; });
     std::sort(hard.begin(), hard.end(),
-              [](const MapPoint& a, const MapPoint& b) { return a.pt > b.pt; });
-    constexpr float turn = 2 * MapPoint::pi;
+              [](const MapPoint& a, const MapPoint& b) { return a.pt < b.pt; });
     while (!hard.empty()) {
-      const MapPoint seed = hard.front();
-      MapPoint moments;
-      std::erase_if(hard, [&](const MapPoint& point) {
-        if (!point.is_within(radius_, seed)) return false;
-        moments.pt += point.pt;
-        moments.y += point.pt * (point.y - seed.y);
-        moments.phi += point.pt * std::remainder(point.phi - seed.phi, turn);
-        return true;
-      });
-      if (moments.pt < 0.4F * min_pt_) continue;
-      choose_within(reach(moments.pt, moments.pt > 0.7F * min_pt_) + slack,
-                    {.y = seed.y + moments.y / moments.pt,
-                     .phi = std::remainder(seed.phi + moments.phi / moments.pt, turn)});
+      MapPoint cone = cone_around(hard.back());
+      hard.pop_back();
+      if (cone.pt < 0.4F * min_pt_) continue;
+      cone = cone_around(cone);
+      std::erase_if(hard, [&](const MapPoint& point) { return point.is_within(radius_, cone); });
+      if (cone.pt < 0.55F * min_pt_) continue;
+      choose_within(own_reach + slack, cone);
+      if (cone.pt > 0.9F * min_pt_) choose_surroundings(cone, slack);
     }
   }
 
@@ -130,7 +154,7 @@ class HardRegions {
         while (!cell.empty() && may_hide_a_jet(row, column)) {
           const MapPoint& hardest = *std::max_element(cell.begin(), cell.end(), by_pt_left);
           choose(hardest);
-          choose_within(reach(0, false) + slack, hardest);
+          choose_within(own_reach + slack, hardest);
         }
       }
     }
