@@ -16,3 +16,15 @@ endif()
 foreach(parser IN LISTS parsers)
   lbt_add_executable(fuzz_${parser} LIBRARIES lbt_fuzzer)
 endforeach()
+
+# lbt-merge's reader. Its corpus starts from the summaries in tests/programs/format_*.
+if(TARGET lbt_summary)
+  find_package(nlohmann_json QUIET)
+  get_target_property(folder lbt_summary SOURCE_DIR)
+  lbt_add_executable(fuzz_summary LIBRARIES lbt_streams nlohmann_json::nlohmann_json SOURCES
+                     summary.cpp ${folder}/summary.cpp ${folder}/summary_file.cpp ${folder}/merge.cpp)
+  set_target_properties(fuzz_summary PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_include_directories(fuzz_summary PRIVATE ${folder})
+  target_compile_options(fuzz_summary PRIVATE ${flags} -O1 -g -UNDEBUG)
+  target_link_options(fuzz_summary PRIVATE ${flags})
+endif()
