@@ -7,7 +7,7 @@ set(drivers fig01_02_rates fig03_04_outgoing_energy fig05_06_recoil_angle
             fig12_14_spectrum_and_angle fig13_mach_cone expanding_medium
             radiation_in_a_brick heavy_quarks)
 if(TARGET lbt::fastjet)
-  list(APPEND drivers fig15_jet_energy_loss fig16_17_18_19_jet_structure)
+  list(APPEND drivers fig15_jet_energy_loss fig16_17_18_19_jet_structure jet_suppression)
 endif()
 foreach(driver IN LISTS drivers)
   lbt_add_executable(${driver} SOURCES ${driver}.cpp
@@ -15,6 +15,9 @@ foreach(driver IN LISTS drivers)
 endforeach()
 target_link_libraries(expanding_medium PRIVATE lbt_data_files)
 target_link_libraries(heavy_quarks PRIVATE lbt_data_files lbt_any_transport)
+if(TARGET jet_suppression)
+  target_link_libraries(jet_suppression PRIVATE lbt_any_transport lbt_data_files)
+endif()
 
 # The first Python on the PATH is often not the one that has matplotlib.
 if(NOT LBT_PLOT_PYTHON)
@@ -51,6 +54,9 @@ lbt_add_figure_targets(expanding FIGURES expanding DRIVERS expanding_medium)
 lbt_add_figure_targets(wake FIGURES wake DRIVERS fig13_mach_cone)
 lbt_add_figure_targets(radiation FIGURES emission radiative mass cone DRIVERS radiation_in_a_brick)
 lbt_add_figure_targets(heavy FIGURES equilibrium quarks DRIVERS heavy_quarks)
+if(TARGET jet_suppression)
+  lbt_add_figure_targets(raa FIGURES raa_atlas raa_radius DRIVERS jet_suppression)
+endif()
 foreach(driver IN LISTS drivers)
   string(REGEX MATCHALL "[0-9][0-9]" numbers ${driver})
   foreach(number IN LISTS numbers)

@@ -1,0 +1,167 @@
+// The R_AA of jets in Pb+Pb: against pT in two centralities, and against the radius.
+
+#include <lbt/jets/jet_finder.hpp>
+#include <lbt/jets/suppression.hpp>
+#include <lbt/parallel/file_loop.hpp>
+
+#include "any_transport.hpp"
+#include "data_files.hpp"
+#include "figure.hpp"
+#include "jet_banner.hpp"
+#include "toy_dijets.hpp"
+
+using namespace figures;
+
+namespace {
+
+/// One spectrum to measure.
+struct Measurement {
+  double radius;
+  double max_rapidity;
+  lbt::Edges bins;
+};
+
+const Measurement atlas{0.4, 2.8, {100, 141, 200, 282, 400, 1000}};
+
+Measurement cms(double radius) {
+  return {radius, 2, {400, 1000}};
+}
+
+/// The user's medium, or else a Glauber collision at this impact parameter.
+lbt::Grid medium_from(const std::string& path, double impact_parameter) {
+  if (path.empty()) return lbt::glauber_medium({.impact_parameter = impact_parameter});
+  std::vector<std::string> doubts;
+  lbt::Grid grid = programs::read_medium(path, lbt::default_critical_temperature, doubts);
+  for (const std::string& doubt : doubts) programs::warn(doubt);
+  return grid;
+}
+
+/// The user's events, or else the toy's.
+class Events {
+ public:
+  explicit Events(const programs::Arguments& arguments) : toy_{arguments.count("seed")} {
+    if (!arguments.given("input")) return;
+    files_.emplace(arguments.texts("input"),
+                   lbt::ReadOptions{.formation_times = arguments.given("shower-times")
+                                                           ? lbt::FormationTimes::shower
+                                                           : lbt::FormationTimes::input});
+  }
+
+  bool read(lbt::EventRecord& record) { return files_ ? files_->read(record) : toy_.read(record); }
+
+ private:
+  programs::ToyDijets toy_;
+  std::optional<programs::InputFiles> files_;
+};
+
+struct JetsOfEvent {
+  double weight;
+  std::vector<std::array<std::vector<lbt::Jet>, 2>> before_and_after{};  // by measurement
+};
+
+std::vector<lbt::Suppression> suppression(Driver& driver, const programs::Physics& physics,
+                                          const lbt::Grid& medium,
+                                          const std::vector<Measurement>& measurements) {
+  const auto transport = programs::make_transport(physics, medium);
+  const lbt::ProductionPoints vertices{medium};
+  const auto quench = [&](lbt::EventRecord& record, lbt::RandomStream& rng, std::uint64_t) {
+    physics.put_on_shell(record.partons);
+    const lbt::FourVector vertex = vertices(rng);
+    for (lbt::Parton& parton : record.partons) parton.position += vertex;
+    const lbt::Event before = record.partons;
+    transport->evolve(record.partons, lbt::until_end, rng);
+
+    JetsOfEvent jets{record.weight};
+    for (const auto& [radius, max_rapidity, bins] : measurements) {
+      const lbt::JetFinder finder{radius};
+      const lbt::JetSelection cuts{bins.front(), max_rapidity};
+      jets.before_and_after.push_back(
+          {finder.select(before, cuts), finder.select(record.partons, cuts)});
+    }
+    return jets;
+  };
+
+  std::vector<lbt::Suppression> spectra;
+  spectra.reserve(measurements.size());
+  for (const Measurement& measurement : measurements) spectra.emplace_back(measurement.bins);
+  Events events{driver.arguments()};
+  lbt::EventLoop loop = driver.loop(2.5e4);
+  programs::Progress of_whole_input{0};
+  if (driver.arguments().given("input") && driver.arguments().given("full")) {
+    loop.events = 0;
+    loop.progress = [&](std::uint64_t done) { of_whole_input.show(done); };
+  }
+  lbt::process_events(events, loop, quench, [&](const JetsOfEvent& jets) {
+    for (std::size_t i = 0; i < spectra.size(); ++i) {
+      spectra[i].add(jets.before_and_after[i][0], jets.before_and_after[i][1], jets.weight);
+    }
+  });
+  return spectra;
+}
+
+void add_model(Driver& driver, const std::string& centrality, const lbt::Grid& medium,
+               const std::string& model, const programs::Physics& physics, bool against_radius) {
+  std::vector<Measurement> measurements{atlas};
+  for (const double radius : {0.2, 0.3, 0.4, 0.6, 0.8, 1.0}) {
+    if (against_radius) measurements.push_back(cms(radius));
+  }
+  const std::vector<lbt::Suppression> spectra = suppression(driver, physics, medium, measurements);
+  for (std::size_t bin = 0; bin < spectra[0].size(); ++bin) {
+    if (const std::optional<lbt::Estimate> raa = spectra[0].raa(bin)) {
+      driver.series("raa_atlas", centrality, model).add(bin_of(atlas.bins, bin), *raa);
+    }
+  }
+  for (std::size_t i = 1; i < spectra.size(); ++i) {
+    if (const std::optional<lbt::Estimate> raa = spectra[i].raa(0)) {
+      driver.series("raa_radius", centrality, model).add({measurements[i].radius}, *raa);
+    }
+  }
+}
+
+void add_centrality(Driver& driver, const std::string& centrality, const std::string& option,
+                    double impact_parameter) {
+  const programs::Arguments& arguments = driver.arguments();
+  const lbt::Grid medium = medium_from(arguments.text(option), impact_parameter);
+  const bool central = option == "central";
+  programs::Physics physics{arguments.number("alpha-s"), true, lbt::QuarkMasses{}};
+  add_model(driver, centrality, medium, "all", physics, central);
+  physics.options.response = lbt::Response::shower;
+  add_model(driver, centrality, medium, "no recoils", physics, central);
+  physics = {physics.alpha_s, false, lbt::QuarkMasses{}};
+  add_model(driver, centrality, medium, "no radiation", physics, false);
+
+  // The pictures say what they were made of.
+  const std::string source =
+      label(arguments.given("input") ? "" : "toy dijets, ",
+            arguments.given(option) ? "hydrodynamics"
+                                    : label("Glauber medium, b = ", impact_parameter, " fm"));
+  driver.series("raa_atlas", centrality, "source: " + source).add({}, {physics.alpha_s});
+  if (central) {
+    driver.series("raa_radius", centrality, "source: " + source).add({}, {physics.alpha_s});
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const auto body = [](Driver& driver) {
+    if (driver.arguments().given("shower-times") && !driver.arguments().given("input")) {
+      programs::fail("--shower-times applies only with --input");
+    }
+    for (const std::string& path : driver.arguments().texts("input")) {
+      if (path == "-") programs::fail("the events are read several times, so --input cannot be -");
+    }
+    const std::string banner = programs::take_fastjet_banner();
+    add_centrality(driver, "0-10%", "central", 3.3);
+    add_centrality(driver, "30-40%", "peripheral", 9.2);
+    std::cerr << banner;
+  };
+  using programs::Kind;
+  return run(argc, argv, "The R_AA of jets in Pb+Pb at 5 TeV, as ATLAS and CMS measure it.", body,
+             {{"input", "FILE ...", "", "p+p events in place of toy dijets; --full takes them all",
+               Kind::text, programs::Arity::files},
+              {"shower-times", "", "", "take formation times from the HepMC input's history"},
+              {"central", "PATH", "", "the 0-10% medium, in place of Glauber's"},
+              {"peripheral", "PATH", "", "the 30-40% medium, in place of Glauber's"},
+              {"alpha-s", "A", "0.22", "the strong coupling", Kind::positive}});
+}
