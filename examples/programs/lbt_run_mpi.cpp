@@ -68,8 +68,8 @@ int main(int argc, char** argv) {
                         programs::run_options()};
   for (programs::Option& option : usage.options) {
     if (option.name != "threads") continue;
-    option.fallback = "1";
-    option.help = "for each rank; 0 for all";
+    option = {"threads",   "N",          "1", "for each rank; 0 for all",
+              option.kind, option.arity, {},  option.group};
   }
   const int code = programs::run_program(argc, argv, usage, programs::run_on_ranks);
 

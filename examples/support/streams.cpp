@@ -68,6 +68,7 @@ class Unpacker : public std::streambuf {
 
   void fill(std::size_t size) {
     text_.resize(size);
+    text_.shrink_to_fit();
     std::span<char> room{text_};
     while (!room.empty() && !complete_) {
       if (unread_.empty() && !file_ended_) read_block();
