@@ -30,14 +30,18 @@ def data_points(axes: Axes, x: list[float], rows: list[dict[str, float]], label:
                   linewidth=0.8, label=label, zorder=3)
 
 
+def mean_pt(low: float, high: float) -> float:
+    """Of the jets in a bin, for a spectrum that falls as the sixth power."""
+    return 1.25 * (low ** -4 - high ** -4) / (low ** -5 - high ** -5)
+
+
 def model_bands(axes: Axes, panel: Panel, binned: bool) -> None:
     """Each model as a line, in a band of one standard error."""
     for kind, (model, label) in enumerate(MODELS.items()):
         series = panel.get(model, Series())
         if not series.x:
             continue
-        # A steep spectrum's jets lie in the lowest third of a bin, in the logarithm.
-        x = [(x - width / 2) ** (2 / 3) * (x + width / 2) ** (1 / 3) if binned else x
+        x = [mean_pt(x - width / 2, x + width / 2) if binned else x
              for x, width in zip(series.x, series.width)]
         low, high = ([value + sign * error for value, error in zip(series.value, series.error)]
                      for sign in (-1, 1))
