@@ -29,3 +29,6 @@ target_link_libraries(lbt_data_files PRIVATE $<TARGET_NAME_IF_EXISTS:lbt::hepmc3
 target_compile_definitions(lbt_data_files PRIVATE $<$<TARGET_EXISTS:lbt::hepmc3>:LBT_HAS_HEPMC3>)
 
 lbt_add_library(lbt_any_transport SOURCES any_transport.cpp)
+# With twelve Transports in one unit, GCC would use up its allowance for inlining, and lose 7%.
+target_compile_options(lbt_any_transport PRIVATE
+                       $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
