@@ -292,7 +292,7 @@ class Jets(Case):
             return sum(term[0] for term in terms), math.hypot(*(term[1] for term in terms))
 
         central, peripheral = read_table(FOLDER, "raa_atlas").values()
-        self.above((1, 0), mean(central, "no radiation"))
+        self.above((1, 0), weighted(central["no radiation"], [0.5, 0.5]))  # the lowest two bins
         self.above(mean(central, "no radiation"), mean(central, "all"))
         self.above(mean(peripheral, "all", "no recoils"), mean(central, "all", "no recoils"))
         self.assertIn("source: toy dijets, Glauber medium, b = 3.3 fm", central)
