@@ -5,6 +5,8 @@ import textwrap
 import unittest
 from pathlib import Path
 
+from public_names import public_names
+
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
 LAYERS = ("core random qcd rates scattering radiation medium transport analysis jets io "
@@ -41,6 +43,21 @@ class Project(unittest.TestCase):
             allowed = LAYERS[:LAYERS.index(folder) + 1]
             for included in re.findall(r"#include <lbt/(\w+)", header.read_text()):
                 self.assertIn(included, allowed, header.name)
+
+    def test_the_reference_has_every_public_name_and_no_other(self):
+        listed, header = {}, None
+        page = (ROOT / "docs" / "reference.md").read_text()
+        for row in re.findall(r"^\| (?:`.*|\| `.*)", page, re.M):
+            first, names, meaning = row.split("|")[1:4]
+            header = first.strip(" `") or header
+            listed.setdefault(header, set()).update(re.findall(r"`([\w:]+)`", names))
+            self.assertTrue(meaning.strip(), row)
+        library = ROOT / "include" / "lbt"
+        for path in library.glob("*/**/*.hpp"):
+            header = path.relative_to(library).as_posix()
+            self.assertEqual(listed.pop(header, set()), public_names(path), header)
+            self.assertEqual(path.parent.name == "detail", not public_names(path), header)
+        self.assertEqual(listed, {})
 
     def test_the_programs_and_examples_use_only_public_names(self):
         sources = list((ROOT / "examples").rglob("*.[ch]pp"))

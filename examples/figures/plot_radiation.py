@@ -10,7 +10,7 @@ SETTING = r"$T$ = 0.3 GeV, $\alpha_s$ = 0.22"
 METHODS = [key("sampled", "o"), key("the formula", line="-")]
 NAMES = {"gluon": "gluon", "quark": "light quark", "charm": "charm", "bottom": "bottom"}
 KINDS = {name: kind for kind, name in enumerate(NAMES)}
-ANGLE = {"xlabel": r"the gluon's angle $\theta$ (rad)", "ylabel": r"$d\Gamma/d\theta$ (1/fm)"}
+ANGLE, PER_ANGLE = r"the gluon's angle $\theta$ (rad)", r"$d\Gamma/d\theta$ (1/fm)"
 
 
 def against_formula(axes: Axes, series: Panel, name: str, kind: int, label: str) -> None:
@@ -25,14 +25,14 @@ def emission(table: Table) -> Figure:
     for panel, series in zip(axes, table.values()):
         for kind, clock in enumerate(("0.3", "1", "3")):
             against_formula(panel, series, clock, kind, f"$\\Delta t$ = {clock} fm")
-    axes[1].set(ylim=(1e-3, 100), **ANGLE)
+    axes[1].set(ylim=(1e-3, 100), xlabel=ANGLE, ylabel=PER_ANGLE)
     legend(axes[0], *METHODS, ncol=2)
     return figure
 
 
 def dead_cone(table: Table) -> Figure:
     figure, (axes,) = panels([f"quarks of $p$ = 15 GeV at $\\Delta t$ = 5 fm; {SETTING}"],
-                             xscale="log", yscale="log", ylim=(1e-3, 30), **ANGLE)
+                             ANGLE, PER_ANGLE, xscale="log", yscale="log", ylim=(2e-4, 30))
     figure.set_size_inches(6.4, 4.2)
     for name, mass in [("quark", 0.0), ("charm", 1.27), ("bottom", 4.19)]:
         against_formula(axes, table["angle"], name, KINDS[name], NAMES[name])
