@@ -216,7 +216,7 @@ TEST_CASE("heavy scatterings conserve all, from rest to 10 TeV, in flows up to 0
     const ThreeVector direction = random_direction(rng);
     const FluidCell cell{0.15 + uniform(rng), random_flow(direction, rng)};
     Parton quark =
-        parton_of(flavour, (i % 5 < 2 ? 0 : std::pow(10, 7 * uniform(rng) - 3)) * direction);
+        parton_of(flavour, (i % 5 < 2 ? 0 : std::pow(10, 13 * uniform(rng) - 9)) * direction);
     if (i % 5 == 1) quark.momentum = boosted(quark.momentum, cell.flow);  // at rest in the fluid
     quark.position = {1, 2, 3, 4};
     quark.weight = i % 3 == 0 ? -0.5 : 1;

@@ -185,6 +185,41 @@ TEST_CASE("a kernel or a medium derived from ours is taken at its own word") {
   check(paper_kernel(), Hotter{lumpy_grid()});
 }
 
+TEST_CASE("a user's rates are not asked in vacuum") {
+  struct Constant {
+    static double rate(const Parton&, const FluidCell&) { return 1; }
+    static double max_rate(Flavour, double) { return 1; }
+  };
+  const Blind<Brick> slab{Brick{0.3, {}, Box{{-9, -9, -9}, {2, 9, 9}}}};
+  auto rng = event_stream(1, 0);
+  Sample stops;
+  for (int n = 0; n < 2000; ++n) {
+    Parton parton = along_x(100);
+    int count = 0;
+    while (ContinuousTime{}.advance(parton, 8, Constant{}, slab, rng)) ++count;
+    stops.add(count);
+  }
+  check_mean(stops, 2);
+}
+
+TEST_CASE("a parton scatters along either edge of a hot grid") {
+  const Grid grid = make_grid({{0.5, 1, 6}, {-5, 1, 11}, {-5, 1, 6}}, [](auto...) {
+    return Eigen::Array4d{0.4, 0, 0, 0};
+  });
+  for (const double y : {0.0, -5.0}) {
+    const Parton parton{.momentum = massless(1e6, 0, 0), .position = {0, 0, y, 0}};
+    const double depth = optical_depth(grid, parton, 4);
+    check_mean(count_stops(ContinuousTime{}, grid, parton, 4, 2000), depth);
+    Sample untouched;  // after one scattering, it may leave
+    for (int n = 0; n < 2000; ++n) {
+      auto rng = event_stream(1, n);
+      Event event{parton};
+      untouched.add(Transport{paper_kernel(), grid}.evolve(event, 1, rng) == 0 ? 1 : 0);
+    }
+    check_mean(untouched, std::exp(-optical_depth(grid, parton, 1)));
+  }
+}
+
 TEST_CASE("propagators refuse a flight that would never end") {
   CHECK_ERROR("-0.1", PoissonSteps{-0.1});
   CHECK_ERROR("steps", count_stops(OnePerStep{1e-12}, Brick{0.4}, along_x(100), 8, 1));

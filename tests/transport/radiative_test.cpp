@@ -301,12 +301,35 @@ TEST_CASE("a run to the end is one to a very late time, and leaves no plasma ahe
   check(Brick{0.3, {}, Box{{-1, -1, -HUGE_VAL}, {1, 1, 3}}}, ContinuousTime{}, 4000);
 }
 
+TEST_CASE("a growing rate is neither taken for a constant one, nor followed for ever") {
+  struct Wrapper {
+    static double rate(const Parton& p, const FluidCell& cell) {
+      return full_kernel().rate(p, cell);
+    }
+    static double max_rate(Flavour flavour, double t) { return full_kernel().max_rate(flavour, t); }
+    static std::optional<Interaction> interact(const Parton&, const FluidCell&, RandomStream&) {
+      return {};
+    }
+  };
+  auto rng = event_stream(1, 0);
+  Event event{parton_of(bottom, {10, 0, 0})};
+  CHECK_ERROR("without bound", ContinuousTime{}.advance(event[0], 2, Wrapper{}, Brick{0.3}, rng));
+  event[0].formation_time = -1e30;
+  CHECK_ERROR("-1e+30 fm", Transport{full_kernel(), Brick{0.3}}.evolve(event, 2, rng));
+}
+
 TEST_CASE("a run to an end that never comes is refused before anything changes") {
   auto rng = event_stream(1, 0);
   Event event{along_x(100)};
   CHECK_ERROR("never ends", Transport{heavy_kernel(), Brick{0.4}}.evolve(event, until_end, rng));
   CHECK_ERROR("never ends",
               Transport{heavy_kernel(), Bjorken{0.4, 0.6, 0}}.evolve(event, until_end, rng));
+  for (const double side : {-1.0, 1.0}) {
+    const Box half{{side < 0 ? -HUGE_VAL : -1, -HUGE_VAL, -HUGE_VAL},
+                   {side < 0 ? 1 : HUGE_VAL, HUGE_VAL, HUGE_VAL}};
+    CHECK_ERROR("never ends",
+                Transport{heavy_kernel(), Brick{0.4, {}, half}}.evolve(event, until_end, rng));
+  }
   CHECK_ERROR("passage",
               Transport{full_kernel(), OnlyAt<Brick>{Brick{0.4}}, {Response::leading_only}}.evolve(
                   event, until_end, rng));

@@ -78,14 +78,18 @@ struct MassiveConditions {
   double kappa_minus;
   double mass2;
 
-  /// Rates are even in the speed, so below `least_speed` they are those at that speed.
-  static MassiveConditions of(double energy, double mass, double temperature, double mu2,
-                              double least_speed) {
-    const double momentum =
-        std::sqrt(std::max((energy - mass) * (energy + mass), std::pow(least_speed * mass, 2)));
+  static MassiveConditions of(double momentum, double mass, double temperature, double mu2) {
     const double plus = std::sqrt(momentum * momentum + mass * mass) + momentum;
     const double unit = 2 * temperature / mu2;
     return {unit * plus, unit * mass * mass / plus, mass * mass / mu2};
+  }
+
+  /// For a rate, which is even in the speed: below `least_speed` it is that at this speed.
+  static MassiveConditions at_energy(double energy, double mass, double temperature, double mu2,
+                                     double least_speed) {
+    const double momentum2 =
+        std::max((energy - mass) * (energy + mass), std::pow(least_speed * mass, 2));
+    return of(std::sqrt(momentum2), mass, temperature, mu2);
   }
 };
 

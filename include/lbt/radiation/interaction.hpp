@@ -17,7 +17,8 @@ struct Interaction : Scattering {
 };
 
 /// What Transport takes in place of a Kernel, for several processes. `rate` counts the candidates
-/// of them all, and `interact` draws one, or nothing if it is vetoed.
+/// of them all, and `interact` draws one, or nothing if it is vetoed. `rate` may change
+/// with the parton's time, and `max_rate` bounds it at all times.
 template <class K>
 concept InelasticKernel = RateSource<K> &&
     requires(const K& kernel, const Parton& parton, const FluidCell& cell, RandomStream& rng) {

@@ -23,9 +23,6 @@ template <Kernel K, EmissionSpectrum S = HigherTwist>
 requires detail::OpenKernel<K>
 class RadiatingKernel {
  public:
-  /// So a propagator cannot take `rate` to stay as it is along a flight.
-  static constexpr bool grows_with_time = true;
-
   /// `headroom` scales the bound that EmissionSpectrum states.
   explicit RadiatingKernel(K elastic, S spectrum = S{}, double headroom = 1)
       : elastic_{std::move(elastic)},
@@ -163,8 +160,8 @@ class RadiatingKernel {
     if constexpr (detail::HasMasses<K>) {
       if (mass > 0) {
         return elastic_.heavy_rates()(
-            HeavyTable::qhat,
-            detail::MassiveConditions::of(energy, mass, temperature, mu2, HeavyTable::least_speed));
+            HeavyTable::qhat, detail::MassiveConditions::at_energy(energy, mass, temperature, mu2,
+                                                                   HeavyTable::least_speed));
       }
     }
     return tables_->qhat.reduced_rate(species, 4 * energy * temperature / mu2);

@@ -131,7 +131,7 @@ class HeavyQuarkKernel {
     const double energy = std::abs(fluid_frame_energy(quark.momentum, cell));
     const double temperature = cell.temperature;
     const double alpha_s = alpha_s_at(energy, temperature);
-    const auto at = detail::MassiveConditions::of(
+    const auto at = detail::MassiveConditions::at_energy(
         energy, masses_.of(quark.flavour), temperature,
         debye_coefficient_ * alpha_s * temperature * temperature, Table::least_speed);
     return energy / quark.momentum.e() * rate_scale(alpha_s, temperature) *
@@ -148,7 +148,7 @@ class HeavyQuarkKernel {
     const FourVector& p = frame.parton();
     const double mu2 =
         debye_coefficient_ * alpha_s_at(p.e(), temperature) * temperature * temperature;
-    const auto at = detail::MassiveConditions::of(p.e(), mass, temperature, mu2, 0);
+    const auto at = detail::MassiveConditions::of(p.pz(), mass, temperature, mu2);
     const std::optional<detail::HeavyCollision> collision = tables_->sampler(at, rng);
     if (!collision) return std::nullopt;
 

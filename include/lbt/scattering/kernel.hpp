@@ -104,9 +104,12 @@ void scatter_all(const K& kernel, std::span<const Parton> partons, std::span<con
   }
 }
 
-/// Its rate depends on the parton's clock.
+/// Its rate may depend on the parton's clock, as that of any inelastic kernel may.
 template <class R>
-concept Growing = R::grows_with_time;
+concept Growing = R::grows_with_time ||
+    requires(const R& kernel, const Parton& parton, const FluidCell& cell, RandomStream& rng) {
+  kernel.interact(parton, cell, rng);
+};
 
 /// It says how: `law` has a `bound`, and `at(clock)`.
 template <class R>

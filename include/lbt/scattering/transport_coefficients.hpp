@@ -45,7 +45,7 @@ class ScatteringIntegral {
     const double alpha_s =
         kernel.coupling().alpha_s(require_positive("energy", energy_), temperature);
     mu2_ = debye_mass_squared(temperature, alpha_s, kernel.model().flavours);
-    at_ = MassiveConditions::of(energy_, mass_, temperature, mu2_, 1e-3);
+    at_ = MassiveConditions::at_energy(energy_, mass_, temperature, mu2_, 1e-3);
     scale_ = std::pow(alpha_s * temperature, 2) * temperature / (mu2_ * hbar_c);
   }
 

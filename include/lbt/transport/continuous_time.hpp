@@ -103,7 +103,7 @@ class ContinuousTime {
       }
     } else {
       for (std::size_t i = 0; i < size; ++i) {
-        times[i] += depths[i] / (rates.rate(*partons[i], cell) + 1 / detail::unbounded);
+        times[i] += depths[i] / (rates.rate(*partons[i], cell) + detail::tiny_rate);
       }
     }
     for (std::size_t i = 0; i < size; ++i) {  // no branch depends on chance

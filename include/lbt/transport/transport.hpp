@@ -84,7 +84,8 @@ class Transport {
     return evolve(event, until, rng, [](const Observation&) {});
   }
 
-  /// Could a later end time add collisions? Within a few fm of the plasma, it errs towards yes.
+  /// Could a later end time add collisions? It errs towards yes within a few fm of the plasma, and
+  /// beyond the rapidities of a 3+1D grid.
   bool has_plasma_ahead(const Event& event) const requires BoundedMedium<M> {
     return std::any_of(event.begin(), event.end(), [&](const Parton& parton) {
       const bool interacts =
@@ -122,8 +123,8 @@ class Transport {
       const double mass = detail::mass_in(kernel_, parton.flavour);
       if (is_light_parton(parton.flavour) || mass > 0)
         detail::require_on_shell(parton.momentum, mass);
-      detail::end_time(parton, until, medium_);
     }
+    if (until == until_end && !event.empty()) detail::require_end(medium_, event[0].position);
   }
 
   K kernel_;

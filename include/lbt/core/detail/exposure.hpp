@@ -17,6 +17,9 @@ concept Ours = std::same_as<typename T::ExactType, T>;
 /// Stands in for infinity where numbers are multiplied.
 inline constexpr double unbounded = 1e100;
 
+/// Keeps a free path finite where the rate is zero.
+inline constexpr double tiny_rate = 1e-300;
+
 /// Bounds on the plasma that one parton meets on a piece of its path. The default is vacuum.
 struct Exposure {
   double hottest = 0;  ///< T p·u/E
@@ -41,7 +44,7 @@ struct RateBound {
   /// The time from `clock` in which the bound integrates to `depth`.
   double time_for(double depth, double clock) const {
     const double now = at(clock);
-    return 2 * depth / (now + std::sqrt(now * now + 2 * slope * depth) + 1 / unbounded);
+    return 2 * depth / (now + std::sqrt(now * now + 2 * slope * depth) + tiny_rate);
   }
 };
 

@@ -97,7 +97,7 @@ class GridOutlook {
           offset{margin * cells - from},
           count{(to - from + cells - 1) / cells + 2 * margin},
           width{nodes.step * static_cast<double>(cells)},
-          inverse_width{1 / width},
+          inverse_width{(1 - 1e-6) / width},  // so that the last node is still inside
           first{nodes.at(from) - width * static_cast<double>(margin)},
           last_tile{static_cast<double>(count - 1)} {}
 

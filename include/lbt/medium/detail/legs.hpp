@@ -33,34 +33,44 @@ Leg next_leg(const M& medium, const Parton& parton, const ThreeVector& velocity)
   }
 }
 
-/// The lab time at which the parton's passage ends, or its own if it has none.
-template <Medium M>
-double end_of_passage(const Parton& parton, const M& medium) {
-  if constexpr (BoundedMedium<M>) {
-    const double now = parton.position.t();
-    if constexpr (Ours<M> && requires { medium.last_tau(); }) {
-      const double end =
-          ProperTimePath{parton.position, parton.momentum.pz() / parton.momentum.e()}.time_at(
-              medium.last_tau());
-      return end < unbounded && medium.last_tau() > 0 ? end : now;
-    }
-    const auto is_open = [](const Passage& passage) {
-      return passage.hottest > 0 && passage.begin < passage.end;
-    };
-    const Passage passage = medium.passage(parton.position, velocity(parton));
-    if (!is_open(passage)) return now;
-    if (is_finite(passage.end)) return std::max(passage.end, now);
+inline bool is_open(const Passage& passage) {
+  return passage.hottest > 0 && passage.begin < passage.end;
+}
 
-    // At rest in a box, or along a slab, it may yet be knocked out. Not so if light stays inside.
-    const Passage slanted = medium.passage(parton.position, {0.48, 0.6, 0.64});
-    if (is_open(slanted) && !is_finite(slanted.end)) {
-      fail("a run to the end is impossible, as this plasma never ends: give a time, a box or a ",
-           "critical temperature");
+/// A plasma has an end if light leaves it in every slanted direction. So a slab has one.
+template <Medium M>
+void require_end(const M& medium, const FourVector& position) {
+  if constexpr (BoundedMedium<M>) {
+    for (int octant = 0; octant < 8; ++octant) {
+      const auto sign = [&](int bit) { return (octant >> bit & 1) == 0 ? 1.0 : -1.0; };
+      const Passage passage =
+          medium.passage(position, {0.48 * sign(0), 0.6 * sign(1), 0.64 * sign(2)});
+      if (is_open(passage) && !is_finite(passage.end)) {
+        fail("a run to the end is impossible, as this plasma never ends: give a time, a box or a ",
+             "critical temperature");
+      }
     }
-    return std::max(passage.begin, now) + 1e4;
   } else {
     fail("a run to the end needs a medium with `passage`: give a time");
   }
+}
+
+/// The lab time at which the parton's passage ends, or its own if it has none.
+template <Medium M>
+double end_of_passage(const Parton& parton, const M& medium) {
+  double begin = parton.position.t();
+  if constexpr (Ours<M> && requires { medium.last_tau(); }) {
+    const ProperTimePath path{parton.position, parton.momentum.pz() / parton.momentum.e()};
+    const double end = path.time_at(medium.last_tau());
+    return end < unbounded && medium.last_tau() > 0 ? end : begin;
+  } else if constexpr (BoundedMedium<M>) {
+    const Passage passage = medium.passage(parton.position, velocity(parton));
+    if (!is_open(passage)) return begin;
+    if (is_finite(passage.end)) return std::max(passage.end, begin);
+    begin = std::max(passage.begin, begin);
+  }
+  require_end(medium, parton.position);
+  return begin + 1e4;  // at rest in a box, or along a slab: time enough to be knocked out
 }
 
 /// Is there plasma on the parton's path? It errs towards yes, by the reach of the medium's bounds.

@@ -75,6 +75,8 @@ class Batch {
       // A stepped propagator may ask for several at one stop. They were counted with the clock
       // that an emission resets.
       for (int left = counts_[i];;) {
+        vetoes_ = outcome ? 0 : vetoes_ + 1;
+        if (vetoes_ == max_steps) reject_vetoes(partons_[i]);
         if (outcome) lives = apply(index, partons_[i], cells_[i], *outcome);
         if (--left == 0 || !lives || (outcome && radiated_in(*outcome))) break;
         partons_[i] = event_[index];
@@ -87,6 +89,12 @@ class Batch {
   }
 
  private:
+  [[noreturn]] static void reject_vetoes(const Parton& parton) {
+    fail<LimitExceeded>(max_steps, " collisions in a row came to nothing, the last at t = ",
+                        parton.position.t(), " fm: is a formation time of ", parton.formation_time,
+                        " fm meant? The radiation clock runs from it");
+  }
+
   template <RandomEngine Engine>
   void draw(const K& kernel, std::size_t first, std::size_t count, Engine& rng) {
     const std::span<const Parton> partons = partons_.first(first + count).subspan(first);
@@ -106,6 +114,7 @@ class Batch {
   Event& event_;
   std::size_t next_ = 0;
   std::size_t size_ = 0;
+  int vetoes_ = 0;  // in a row
   std::array<std::size_t, block_size> indices_;
   Block<Stop> stops_;
   std::array<int, block_size> counts_;

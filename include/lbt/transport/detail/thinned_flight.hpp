@@ -57,7 +57,7 @@ class ThinnedFlight {
   Reached move(double depth) {
     const double time =
         leg_.begin + (Growing<R> ? bound_.time_for(depth, leg_.begin - parton_->formation_time)
-                                 : depth / (bound_.constant + 1 / unbounded));
+                                 : depth / (bound_.constant + tiny_rate));
     const double end = std::min(leg_.end, until_);
     const int is_candidate = time < end ? 1 : 0;
     const int goes_on =
@@ -79,6 +79,7 @@ class ThinnedFlight {
   /// Is the candidate real? One that stands for several scatterings keeps their mean number right.
   template <RateSource R>
   bool is_real(const R& rates, double level) {
+    if (stop_->cell.temperature == 0) return false;  // a kernel need not know vacuum
     const double expected = rates.rate(*parton_, stop_->cell) /
                             bound_.at(parton_->position.t() - parton_->formation_time);
     stop_->scatterings = static_cast<int>(require_countable(expected + level));
