@@ -62,8 +62,7 @@ class Brick {
     return inside ? cell_ : FluidCell{};
   }
 
-  [[gnu::always_inline]] Passage passage(const FourVector& position,
-                                         const ThreeVector& velocity) const {
+  Passage passage(const FourVector& position, const ThreeVector& velocity) const {
     const Passage for_ever{position.t(), HUGE_VAL, hottest_};
     return box_ ? detail::within(*box_, for_ever, position, velocity) : for_ever;
   }

@@ -38,7 +38,7 @@ class ElasticKernel {
   const ElasticModel& model() const { return tables_->model; }
 
   /// Scatterings per fm of lab time, Eq. (11). Zero in vacuum, and for all but light partons.
-  [[gnu::always_inline]] double rate(const Parton& parton, const FluidCell& cell) const {
+  double rate(const Parton& parton, const FluidCell& cell) const {
     const std::optional<Species> species = scatters_as(parton, cell);
     return species ? lab_rate(*species, parton, cell) : 0;
   }
@@ -123,8 +123,7 @@ class ElasticKernel {
   };
 
   /// Empty in vacuum, and for all but light partons.
-  [[gnu::always_inline]] std::optional<Species> scatters_as(const Parton& parton,
-                                                            const FluidCell& cell) const {
+  std::optional<Species> scatters_as(const Parton& parton, const FluidCell& cell) const {
     const std::optional<Species> species = tables_->flavours.species(parton.flavour);
     if (species && cell.temperature > 0) [[likely]] {
       return species;
@@ -134,8 +133,7 @@ class ElasticKernel {
     return std::nullopt;
   }
 
-  [[gnu::always_inline]] detail::FluidFrame to_fluid_frame(const Parton& parton,
-                                                           const FluidCell& cell) const {
+  detail::FluidFrame to_fluid_frame(const Parton& parton, const FluidCell& cell) const {
     detail::require_on_shell(parton.momentum, 0);
     const double temperature = detail::require_finite("temperature", cell.temperature);
     const double energy = std::abs(fluid_frame_energy(parton.momentum, cell));
@@ -149,8 +147,7 @@ class ElasticKernel {
   /// (p·u/E) (α_s² T³/μ²) G(κ)
   template <class Selection>
   requires std::same_as<Selection, Channel> || std::same_as<Selection, Species>
-  [[gnu::always_inline]] double lab_rate(Selection selection, const Parton& parton,
-                                         const FluidCell& cell) const {
+  double lab_rate(Selection selection, const Parton& parton, const FluidCell& cell) const {
     const detail::FluidFrame frame = to_fluid_frame(parton, cell);
     return frame.energy / parton.momentum.e() * frame.rate_scale *
            tables_->rates.reduced_rate(selection, frame.kappa);
@@ -158,9 +155,7 @@ class ElasticKernel {
 
   /// Turns into the Scattering where that is wanted. Copying one would cost a fifth of the draw.
   struct Outcome {
-    [[gnu::always_inline]] operator Scattering() const {
-      return kinematics.outcome(parton, channel, flavours);
-    }
+    operator Scattering() const { return kinematics.outcome(parton, channel, flavours); }
 
     const Parton& parton;
     Channel channel;
@@ -169,8 +164,8 @@ class ElasticKernel {
   };
 
   template <RandomEngine Engine>
-  [[gnu::always_inline]] Outcome outcome(const Parton& parton, Channel channel,
-                                         const detail::Kinematics& kinematics, Engine& rng) const {
+  Outcome outcome(const Parton& parton, Channel channel, const detail::Kinematics& kinematics,
+                  Engine& rng) const {
     return {parton, channel,
             tables_->flavours.draw(parton.flavour, channel, detail::random_bits(rng)), kinematics};
   }

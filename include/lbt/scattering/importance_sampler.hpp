@@ -27,8 +27,7 @@ class ImportanceSampler {
         partners_{{{model, Species::gluon}, {model, Species::quark}}} {}
 
   template <RandomEngine Engine>
-  [[gnu::always_inline]] std::optional<Collision> operator()(Species incident, double kappa,
-                                                             Engine& rng) const {
+  std::optional<Collision> operator()(Species incident, double kappa, Engine& rng) const {
     Trial trial;
     if (!prepare(trial, incident, kappa)) return std::nullopt;
     for (int round = 0; round < max_trials; ++round) {
@@ -94,7 +93,7 @@ class ImportanceSampler {
   };
 
   /// False if there is no phase space.
-  [[gnu::always_inline]] bool prepare(Trial& trial, Species incident, double kappa) const {
+  bool prepare(Trial& trial, Species incident, double kappa) const {
     trial.kappa = kappa;
     trial.partners = &partners_[detail::index(incident)];
     trial.table = trial.partners->table_at(kappa);
@@ -102,7 +101,7 @@ class ImportanceSampler {
   }
 
   template <RandomEngine Engine>
-  [[gnu::always_inline]] static void draw_partner(Trial& trial, Engine& rng) {
+  static void draw_partner(Trial& trial, Engine& rng) {
     const std::uint64_t bits = detail::random_bits(rng);
     const auto [place, level] = detail::unit_pair(detail::random_bits(rng));
     trial.partner_cell = trial.partners->draw_cell(trial.table, bits);
@@ -112,7 +111,7 @@ class ImportanceSampler {
   }
 
   template <RandomEngine Engine>
-  [[gnu::always_inline]] static void draw_slice(Trial& trial, Engine& rng) {
+  static void draw_slice(Trial& trial, Engine& rng) {
     const auto [share, place] = detail::unit_pair(detail::random_bits(rng));
     trial.area = share * trial.envelope->area_below(trial.kappa * trial.rho);
     trial.place = place;
@@ -120,12 +119,12 @@ class ImportanceSampler {
   }
 
   template <RandomEngine Engine>
-  [[gnu::always_inline]] static void draw_cell(Trial& trial, Engine& rng) {
+  static void draw_cell(Trial& trial, Engine& rng) {
     trial.cell = &trial.envelope->draw_cell(trial.slice, detail::random_bits(rng));
     trial.excess = trial.envelope->excess_at(trial.slice, trial.area);
   }
 
-  [[gnu::always_inline]] Collision complete(const Trial& trial) const {
+  Collision complete(const Trial& trial) const {
     return {trial.cell->channel, trial.envelope->invariants(*trial.cell, trial.excess, trial.place),
             detail::threshold(model_) / trial.kappa + trial.rho};
   }
@@ -138,7 +137,7 @@ class ImportanceSampler {
     return trial.level < partner_bounds(trial).squeeze * trial.cell->bounds.squeeze;
   }
 
-  [[gnu::always_inline]] bool is_accepted(const Trial& trial, const Collision& collision) const {
+  bool is_accepted(const Trial& trial, const Collision& collision) const {
     const double ratio = trial.cell->bounds.ratio(
         detail::InvariantEnvelope::density(model_, collision.channel, collision.invariants));
     if (trial.level < ratio * partner_bounds(trial).squeeze) return true;

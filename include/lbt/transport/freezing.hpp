@@ -23,7 +23,7 @@ class Freezing {
     return margin(parton, cell) < 0;
   }
 
-  [[gnu::always_inline]] double rate(const Parton& parton, const FluidCell& cell) const {
+  double rate(const Parton& parton, const FluidCell& cell) const {
     return activity(parton, cell) * kernel_->rate(parton, cell);
   }
 
@@ -48,11 +48,11 @@ class Freezing {
 
  private:
   /// 1 or 0, as a branch would be mispredicted.
-  [[gnu::always_inline]] double activity(const Parton& parton, const FluidCell& cell) const {
+  double activity(const Parton& parton, const FluidCell& cell) const {
     return 0.5 + std::copysign(0.5, margin(parton, cell));
   }
 
-  [[gnu::always_inline]] double margin(const Parton& parton, const FluidCell& cell) const {
+  double margin(const Parton& parton, const FluidCell& cell) const {
     if (detail::mass_in(*kernel_, parton.flavour) > 0) return 1;
     const double energy = fluid_frame_energy(parton.momentum, cell);
     return energy * energy -

@@ -59,7 +59,7 @@ double end_time(const Parton& parton, double until, const M& medium) {
 }
 
 /// Free flight to `time`, unless the parton is there already.
-[[gnu::always_inline]] inline void stream_to(Parton& parton, double time) {
+inline void stream_to(Parton& parton, double time) {
   if (parton.position.t() < time) parton.position = position_at(parton, time);
 }
 

@@ -10,8 +10,9 @@ namespace lbt::detail {
 
 /// T and u at the `fractions` of the way from `corner` to the next nodes in τ, x, y and η.
 template <std::floating_point Real>
-[[gnu::flatten, gnu::always_inline]] inline Eigen::Array<Real, 4, 1> interpolate(
-    const GridShape& shape, const GridNode* corner, const std::array<Real, 4>& fractions) {
+[[gnu::flatten]] inline Eigen::Array<Real, 4, 1> interpolate(const GridShape& shape,
+                                                             const GridNode* corner,
+                                                             const std::array<Real, 4>& fractions) {
   using Values = Eigen::Array<Real, 4, 1>;
   static_assert(sizeof(GridNode) == sizeof(Eigen::Array4f));
   const auto mix = [](const Values& from, const Values& to, Real fraction) -> Values {

@@ -136,7 +136,7 @@ class GridPaths {
   }
 
   /// After `find_cells`: what a lane meets right there.
-  [[gnu::always_inline]] Exposure here(std::size_t lane, const GridNode* corner) const {
+  Exposure here(std::size_t lane, const GridNode* corner) const {
     const auto fraction = [&](std::size_t axis) { return scratch_[fraction_ + axis][lane]; };
     const Eigen::Array4f cell =
         interpolate<float>(shape_, corner, {fraction(0), fraction(1), fraction(2), fraction(3)});

@@ -13,7 +13,7 @@ template <int Size>
 struct Azimuths {
   using Array = Eigen::Array<double, Size, 1>;
 
-  [[gnu::flatten, gnu::always_inline]] void set(const Array& turns) {
+  [[gnu::flatten]] void set(const Array& turns) {
     const Array x = (turns - 0.5) * (std::numbers::pi / 2);
     const Array x2 = x * x;
     const Array x4 = x2 * x2;

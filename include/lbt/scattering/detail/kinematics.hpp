@@ -30,8 +30,8 @@ struct FluidFrame {
 class Kinematics {
  public:
   /// All that does not depend on the collision.
-  [[gnu::flatten, gnu::always_inline]] void prepare(const FourVector& p, const FluidCell& cell,
-                                                    const FluidFrame& frame) {
+  [[gnu::flatten]] void prepare(const FourVector& p, const FluidCell& cell,
+                                const FluidFrame& frame) {
     // With |p| in place of E, to first order, so that no trace of a mass is handed on and grows.
     const double inverse_e = 1 / p.e();
     const double excess = 0.5 * dot(p, p) * inverse_e;
@@ -61,8 +61,7 @@ class Kinematics {
 
   /// The transverse momenta. `azimuths` has the partner's azimuth at `at`, and that of k⊥ after it.
   template <int Size>
-  [[gnu::always_inline]] void orient(const Collision& collision, const Azimuths<Size>& azimuths,
-                                     Eigen::Index at) {
+  void orient(const Collision& collision, const Azimuths<Size>& azimuths, Eigen::Index at) {
     const auto [s, t, u] = collision.invariants;
     const double inverse_s = 1 / s;
 
@@ -79,7 +78,7 @@ class Kinematics {
   }
 
   /// The components of c, d and the partner at once, and their rank.
-  [[gnu::flatten, gnu::always_inline]] void solve(const Mandelstam& invariants) {
+  [[gnu::flatten]] void solve(const Mandelstam& invariants) {
     const Four shares = invariants.s * Four{0, 0, 1, 1} - invariants.t * Four{1, 0, 0, 0} -
                         invariants.u * Four{0, 1, 0, 0};
     minus_ = shares * minus_unit_;
@@ -92,8 +91,7 @@ class Kinematics {
     leading_ = fluid_energy[1] > fluid_energy[0] ? 1 : 0;
   }
 
-  [[gnu::always_inline]] Scattering outcome(const Parton& incident, Channel channel,
-                                            const FlavourChoice& flavours) const {
+  Scattering outcome(const Parton& incident, Channel channel, const FlavourChoice& flavours) const {
     const FourVector& x = incident.position;
     const double formed = incident.formation_time;
     const Eigen::Index other = 1 - leading_;
@@ -107,7 +105,7 @@ class Kinematics {
  private:
   using Four = Eigen::Array4d;
 
-  [[gnu::flatten, gnu::always_inline]] FourVector in_lab(Eigen::Index i) const {
+  [[gnu::flatten]] FourVector in_lab(Eigen::Index i) const {
     const Four p = minus_[i] * (forward_ * Four{1, -1, -1, -1}) + along_a_[i] * a_ +
                    along_b_[i] * b_ + plus_[i] * forward_;
     return {p[0], p[1], p[2], p[3]};
