@@ -11,6 +11,10 @@ target_link_libraries(lbt_build_flags INTERFACE lbt::lbt)
 target_compile_options(lbt_build_flags INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -fno-math-errno
   $<$<BOOL:${LBT_WERROR}>:-Werror> $<$<BOOL:${LBT_NATIVE}>:-march=native>)
+if(LBT_NATIVE AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC 12 takes the deliberately undefined registers in its AVX-512 headers for mistakes.
+  target_compile_options(lbt_build_flags INTERFACE -Wno-maybe-uninitialized -Wno-uninitialized)
+endif()
 if(LBT_SANITIZE)
   target_compile_options(lbt_build_flags INTERFACE -fsanitize=${LBT_SANITIZE}
                          -fno-sanitize-recover=all -fno-omit-frame-pointer)

@@ -96,7 +96,7 @@ template <Kernel K, RandomEngine Engine>
 void scatter_all(const K& kernel, std::span<const Parton> partons, std::span<const FluidCell> cells,
                  std::span<std::optional<Scattering>> outcomes, Engine& rng) {
   if constexpr (requires { kernel.scatter(partons, cells, outcomes, rng); }) {
-    if (partons.size() > 1) return kernel.scatter(partons, cells, outcomes, rng);
+    if (partons.size() > 2) return kernel.scatter(partons, cells, outcomes, rng);
   }
   for (std::size_t i = 0; i < partons.size(); ++i) {
     // In its place, since copying an outcome would cost a fifth of the draw.
@@ -111,7 +111,7 @@ concept Growing = R::grows_with_time ||
   kernel.interact(parton, cell, rng);
 };
 
-/// It says how: `law` has a `bound`, and `at(clock)`.
+/// It says how: `law` has a `bound`, and `draw_path`.
 template <class R>
 concept HasLaw = HasBounds<R> &&
     requires(const R& rates, const Parton& parton, const FluidCell& cell) {

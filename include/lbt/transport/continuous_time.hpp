@@ -7,7 +7,6 @@
 #include <utility>
 
 #include <lbt/core/detail/lanes.hpp>
-#include <lbt/random/detail/exponentials.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/transport/detail/screened_flights.hpp>
 #include <lbt/transport/detail/thinned_flight.hpp>
@@ -73,46 +72,32 @@ class ContinuousTime {
                             const M& medium, std::span<Stop> stops, Engine& rng) {
     const FluidCell& cell = medium.cell();
     const std::size_t size = partons.size();
-    std::array<double, Capacity> depths;
-    std::array<double, Capacity> times;
-    std::array<double, Capacity> exits;
-    detail::fill_exponential(depths, size, rng);
-    for (std::size_t i = 0; i < size; ++i) {
-      const Parton& parton = *partons[i];
-      const Passage passage = medium.passage(parton.position, velocity(parton));
-      times[i] = std::max(passage.begin, std::max(parton.position.t(), parton.formation_time));
-      exits[i] = std::min(passage.end, until);
-    }
+    const auto plasma_ahead = [&](const Parton& parton) {
+      Passage passage = medium.passage(parton.position, velocity(parton));
+      passage.begin = std::max(passage.begin, std::max(parton.position.t(), parton.formation_time));
+      return passage;
+    };
+    std::array<double, Capacity> paths;  // through the plasma; at first, as optical depths
+    for (std::size_t i = 0; i < size; ++i) paths[i] = exponential(rng);
     if constexpr (detail::Growing<R>) {
       detail::Block<decltype(rates.law(*partons[0], cell))> laws;
-      detail::Selection<Capacity> open;
+      for (std::size_t i = 0; i < size; ++i) laws.add(rates.law(*partons[i], cell));
       for (std::size_t i = 0; i < size; ++i) {
-        laws.add(rates.law(*partons[i], cell));
-        open.add_if(i, true);
-      }
-      while (!open.empty()) {  // null collisions, as the law is below its bound at early times
-        for (const std::size_t i : open.take()) {
-          const double formed = partons[i]->formation_time;
-          times[i] += laws[i].bound.time_for(depths[i], times[i] - formed);
-          const double spare =
-              laws[i].bound.at(times[i] - formed) * uniform(rng) - laws[i].at(times[i] - formed);
-          const bool is_null = spare > 0 && times[i] < exits[i];
-          if (is_null) depths[i] = exponential(rng);
-          open.add_if(i, is_null);
-        }
+        const double clock = plasma_ahead(*partons[i]).begin - partons[i]->formation_time;
+        paths[i] = laws[i].draw_path(paths[i], clock, rng);
       }
     } else {
       for (std::size_t i = 0; i < size; ++i) {
-        times[i] += depths[i] / (rates.rate(*partons[i], cell) + detail::tiny_rate);
+        paths[i] /= rates.rate(*partons[i], cell) + detail::tiny_rate;
       }
     }
     for (std::size_t i = 0; i < size; ++i) {  // no branch depends on chance
       Parton& parton = *partons[i];
-      const double end = detail::end_time(parton, until, medium);
-      stops[i] = {times[i] < std::min(exits[i], end) ? 1 : 0, cell};
-      const std::array choices{end, times[i]};
-      parton.position =
-          position_at(parton, std::max(choices[stops[i].scatterings], parton.position.t()));
+      const Passage passage = plasma_ahead(parton);
+      const std::array times{detail::end_time(parton, until, medium), passage.begin + paths[i]};
+      const int scatterings = times[1] < std::min(passage.end, times[0]) ? 1 : 0;
+      parton.position = position_at(parton, std::max(times[scatterings], parton.position.t()));
+      stops[i] = {scatterings, cell};
     }
   }
 
@@ -131,14 +116,12 @@ class ContinuousTime {
         flights[i].start(*partons[i], stops[i], until, medium);
         open.add_if(i, true);
       }
-      std::array<double, Capacity> depths;
       for (int step = 0; !open.empty(); ++step) {
         if (step == detail::max_steps) detail::reject_flight(until);
         const auto all = open.take();
         for (const std::size_t i : all) flights[i].look_ahead(rates, medium, blind_bound_);
-        detail::fill_exponential(depths, all.size(), rng);
-        for (std::size_t n = 0; const std::size_t i : all) {
-          const Reached reached = flights[i].template move<R>(depths[n++]);
+        for (const std::size_t i : all) {
+          const Reached reached = flights[i].template move<R>(exponential(rng));
           open.add_if(i, reached == Reached::leg_end);
           candidates.add_if(i, reached == Reached::candidate);
         }

@@ -30,6 +30,17 @@ struct RateLaw {
     return bound.slope * clock * phase_area(hotness * clock) / 2;
   }
   double at(double clock) const { return bound.constant + candidates(clock); }
+
+  /// The time from `clock` to the next of them, given a first exponential draw. It takes null
+  /// collisions, as the rate is below its bound at early times.
+  template <RandomEngine Engine>
+  double draw_path(double depth, double clock, Engine& rng) const {
+    double path = bound.time_for(depth, clock);
+    while (bound.at(clock + path) * uniform(rng) > at(clock + path)) {
+      path += bound.time_for(exponential(rng), clock + path);
+    }
+    return path;
+  }
 };
 
 /// Exact emission by candidates and a veto. With u = Δt/2τ ≤ πTΔt/2, the bound of EmissionSpectrum

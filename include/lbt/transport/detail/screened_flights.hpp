@@ -102,10 +102,12 @@ class ScreenedFlights {
       const Floats depth = (-uniforms(0).log()).max(1e-9F);
       const Floats time = state_[time_].pack(first);
       Floats before = scratch_[constant_].pack(first);
-      Floats after = before;
+      Floats after;
       if constexpr (Growing<R>) {
         before += scratch_[slope_].pack(first) * (state_[clock_].pack(first) + time);
         after = (before.square() + 2 * scratch_[slope_].pack(first) * depth).sqrt();
+      } else {
+        after = before;
       }
       const Floats candidate = time + 2 * depth / (before + after + 1e-30F);
       const Floats end = paths_.leg_ends(first).min(state_[until_].pack(first));
