@@ -152,6 +152,10 @@ void report_gaps_and_repeats(const Summary& whole) {
            whole.has("seed") ? "" : message(" with seed ", source.seed));
     }
     reached = std::max(reached, end_in_file(source));
+    if (i > 0 && source.fingerprint.empty() && sources[i - 1].input != source.input) {
+      warn(sources[i - 1].input, " and ", source.input,
+           " are taken for different files: a summary of format 1 cannot tell");
+    }
     if (i > 0 && !source.input.empty() && sources[i - 1].identity() == source.identity() &&
         source.first_in_file < end_in_file(sources[i - 1]) && reused.insert(source.input).second) {
       warn("events of ", source.input, " were quenched more than once, so the errors, which count ",

@@ -83,7 +83,12 @@ void Run::open_output() {
   Compression compression = split_off_compression(name);
   if (by_option) {
     name = "events." + settings_.output_format;
-    compression = std::max(split_off_compression(name), compression);
+    const Compression asked = split_off_compression(name);
+    if (asked != compression && std::min(asked, compression) != Compression::none) {
+      fail("--output-format '", settings_.output_format, "' contradicts the ending of '",
+           settings_.output, "'");
+    }
+    compression = std::max(asked, compression);
   }
   format_ = format_with_ending(std::filesystem::path{name}.extension().string());
   if (!format_) {

@@ -146,6 +146,13 @@ void report_doubts(const Summary& summary) {
     warn(totals.stopped_early, " of ", summary.events(),
          " events stopped with plasma still ahead, and so lack scatterings: use --time end");
   }
+  for (std::size_t bin = 0; totals.spectrum && bin < totals.spectrum->size(); ++bin) {
+    const auto [mean, error] = totals.spectrum->vacuum(bin);
+    if (!totals.spectrum->raa(bin) || (summary.events() >= 10 && error < 0.3 * std::abs(mean)))
+      continue;
+    warn("the bin from ", totals.spectrum->edges()[bin],
+         " GeV has few jets, so its R_AA and its error say little");
+  }
   report_unlike_samples(summary);
 }
 

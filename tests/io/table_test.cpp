@@ -135,6 +135,15 @@ TEST_CASE("a status column tells holes, and what is not final") {
   CHECK(energy(table({1, 51, 1})) == 101);
   CHECK(energy(table({-1, 0, 1, -13})) == 109);  // JETSCAPE
   CHECK(energy(table({1, 51, 1, 4}), {.status = 51}) == 10);
+  const std::string head = "event,pdg,status,E,px,py,pz\n";
+  CHECK(energy(head + "0,21,-1,9,0,0,9\n0,21,-1,9,0,0,-9\n0,21,1,9,9,0,0\n0,21,1,9,-9,0,0\n") ==
+        18);
+  CHECK(energy(table({-1, 1})) == 9);  // a hole, as it is not along the beam
+  CHECK(parse("pdg,E,px,py,pz,pt,y\n21,5,3,0,4,3,1.1\n").at(0).partons.at(0).position.y() == 0);
+  for (const std::string& mixed : {table({0, 2, -1}), table({1, 23}) + "1,21,23,5,5,0,0\n"}) {
+    CHECK(contains(warnings_of(reader_of(mixed)), "no one numbering"));
+  }
+  CHECK(!contains(warnings_of(reader_of(table({1, 51, 4}))), "no one numbering"));
   CHECK(parse(table({-51})).at(0).partons.empty());
   CHECK(contains(warnings_of(reader_of(table({62, -51}))), "not final"));
   CHECK_ERROR("with a status column", parse(clean_table, {.status = 1}));

@@ -77,6 +77,12 @@ class Shards(ProgramTest):
             self.refuses("overlap", path, "summary.json", program="lbt-merge")
         self.assertEqual(released["format"], 2)
 
+        old = TESTS / "programs" / "format_1" / "summary_of_input.json"
+        renamed = json.loads(old.read_text())
+        renamed["settings"]["input"] = "copy.csv"
+        self.write("renamed.json", json.dumps(renamed))
+        self.assertIn("cannot tell", self.succeeds(old, "renamed.json", program="lbt-merge").stderr)
+
     def test_what_does_not_belong_together_is_refused(self):
         self.shard("a", 0, 10)
         self.shard("overlapping", 9, 10)

@@ -120,12 +120,13 @@ class HepMCSource final : public EventSource {
 
   std::vector<double> shower_times(const History& history) {
     const std::string no_shower =
-        "no branching of Pythia's shower (status 51) was found, so all formation times are zero";
-    std::vector<double> times = shower_formation_times(shower_of(history));
+        "no branching of Pythia's shower (status 51) was found, so formation times are zero, or "
+        "count the last branching alone";
     has_met_shower_ =
-        has_met_shower_ || std::any_of(times.begin(), times.end(), [](double t) { return t > 0; });
+        has_met_shower_ || std::any_of(history.particles.begin(), history.particles.end(),
+                                       [](const History::Particle& p) { return p.status == 51; });
     warn_while(!has_met_shower_, framing_.input(), no_shower);
-    return times;
+    return shower_formation_times(shower_of(history));
   }
 
   void convert(const HepMC3::GenEvent& event, const History& history, Event& partons) {

@@ -183,11 +183,12 @@ class Columns {
         if (!has(column.role)) columns_[i] = column;
       }
     }
+    if (has(Role::pt) && has(Role::y) && !has(Role::x))
+      columns_[find(Role::y)].role = Role::rapidity;
     if (has(Role::px) || !has(Role::pt)) {
       for (const Role role : {Role::pt, Role::eta, Role::rapidity, Role::phi}) skip(role);
     } else {
       for (const Role role : {Role::py, Role::pz}) skip(role);
-      if (has(Role::y) && !has(Role::x)) columns_[find(Role::y)].role = Role::rapidity;
       if (has(Role::eta)) skip(Role::rapidity);
     }
     if (has(Role::e)) skip(Role::mass);

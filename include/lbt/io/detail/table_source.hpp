@@ -39,6 +39,11 @@ class TableSource final : public EventSource {
     if (statuses_.keep_final(record.partons)) {
       warn(input_, "rows whose status is not final are left out; --status chooses otherwise");
     }
+    if (statuses_.is_mixed()) {
+      warn(input_,
+           "the statuses fit no one numbering, so final rows may be missing: choose them with "
+           "--status");
+    }
     // An event that is all negative was more likely meant to have a negative weight.
     const auto is_negative = [](const Parton& parton) { return parton.weight < 0; };
     const auto is_fraction = [](const Parton& parton) { return std::abs(parton.weight) != 1; };
