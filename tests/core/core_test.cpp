@@ -52,8 +52,8 @@ TEST_CASE("flavours by name and by code") {
 }
 
 TEST_CASE("a massive particle flies at p/E") {
-  const Parton charm{.flavour = {4}, .momentum = {5, 3, 0, 0}, .position = {1, 1, 2, 3}};
-  CHECK(position_at(charm, 11) == FourVector{11, 7, 2, 3});
+  const Parton heavy{.flavour = {4}, .momentum = {5, 3, 0, 0}, .position = {1, 1, 2, 3}};
+  CHECK(position_at(heavy, 11) == FourVector{11, 7, 2, 3});
 }
 
 TEST_CASE("octave bins") {

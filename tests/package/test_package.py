@@ -12,7 +12,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD, CMAKE, COMPILER, EIGEN, BOOST = sys.argv[1:6]
-COMPONENTS = [name for name in os.environ.get("LBT_COMPONENTS", "").split(",") if name]
+COMPONENTS = [name for name in os.environ.get("LBT_COMPONENTS", "").split(",")
+              if name not in ("", "gzip", "xz")]  # those two are the programs' alone
 INCLUDES = [f"-I{ROOT / 'include'}", f"-I{EIGEN}", f"-idirafter{BOOST}"]
 HOST = ROOT / "examples" / "compose" / "host_generator"
 
