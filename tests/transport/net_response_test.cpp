@@ -43,7 +43,8 @@ class Profile {
         chi2 += std::pow((bins_[i].mean() - other.bins_[i].mean()) / error, 2);
         degrees += 1;
       }
-      INFO("bins from ", from, ": chi2 = ", chi2, " for ", degrees);
+      const int first = from;
+      INFO("bins from ", first, ": chi2 = ", chi2, " for ", degrees);
       CHECK(chi2_deviations(chi2, degrees) < allowed_deviations);
     }
     check_same_mean(soft_energy, other.soft_energy);

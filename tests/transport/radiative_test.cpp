@@ -12,9 +12,9 @@ struct Tally {
   std::map<std::string, Sample> of;
 
   void check_same(const Tally& other) const {
-    for (const auto& [key, sample] : of) {
-      CAPTURE(key);
-      check_same_mean(sample, other.of.at(key));
+    for (const auto& entry : of) {
+      CAPTURE(entry.first);
+      check_same_mean(entry.second, other.of.at(entry.first));
     }
   }
 };
@@ -103,9 +103,9 @@ TEST_CASE("transport with radiation and heavy quarks matches the reference") {
     };
     const Tally result = row["radiation"] == 1 ? run(full_kernel(row["alpha_s"]))
                                                : run(heavy_kernel(row["alpha_s"]));
-    for (const auto& [key, sample] : result.of) {
-      CAPTURE(key);
-      check_mean(sample, row[key], row[key + "_error"]);
+    for (const auto& entry : result.of) {
+      CAPTURE(entry.first);
+      check_mean(entry.second, row[entry.first], row[entry.first + "_error"]);
     }
   }
 }
