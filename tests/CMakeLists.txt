@@ -9,6 +9,12 @@ target_compile_definitions(lbt_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERT
                            $<$<TARGET_EXISTS:lbt::hepmc3>:LBT_HAS_HEPMC3>)
 target_link_libraries(lbt_test_main PUBLIC lbt_build_flags doctest::doctest)
 
+# The suite "long" adds statistics on paths that the others take too, so sanitizers go without it.
+set(left_out "real data")
+if(LBT_SANITIZE)
+  string(APPEND left_out ",long")
+endif()
+
 # lbt_add_test(<name> [REAL_DATA] SOURCES <files> [LIBRARIES <targets>])
 #
 # The sources are compiled as one unit, since Eigen and Boost cost more to compile than the tests.
@@ -21,7 +27,7 @@ function(lbt_add_test name)
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
   # Tests keep the library's assertions, and are not worth the compile time of -O3.
   target_compile_options(test_${name} PRIVATE -UNDEBUG $<$<CONFIG:Release>:-O2>)
-  add_test(NAME ${name} COMMAND test_${name} "--test-suite-exclude=real data")
+  add_test(NAME ${name} COMMAND test_${name} "--test-suite-exclude=${left_out}")
   if(arg_REAL_DATA)
     add_test(NAME ${name}_real_data COMMAND test_${name} "--test-suite=real data")
     set_tests_properties(${name}_real_data PROPERTIES SKIP_RETURN_CODE 77)

@@ -89,7 +89,8 @@ void check_against_full(const K& kernel, const Brick& brick, const Event& start,
 
 }  // namespace
 
-TEST_CASE("the net response is the full one, for a gluon and for a quark in a flow") {
+TEST_CASE("the net response is the full one, for a gluon and for a quark in a flow" *
+          doctest::test_suite("long")) {
   check_against_full(paper_kernel(), Brick{0.4}, {along_x(100)}, 4, 40000);
   check_against_full(paper_kernel(), Brick{0.4, {-0.2, 0.5, 0.3}}, {along_x(20, anti(down))}, 4,
                      40000);
@@ -102,7 +103,8 @@ TEST_CASE("the net response is the full one in a second model") {
   check_against_full(kernel, Brick{0.4}, {along_x(30, up), along_x(5)}, 5, 30000);
 }
 
-TEST_CASE("the net response is the full one beside radiation and heavy quarks") {
+TEST_CASE("the net response is the full one beside radiation and heavy quarks" *
+          doctest::test_suite("long")) {
   check_against_full(full_kernel(), Brick{0.35}, {along_x(10), parton_of(charm, {8, 0, 0})}, 3,
                      30000);
 }
@@ -129,7 +131,8 @@ TEST_CASE("one sample is enough, in a user's own loop") {
   CHECK_ERROR("samples", NetResponse{{}, 0});
 }
 
-TEST_CASE("what one scattering drops adds up to nothing, in every flavour") {
+TEST_CASE("what one scattering drops adds up to nothing, in every flavour" *
+          doctest::test_suite("long")) {
   // This is the sharpest test of the rule: it sees an error of 2% in L, which the histograms do
   // not.
   auto rng = event_stream(1, 0);

@@ -89,7 +89,8 @@ Grid flat_grid() {
 
 }  // namespace
 
-TEST_CASE("transport with radiation and heavy quarks matches the reference") {
+TEST_CASE("transport with radiation and heavy quarks matches the reference" *
+          doctest::test_suite("long")) {
   for (const Row& row : reference("radiation_transport.csv")) {
     const std::string& kind = row.text.at("response");
     CAPTURE(kind);
@@ -111,7 +112,8 @@ TEST_CASE("transport with radiation and heavy quarks matches the reference") {
 }
 
 TEST_CASE(
-    "flights have the optical depth of their rate, in every medium, one by one or in batches") {
+    "flights have the optical depth of their rate, in every medium, one by one or in batches" *
+    doctest::test_suite("long")) {
   const auto check = [](const auto& kernel, const auto& medium, const Parton& parton, double until,
                         double precision) {
     const double depth = depth_along(kernel, medium, parton, until);
@@ -187,7 +189,8 @@ TEST_CASE("an old clock meets a sharp edge in the same way with and without a lo
                         30000, 2));
 }
 
-TEST_CASE("with radiation, evolving in several calls is the same as in one") {
+TEST_CASE("with radiation, evolving in several calls is the same as in one" *
+          doctest::test_suite("long")) {
   const Transport brick{full_kernel(), Brick{0.3}};
   tally(brick, along_x(30), {3}, 15000)
       .check_same(tally(brick, along_x(30), {0.3, 1, 1, 1.1, 2.5, 3}, 15000, 2));
@@ -301,7 +304,8 @@ TEST_CASE("a run to the end is one to a very late time, and leaves no plasma ahe
   check(Brick{0.3, {}, Box{{-1, -1, -HUGE_VAL}, {1, 1, 3}}}, ContinuousTime{}, 4000);
 }
 
-TEST_CASE("a growing rate is neither taken for a constant one, nor followed for ever") {
+TEST_CASE("a growing rate is neither taken for a constant one, nor followed for ever" *
+          doctest::test_suite("long")) {
   struct Wrapper {
     static double rate(const Parton& p, const FluidCell& cell) {
       return full_kernel().rate(p, cell);
