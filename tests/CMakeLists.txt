@@ -99,11 +99,13 @@ lbt_add_python_test(project test_project.py)
 if(LBT_BUILD_PROGRAMS)
   lbt_add_python_test(programs -m unittest discover -s programs)
   lbt_add_python_test(programs_real_data programs/real_data.py)
+  set_tests_properties(programs programs_real_data PROPERTIES COST 50)
 endif()
 if(LBT_BUILD_PROGRAMS AND LBT_INSTALL)
   get_target_property(eigen Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
   lbt_add_python_test(package package/test_package.py ${PROJECT_BINARY_DIR} ${CMAKE_COMMAND}
                       ${CMAKE_CXX_COMPILER} ${eigen} ${lbt_boost_include})
+  set_tests_properties(package PROPERTIES COST 100)  # the long ones start first
 endif()
 if(LBT_BUILD_EXAMPLES)
   foreach(example minimal one_scattering own_loop own_radiation own_physics other_policies fastjet_analysis)

@@ -1,6 +1,7 @@
 add_library(lbt_figure STATIC figure.cpp)
 target_link_libraries(lbt_figure PUBLIC lbt_command_line)
 target_compile_options(lbt_figure PUBLIC $<$<CONFIG:Release>:-O2>)
+target_precompile_headers(lbt_figure PRIVATE figure.hpp)  # reading it is half of a driver's build
 
 set(drivers fig01_02_rates fig03_04_outgoing_energy fig05_06_recoil_angle
             fig07_09_qhat_and_energy_loss fig08_leading_pt fig10_11_energy_loss_in_time
@@ -12,6 +13,7 @@ endif()
 foreach(driver IN LISTS drivers)
   lbt_add_executable(${driver} SOURCES ${driver}.cpp
                      LIBRARIES lbt_figure $<TARGET_NAME_IF_EXISTS:lbt::fastjet>)
+  target_precompile_headers(${driver} REUSE_FROM lbt_figure)
 endforeach()
 target_link_libraries(expanding_medium PRIVATE lbt_data_files)
 target_link_libraries(heavy_quarks PRIVATE lbt_data_files lbt_any_transport)

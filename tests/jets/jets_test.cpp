@@ -94,7 +94,7 @@ TEST_CASE("jet observables, by hand") {
   }
 }
 
-TEST_CASE("jet energy loss matches the reference") {
+TEST_CASE("jet energy loss matches the reference" * doctest::test_suite("long")) {
   const Transport transport{paper_kernel(), Brick{0.4}};
   const JetFinder finder{0.3};
   for (const Row& row : reference("transport.csv")) {

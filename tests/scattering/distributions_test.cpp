@@ -92,7 +92,8 @@ TEST_CASE("every sampler follows Eq. (9) in every channel") {
   for (const Channel channel : channels) check_against_eq9(channel, {});
 }
 
-TEST_CASE("every sampler follows Eq. (9) with the other policies, and a user's matrix element") {
+TEST_CASE("every sampler follows Eq. (9) with the other policies, and a user's matrix element" *
+          doctest::test_suite("long")) {
   const std::vector<ElasticModel> models = varied_models();
   for (std::size_t m = 1; m < models.size(); ++m) check_against_eq9(Channel::qg_qg, models[m]);
 }

@@ -96,7 +96,7 @@ TEST_CASE("the net response is the full one, for a gluon and for a quark in a fl
                      40000);
 }
 
-TEST_CASE("the net response is the full one in a second model") {
+TEST_CASE("the net response is the full one in a second model" * doctest::test_suite("long")) {
   const ElasticKernel kernel{
       RunningCoupling{0.2, 0.5, 2},
       {.cutoff = DebyeScreening{}, .statistics = BoltzmannStatistics{}, .flavours = 2}};

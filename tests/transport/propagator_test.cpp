@@ -121,7 +121,7 @@ TEST_CASE("Bjorken flow gives the closed form, at any rapidity and on a grid") {
                  closed_form(100 / std::cosh(4)));
 }
 
-TEST_CASE("a varying medium has no step bias, whatever the step") {
+TEST_CASE("a varying medium has no step bias, whatever the step" * doctest::test_suite("long")) {
   const Grid grid = lumpy_grid();
   const Parton parton{.momentum = massless(20, 3, 5), .position = {0, -3, 0, 0}};
   const double depth = optical_depth(grid, parton, 6);

@@ -45,7 +45,7 @@ void check_same(const Means& a, const Means& b) {
 
 }  // namespace
 
-TEST_CASE("transport in a brick matches the reference") {
+TEST_CASE("transport in a brick matches the reference" * doctest::test_suite("long")) {
   for (const Row& row : reference("transport.csv")) {
     const std::string& kind = row.text.at("response");
     CAPTURE(kind);
