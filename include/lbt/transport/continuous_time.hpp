@@ -66,10 +66,24 @@ class ContinuousTime {
     }
   }
 
+  /// Exponential draws, with the logarithms of a block in vector registers.
+  template <std::size_t Capacity, RandomEngine Engine>
+  static void draw_depths(std::array<double, Capacity>& depths, std::size_t size, Engine& rng) {
+    constexpr std::size_t lanes = std::min(Capacity, detail::lane_count);
+    std::fill_n(&depths[(size - 1) / lanes * lanes], lanes, 1);
+    for (std::size_t i = 0; i < size; ++i) depths[i] = uniform(rng);
+    for (std::size_t first = 0; first < size; first += lanes) {
+      Eigen::Map<Eigen::Array<double, lanes, 1>> pack{&depths[first]};
+      pack = -pack.log();
+    }
+  }
+
   /// The cell is known, so a flight needs no look-up.
   template <std::size_t Capacity, RateSource R, UniformMedium M, RandomEngine Engine>
-  static void fly_uniformly(std::span<Parton* const> partons, double until, const R& rates,
-                            const M& medium, std::span<Stop> stops, Engine& rng) {
+  [[gnu::flatten, gnu::noinline]] static void fly_uniformly(std::span<Parton* const> partons,
+                                                            double until, const R& rates,
+                                                            const M& medium, std::span<Stop> stops,
+                                                            Engine& rng) {
     const FluidCell& cell = medium.cell();
     const std::size_t size = partons.size();
     const auto plasma_ahead = [&](const Parton& parton) {
@@ -78,7 +92,7 @@ class ContinuousTime {
       return passage;
     };
     std::array<double, Capacity> paths;  // through the plasma; at first, as optical depths
-    for (std::size_t i = 0; i < size; ++i) paths[i] = exponential(rng);
+    draw_depths(paths, size, rng);
     if constexpr (detail::Growing<R>) {
       detail::Block<decltype(rates.law(*partons[0], cell))> laws;
       for (std::size_t i = 0; i < size; ++i) laws.add(rates.law(*partons[i], cell));
