@@ -17,6 +17,24 @@ bool has_negatives(const lbt::Event& event) {
                      [](const lbt::Parton& parton) { return parton.weight < 0; });
 }
 
+/// The net pT within `radius` of the axis, roughly.
+double cone_pt(const lbt::Event& event, const lbt::FourVector& axis, double radius) {
+  const double pt = std::hypot(axis.px(), axis.py());
+  const double x = axis.px() / pt;
+  const double y = axis.py() / pt;
+  const double sinh_y = std::sinh(lbt::rapidity(axis));
+  const double cosh_y = std::hypot(1, sinh_y);
+  double sum = 0;
+  for (const lbt::Parton& parton : event) {
+    const lbt::FourVector& p = parton.momentum;
+    const double along = p.px() * x + p.py() * y;
+    // Without a mass, this is pT (cosh Δy − cos Δφ) ≈ pT ΔR²/2.
+    const double apart = p.e() * cosh_y - p.pz() * sinh_y - along;
+    sum += parton.weight * along * (apart < along * radius * radius / 2 ? 1 : 0);
+  }
+  return sum;
+}
+
 /// The shortest text that reads back to the same number, and a comma.
 template <class Number>
 requires std::integral<Number> || std::floating_point<Number>
@@ -52,7 +70,9 @@ JetAnalysis::Comparison JetAnalysis::compare(std::vector<lbt::Jet> before, const
   double min_pt = needed_pt;
   if (leading != jets.before.end()) {
     jets.leading = static_cast<std::size_t>(leading - jets.before.begin());
-    min_pt = std::min(min_pt, 0.6 * leading->pt());  // which its match seldom falls below
+    // Its match seldom falls below this.
+    const double guess = 0.9 * cone_pt(after, leading->momentum, settings_.radius);
+    min_pt = std::min({min_pt, leading->pt(), std::max(0.0, guess)});
   }
   const auto find_from = [&](double pt) {
     jets.after = finder_.select(
@@ -62,7 +82,7 @@ JetAnalysis::Comparison JetAnalysis::compare(std::vector<lbt::Jet> before, const
   };
   // A match is the hardest of its kind, so softer jets cannot change one that was found.
   if (min_pt < no_jets_needed) find_from(min_pt);
-  for (const double lower : {min_pt / 2, 0.0}) {
+  for (const double lower : {0.7 * min_pt, 0.0}) {
     if (jets.leading && !jets.matches[*jets.leading] && min_pt > 0) find_from(lower);
   }
   return jets;
