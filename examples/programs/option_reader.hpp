@@ -21,6 +21,10 @@ class OptionReader {
 
   bool given(const std::string& name) const { return arguments_.given(name); }
   bool flag(const std::string& name) { return keep(name, given(name)); }
+  /// For a flag that other options imply, unless it is set to false.
+  bool flag(const std::string& name, bool implied) {
+    return keep(name, given(name) || (implied && !arguments_.denied(name)));
+  }
   double number(const std::string& name) { return keep(name, arguments_.number(name)); }
   std::uint64_t count(const std::string& name) { return keep(name, arguments_.count(name)); }
   std::vector<double> numbers(const std::string& name) {

@@ -37,9 +37,12 @@ void read_physics(OptionReader& read, Settings& settings) {
   if (read.text("time") != "end") settings.time = read.number("time");
   physics.alpha_s = read.number("alpha-s");
   physics.radiation = read.flag("radiation");
-  const bool heavy = read.given("heavy-quarks") || lbt::is_heavy_quark(settings.parton.flavour);
-  if (read.applies(read.keep("heavy-quarks", heavy), {"charm-mass", "bottom-mass"},
-                   "with --heavy-quarks")) {
+  const bool heavy_parton = lbt::is_heavy_quark(settings.parton.flavour);
+  const bool heavy = read.flag("heavy-quarks", heavy_parton);
+  if (heavy_parton && !heavy) {
+    fail("--parton ", settings.parton.flavour, " needs heavy quarks, but heavy-quarks is false");
+  }
+  if (read.applies(heavy, {"charm-mass", "bottom-mass"}, "with --heavy-quarks")) {
     physics.heavy_quarks = {read.number("charm-mass"), read.number("bottom-mass")};
   }
   using enum lbt::Response;
@@ -108,8 +111,7 @@ void read_medium(OptionReader& read, Settings& settings) {
   }
 
   read.applies(!brick && !bjorken, {"draw-vertex"}, "to a grid");
-  settings.draw_vertex =
-      read.keep("draw-vertex", read.given("draw-vertex") || (glauber && !read.given("position")));
+  settings.draw_vertex = read.flag("draw-vertex", glauber && !read.given("position"));
   if (read.applies(!settings.draw_vertex, {"position"}, "without --draw-vertex")) {
     settings.position = {0, read.vector("position")};
   }

@@ -153,6 +153,10 @@ bool Arguments::given(const std::string& name) const {
   return option.count() > 0 && (!is_flag || option.as<bool>());
 }
 
+bool Arguments::denied(const std::string& name) const {
+  return parser_[name].count() > 0 && !given(name);
+}
+
 std::string Arguments::text(const std::string& name) const {
   return parser_.has_value(name) ? parser_[name].as<std::string>() : "";
 }

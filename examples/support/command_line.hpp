@@ -55,6 +55,8 @@ class Arguments {
 
   /// True if it was typed, or stands in the config file.
   bool given(const std::string& name) const;
+  /// True if a flag was set to false, as a config file can.
+  bool denied(const std::string& name) const;
 
   /// Empty if it has no value and no default, as are the lists.
   std::string text(const std::string& name) const;

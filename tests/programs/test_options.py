@@ -31,6 +31,12 @@ class Options(ProgramTest):
         self.write("run.ini", 'input = ["a.csv", a.csv]\n')
         self.assertEqual(self.settings("--config run.ini")["input"], ["a.csv", "a.csv"])
 
+    def test_a_flag_set_to_false_is_not_implied(self):
+        self.write("run.ini", "draw_vertex = false\nheavy_quarks = false\n")
+        rows = self.rows("--config run.ini --medium glauber --time 0 --events 3")
+        self.assertEqual({float(row["x"]) for row in rows}, {0})
+        self.refuses("heavy-quarks is false", "--config run.ini --parton c")
+
     def test_a_bad_config_line_is_named(self):
         for fragment, line in [("run.ini: line 2: 'energie = 5'", "energie = 5"),
                                ("did you mean --alpha-s?", "alphas = 5"),
