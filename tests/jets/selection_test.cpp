@@ -98,3 +98,17 @@ TEST_CASE("the hard regions hold a jet of soft particles alone, and what a cance
   CHECK(check_shortcut(distant, 0.4, 50) == 1);
   CHECK(JetFinder{0.4}.select(distant, {.min_pt = 50}).at(0).constituents.size() == 3);
 }
+
+TEST_CASE("the hard regions hold a jet of several prongs that is just above the threshold") {
+  auto rng = event_stream(1, 0);
+  for (int n = 0; n < 1500; ++n) {
+    Event event = forward_crowd();
+    for (int k = 0; k < 60; ++k) {
+      const double pt = k < 4 ? 10 + 20 * uniform(rng) : 2 * exponential(rng);
+      const double phi = n + 1.1 * uniform(rng);
+      event.push_back(particle(21, pt, phi, 1.1 * uniform(rng)));
+    }
+    const double hardest = JetFinder{0.4}.select(event).at(0).pt();
+    CHECK(check_shortcut(event, 0.4, 0.97 * hardest) > 0);
+  }
+}

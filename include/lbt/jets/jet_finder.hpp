@@ -121,8 +121,9 @@ class JetFinder {
   /// The jets from `min_pt` up, and perhaps some softer ones that are not to be trusted.
   std::vector<Jet> cluster_hard_regions(const Event& event, const Places& particles,
                                         double min_pt) const {
-    const bool can_gain = algorithm_ == fastjet::antikt_algorithm && radius_ <= 1 &&
-                          min_pt >= std::max(50 * radius_, 5.0) && particles.size() >= 100;
+    const bool can_gain = algorithm_ == fastjet::antikt_algorithm && radius_ >= 0.2 &&
+                          radius_ <= 1 && min_pt >= std::max(50 * radius_, 25.0) &&
+                          particles.size() >= 100;
     if (!can_gain) return cluster(event, particles, min_pt);
     detail::HardRegions regions{event, particles, radius_, min_pt};
     while (3 * regions.size() < 2 * particles.size()) {

@@ -19,15 +19,16 @@ namespace lbt::detail {
 /// object takes in only what lies within R pT/P of it, so soft objects act at short range.
 class HardRegions {
  public:
-  /// `particles` are places in `event`. The radius is at most 1.
+  /// `particles` are places in `event`. The radius is from 0.2 to 1.
   HardRegions(const Event& event, std::span<const std::size_t> particles, double radius,
               double min_pt)
       : radius_{static_cast<float>(radius)},
         min_pt_{static_cast<float>(std::min(min_pt, 1e20))},
-        map_{event, particles, std::max(radius_, 0.3F)},
-        chosen_(event.size()) {
+        map_{event, particles, std::max(radius_, least_side)},
+        chosen_(event.size()),
+        claimed_(event.size()) {
     choose_around_cores();
-    choose_around_diffuse_spots();
+    choose_between_cores();
     choose_cancelling_groups();
   }
 
@@ -55,10 +56,11 @@ class HardRegions {
     const bool diffuse = axis.pt > 0.8F * min_pt_ &&
                          std::none_of(jet.constituents.begin(), jet.constituents.end(), is_core);
     choose_within(diffuse ? 3 : own_reach, axis);
-    if (axis.pt > 0.99F * min_pt_) choose_surroundings(axis, 0);
+    if (axis.pt > nearly_a_jet_) choose_surroundings(axis, 0);
   }
 
  private:
+  static constexpr float least_side = 0.3F;  // of a cell
   // In units of R:
   static constexpr float own_reach = 1.1F;  // what a jet takes in itself, as its axis moves
   static constexpr float slack = 0.12F;     // for a first guess that misses the axis
@@ -75,7 +77,7 @@ class HardRegions {
   /// For a jet that must be exact: all that a neighbour or a second prong could bring or steal.
   void choose_surroundings(const MapPoint& jet, float margin) {
     const float pt = std::max(jet.pt, min_pt_);
-    choose_within(own_reach + 0.7F * min_pt_ / pt + margin, jet);
+    choose_within(own_reach + std::max(0.7F * min_pt_ / pt, 0.4F) + margin, jet);
     // Until its prongs have joined, a jet is hardly stronger than its hardest particle.
     float strength = pt / 10;
     map_.for_each_within(radius_, jet, [&](const MapPoint& point) {
@@ -87,75 +89,61 @@ class HardRegions {
     });
   }
 
-  /// The net pT within R, and where its centre is.
-  MapPoint cone_around(const MapPoint& centre) const {
+  /// The net pT that is not yet claimed within some radii, and where its centre is.
+  MapPoint cone_around(const MapPoint& centre, float radii = 1) const {
     constexpr float turn = 2 * MapPoint::pi;
     const auto wrapped = [](float phi) {
       return phi + (phi < -MapPoint::pi ? turn : 0) - (phi > MapPoint::pi ? turn : 0);
     };
     MapPoint moments;
     float scale = 0;
-    map_.for_each_within(radius_, centre, [&](const MapPoint& point) {
-      scale += std::abs(point.pt);
-      moments.pt += point.pt;
-      moments.y += point.pt * (point.y - centre.y);
-      moments.phi += point.pt * wrapped(point.phi - centre.phi);
+    map_.for_each_within(radii * radius_, centre, [&](const MapPoint& point) {
+      const float pt = unclaimed(point);
+      scale += std::abs(pt);
+      moments.pt += pt;
+      moments.y += pt * (point.y - centre.y);
+      moments.phi += pt * wrapped(point.phi - centre.phi);
     });
     if (!(moments.pt > scale / 2)) return {moments.pt, centre.y, centre.phi};
     return {moments.pt, centre.y + moments.y / moments.pt,
             wrapped(centre.phi + moments.phi / moments.pt)};
   }
 
+  float unclaimed(const MapPoint& point) const { return claimed_[point.index] != 0 ? 0 : point.pt; }
+
+  /// Takes a cone for a jet, whose middle then counts towards no other.
+  void claim(const MapPoint& cone, float margin) {
+    choose_surroundings(cone, margin);
+    map_.for_each_within(0.7F * radius_, cone,
+                         [&](const MapPoint& point) { claimed_[point.index] = 1; });
+  }
+
   /// A first guess at the jets: as in anti-kT, the hardest particle left takes those within R.
   void choose_around_cores() {
     std::vector<MapPoint> hard;
     std::copy_if(map_.points().begin(), map_.points().end(), std::back_inserter(hard),
-                 [&](const MapPoint& point) { return point.pt > 0.1F * min_pt_; });
+                 [&](const MapPoint& point) { return point.pt > 0.15F * min_pt_; });
     std::sort(hard.begin(), hard.end(),
-              [](const MapPoint& a, const MapPoint& b) { return a.pt < b.pt; });
-    while (!hard.empty()) {
-      MapPoint cone = cone_around(hard.back());
-      hard.pop_back();
-      if (cone.pt < 0.4F * min_pt_) continue;
-      cone = cone_around(cone);
-      std::erase_if(hard, [&](const MapPoint& point) { return point.is_within(radius_, cone); });
-      if (cone.pt < 0.55F * min_pt_) continue;
-      choose_within(own_reach + slack, cone);
-      if (cone.pt > 0.9F * min_pt_) choose_surroundings(cone, slack);
+              [](const MapPoint& a, const MapPoint& b) { return a.pt > b.pt; });
+    for (const MapPoint& core : hard) {
+      if (unclaimed(core) == 0) continue;
+      const MapPoint cone = cone_around(core);
+      if (cone.pt > nearly_a_jet_) claim(cone_around(cone), slack);
     }
   }
 
-  /// The net pT in a cell that is not yet chosen, or 0 if that is negative.
-  float left_in(int row, int column) const {
-    if (row < 0 || row >= map_.rows()) return 0;
-    float sum = 0;
-    for (const MapPoint& point : map_.cell(row, column)) {
-      sum += chosen_[point.index] != 0 ? 0 : point.pt;
-    }
-    return std::max(sum, 0.0F);
-  }
-
-  bool may_hide_a_jet(int row, int column) const {
-    const float limit = 0.7F * min_pt_;
-    if (left_in(row, column) < limit / 9) return false;
-    float sum = 0;
-    for (int n = 0; n < 9; ++n) sum += left_in(row + n / 3 - 1, column + n % 3 - 1);
-    return sum >= limit;
-  }
-
-  /// Soft particles alone can make a jet. It lies within 3 × 3 cells, of which one is well filled.
-  void choose_around_diffuse_spots() {
-    const auto by_pt_left = [&](const MapPoint& a, const MapPoint& b) {
-      return (chosen_[a.index] != 0 ? 0 : a.pt) < (chosen_[b.index] != 0 ? 0 : b.pt);
-    };
-    for (int row = 0; row < map_.rows(); ++row) {
-      for (int column = 0; column < map_.columns(); ++column) {
-        const std::span<const MapPoint> cell = map_.cell(row, column);
-        while (!cell.empty() && may_hide_a_jet(row, column)) {
-          const MapPoint& hardest = *std::max_element(cell.begin(), cell.end(), by_pt_left);
-          choose(hardest);
-          choose_within(own_reach + slack, hardest);
-        }
+  /// A jet of two prongs, or of soft particles alone, has its axis at no hard particle. So this
+  /// tries wider cones, about R/2 apart, in each cell that has enough pT in and around it.
+  void choose_between_cores() {
+    const int steps = radius_ < least_side ? 3 : 2;
+    const auto part = [&](int step) { return static_cast<float>((step + 0.5) / steps); };
+    const std::vector<float> sums =
+        map_.sums_around_cells([&](const MapPoint& point) { return unclaimed(point); });
+    for (std::size_t cell = 0; cell < sums.size(); ++cell) {
+      for (int n = 0; n < steps * steps && sums[cell] > nearly_a_jet_; ++n) {
+        const MapPoint cone =
+            cone_around(map_.place(cell, part(n / steps), part(n % steps)), 1.25F);
+        if (cone.pt > nearly_a_jet_) claim(cone, 0.3F);
       }
     }
   }
@@ -165,8 +153,11 @@ class HardRegions {
     for (const MapPoint& negative : map_.points()) {
       if (negative.pt >= 0) continue;
       const float range = radius_ * std::min(1.3F * -negative.pt / min_pt_, 1.3F);
-      map_.for_each_within(range, negative, [&](const MapPoint& other) {
-        if (other.index == negative.index) return;
+      // A jet with a soft core is complete later, which gives an even pair more time.
+      const float even_range = std::min(4 * range, 1.3F * radius_);
+      map_.for_each_within(even_range, negative, [&](const MapPoint& other) {
+        const bool is_even = std::abs(other.pt + negative.pt) < 0.15F * other.pt;
+        if (other.index == negative.index || !(is_even || other.is_within(range, negative))) return;
         choose(other);
         choose(negative);
       });
@@ -175,8 +166,10 @@ class HardRegions {
 
   float radius_;
   float min_pt_;
+  float nearly_a_jet_ = 0.9F * min_pt_;
   ParticleMap map_;
-  std::vector<std::uint8_t> chosen_;  // by place in the event
+  std::vector<std::uint8_t> chosen_;   // by place in the event
+  std::vector<std::uint8_t> claimed_;  // likewise
   std::size_t size_ = 0;
 };
 

@@ -68,15 +68,32 @@ class ParticleMap {
     for (const MapPoint& point : unsorted) points_[--starts_[cell_of(point)]] = point;
   }
 
-  int rows() const { return rows_; }
-  int columns() const { return columns_; }
   std::span<const MapPoint> points() const { return points_; }
 
-  /// A column may be up to one turn out of range.
-  std::span<const MapPoint> cell(int row, int column) const {
-    const int at =
-        row * columns_ + column + (column < 0 ? columns_ : 0) - (column >= columns_ ? columns_ : 0);
-    return points().subspan(starts_[at], starts_[at + 1] - starts_[at]);
+  /// The point at these fractions of a cell's sides.
+  MapPoint place(std::size_t cell, float along_y, float along_phi) const {
+    const std::size_t row = cell / columns_;
+    const std::size_t column = cell % columns_;
+    return {0, (static_cast<float>(row) + along_y) / rows_per_y_ - widest,
+            (static_cast<float>(column) + along_phi) / columns_per_phi_ - MapPoint::pi};
+  }
+
+  /// For each cell, the sum of `value` over it and its eight neighbours, less those that sum below
+  /// 0.
+  template <std::invocable<const MapPoint&> Value>
+  std::vector<float> sums_around_cells(Value value) const {
+    std::vector<float> sums(starts_.size() - 1);
+    for (int row = 0; row < rows_; ++row) {
+      for (int column = 0; column < columns_; ++column) {
+        float sum = 0;
+        for (const MapPoint& point : cell(row, column)) sum += value(point);
+        if (sum <= 0) continue;
+        for (int near = std::max(row - 1, 0); near <= std::min(row + 1, rows_ - 1); ++near) {
+          for (const int step : {-1, 0, 1}) sums[cell_at(near, column + step)] += sum;
+        }
+      }
+    }
+    return sums;
   }
 
   /// The distance is below π.
@@ -97,6 +114,17 @@ class ParticleMap {
 
  private:
   static constexpr float widest = 6;  // rapidities beyond share the outermost rows
+
+  /// A column may be up to one turn out of range.
+  int cell_at(int row, int column) const {
+    return row * columns_ + column + (column < 0 ? columns_ : 0) -
+           (column >= columns_ ? columns_ : 0);
+  }
+
+  std::span<const MapPoint> cell(int row, int column) const {
+    const int at = cell_at(row, column);
+    return points().subspan(starts_[at], starts_[at + 1] - starts_[at]);
+  }
 
   int row_of(float y) const {
     return std::clamp(static_cast<int>((y + widest) * rows_per_y_), 0, rows_ - 1);
