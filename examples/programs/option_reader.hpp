@@ -20,9 +20,8 @@ class OptionReader {
       : arguments_{arguments}, record_{record} {}
 
   bool given(const std::string& name) const { return arguments_.given(name); }
-  bool flag(const std::string& name) { return keep(name, given(name)); }
-  /// For a flag that other options imply, unless it is set to false.
-  bool flag(const std::string& name, bool implied) {
+  /// `implied` by other options, it is on unless it is set to false.
+  bool flag(const std::string& name, bool implied = false) {
     return keep(name, given(name) || (implied && !arguments_.denied(name)));
   }
   double number(const std::string& name) { return keep(name, arguments_.number(name)); }
