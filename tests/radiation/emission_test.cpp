@@ -178,7 +178,8 @@ TEST_CASE("emissions conserve all, from just above threshold to 10 TeV, in flows
         leading.origin != parton.origin || recoil.formation_time != parton.position.t() ||
         negative.formation_time != parton.position.t() || negative.weight != -parton.weight;
     if (!outcome->radiated) {
-      balance.others += leading.formation_time != 0;
+      balance.others += full_kernel().emitter(leading, cell).clock !=
+                        near(full_kernel().emitter(parton, cell).clock, 1e-8);
       continue;
     }
     ++emissions;

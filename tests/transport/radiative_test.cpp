@@ -250,6 +250,26 @@ TEST_CASE("with radiation, a moving brick gives the boosted result of a static o
   }
 }
 
+TEST_CASE("in a boost-invariant medium, emissions do not depend on the rapidity" *
+          doctest::test_suite("long")) {
+  const Transport transport{full_kernel(), Bjorken{0.35}, {Response::shower}};
+  const auto emissions_at = [&](double rapidity, std::uint64_t seed) {
+    Sample emissions;  // of 64 gluons of 20 GeV, which fill a batch
+    Event event;
+    for (int n = 0; n < 5400; ++n) {
+      auto rng = event_stream(seed, n);
+      event.assign(64, parton_of(gluon, {20, 0, 20 * std::sinh(rapidity)}));
+      transport.evolve(event, until_end, rng);
+      emissions.add(static_cast<double>(event.size()) / 64 - 1);
+    }
+    return emissions;
+  };
+  const Sample central = emissions_at(0, 1);
+  const Sample forward = emissions_at(8, 2);
+  check_same_mean(central, forward);
+  CHECK(allowed_deviations * std::hypot(central.error(), forward.error()) < 0.003 * central.mean());
+}
+
 TEST_CASE("each response keeps its own partons, and those that keep all conserve all") {
   for (const Response response :
        {Response::leading_only, Response::shower, Response::recoils, Response::full}) {

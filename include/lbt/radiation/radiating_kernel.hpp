@@ -233,6 +233,10 @@ class RadiatingKernel {
       if (!collisions[n++]) continue;
       Interaction& outcome = outcomes[i].emplace(*collisions[n - 1]);
       outcome.recoil.formation_time = outcome.negative.formation_time = partons[i].position.t();
+      // The kick changes p·u/E, so t₀ moves to leave Δt as it is.
+      const auto pace = [&](const FourVector& p) { return dot(p, {1, cells[i].flow}) / p.e(); };
+      outcome.leading.formation_time +=
+          clock_of(partons[i]) * (1 - pace(partons[i].momentum) / pace(outcome.leading.momentum));
     }
   }
 
