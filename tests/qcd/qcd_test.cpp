@@ -61,6 +61,8 @@ TEST_CASE("the Debye mass and the couplings") {
   CHECK_ERROR("-0.3", FixedCoupling{-0.3});
   CHECK_ERROR("nan", FixedCoupling{std::nan("")});
   CHECK_ERROR("-0.2", RunningCoupling{-0.2});
+  CHECK(RunningCoupling::fixed(0.3).alpha_s(1e15, 10) == 0.3);
+  CHECK_ERROR("alpha_s must be positive", RunningCoupling::fixed(0));
   CHECK_ERROR("is 7", debye_mass_squared(0.4, 0.3, 7));
 }
 

@@ -1,15 +1,21 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
+#include <limits>
 #include <numbers>
 
+#include <lbt/core/detail/inherited.hpp>
 #include <lbt/core/errors.hpp>
 
 namespace lbt {
 
 /// α_s for a parton of some energy in the fluid's frame, at some temperature. It is positive, and
 /// never above `max_alpha_s()`. It enters the matrix elements and the Debye mass alike.
+///
+/// If α_s depends on the product E T alone and never rises with it, `runs_with_et()` may say so, for
+/// tighter bounds on the rates. That is not inherited.
 template <class C>
 concept Coupling = requires(const C& coupling, double energy, double temperature) {
   { coupling.alpha_s(energy, temperature) } -> std::convertible_to<double>;
@@ -27,6 +33,15 @@ inline int require_flavours(int flavours) {
   return flavours;
 }
 
+template <Coupling C>
+bool runs_with_et(const C& coupling) {
+  if constexpr (requires { requires !is_inherited<C, decltype(&C::runs_with_et)>; }) {
+    return coupling.runs_with_et();
+  } else {
+    return false;
+  }
+}
+
 /// μ²/(α_s T²), from Eq. (3).
 constexpr double debye_coefficient(int flavours) {
   return 4 * std::numbers::pi * (1 + flavours / 6.0);
@@ -40,6 +55,7 @@ class FixedCoupling {
 
   double alpha_s(double /*energy*/, double /*temperature*/) const { return alpha_s_; }
   double max_alpha_s() const { return alpha_s_; }
+  bool runs_with_et() const { return true; }
 
  private:
   double alpha_s_;
@@ -51,18 +67,30 @@ class RunningCoupling {
   explicit RunningCoupling(double lambda = 0.2, double ceiling = 0.5, int flavours = 3)
       : lambda_{detail::require_positive("Lambda_QCD", lambda)},
         ceiling_{detail::require_positive("the ceiling of alpha_s", ceiling)},
-        strength_{4 * std::numbers::pi / (11 - 2 * detail::require_flavours(flavours) / 3.0)} {}
+        strength_{4 * std::numbers::pi / (11 - 2 * detail::require_flavours(flavours) / 3.0)},
+        knee_{lambda * lambda / 2 * std::exp(std::min(strength_ / ceiling, 600.0))} {}
+
+  /// One that does not run, and gives the results of a FixedCoupling. So a program can choose
+  /// between the two at run time, with one type of kernel.
+  static RunningCoupling fixed(double alpha_s) {
+    RunningCoupling coupling{1, detail::require_positive("alpha_s", alpha_s)};
+    coupling.knee_ = std::numeric_limits<double>::max();
+    return coupling;
+  }
 
   double alpha_s(double energy, double temperature) const {
+    if (energy * temperature < knee_) return ceiling_;
     const double logarithm = std::log(2 * energy * temperature / (lambda_ * lambda_));
     return logarithm * ceiling_ > strength_ ? strength_ / logarithm : ceiling_;
   }
   double max_alpha_s() const { return ceiling_; }
+  bool runs_with_et() const { return true; }
 
  private:
   double lambda_;
   double ceiling_;
   double strength_;
+  double knee_;  // the E T below which it is at its ceiling
 };
 
 /// μ² = g²T² (N_c + N_f/2)/3 of Eq. (3), in GeV².
