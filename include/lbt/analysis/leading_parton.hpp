@@ -3,6 +3,7 @@
 #include <cmath>
 #include <concepts>
 
+#include <lbt/analysis/detail/angles.hpp>
 #include <lbt/analysis/mean.hpp>
 #include <lbt/core/parton.hpp>
 
@@ -12,16 +13,6 @@ namespace detail {
 
 inline ThreeVector direction_of(const FourVector& p) {
   return massless(1, p.spatial()).spatial();
-}
-
-/// In pseudorapidity and azimuth.
-inline double distance(const FourVector& a, const FourVector& b) {
-  const auto eta = [](const FourVector& p) {
-    return std::asinh(p.pz() / std::hypot(p.px(), p.py()));
-  };
-  const double phi =
-      std::atan2(a.px() * b.py() - a.py() * b.px(), a.px() * b.px() + a.py() * b.py());
-  return std::hypot(eta(a) - eta(b), phi);
 }
 
 }  // namespace detail

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <concepts>
 
+#include <lbt/analysis/detail/moments.hpp>
 #include <lbt/core/errors.hpp>
 
 namespace lbt {
@@ -37,6 +38,8 @@ class Mean {
       const double share = other.weight2_ / weight2;
       spread_ += other.spread_ + shift * shift * weight2_ * share;
       centre_ += shift * share;
+    } else {
+      spread_ += other.spread_;
     }
     count_ += other.count_;
     weight_ += other.weight_;
@@ -45,16 +48,23 @@ class Mean {
     return *this;
   }
 
+  /// Multiplies the weights of all events so far by `factor`, such as σ/Σw, and takes their sum as
+  /// exact. Slices that are weighed so and then added have the error of a stratified sample.
+  void weigh_as_slice(double factor) {
+    detail::require_finite("a slice's factor", factor);
+    spread_ = factor * factor * squares();
+    weight_ *= factor;
+    sum_ *= factor;
+    weight2_ = centre_ = 0;
+  }
+
   double events() const { return count_; }
   double sum_of_weights() const { return weight_; }
 
   /// The error is √(Σw²(x − mean)²)/Σw with Bessel's correction. With too few events, both are 0.
   Estimate estimate() const {
     if (weight_ == 0) return {};
-    const double mean = sum_ / weight_;
-    if (count_ < 2) return {mean, 0};
-    const double squares = spread_ + weight2_ * (centre_ - mean) * (centre_ - mean);
-    return {mean, std::sqrt(squares * count_ / (count_ - 1)) / std::abs(weight_)};
+    return {sum_ / weight_, std::sqrt(squares()) / std::abs(weight_)};
   }
 
   /// Visits the whole state, to store it or to send it. The order is part of the summary format.
@@ -64,6 +74,11 @@ class Mean {
   }
 
  private:
+  double squares() const {
+    const double offset = weight_ == 0 ? 0 : centre_ - sum_ / weight_;
+    return (spread_ + weight2_ * offset * offset) * detail::bessel(count_, weight2_);
+  }
+
   double count_ = 0;
   double weight_ = 0;
   double weight2_ = 0;

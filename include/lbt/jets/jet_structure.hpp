@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <utility>
+
+#include <lbt/analysis/detail/angles.hpp>
+#include <lbt/analysis/paired_histogram.hpp>
+#include <lbt/jets/jet.hpp>
+
+// The particles around a jet, as experiments measure them. Call `add` for each jet that passes your
+// cuts, with the particles that count, such as the charged ones; then `end_event`. Particles count
+// with their weights, and need not be the jet's constituents. This header does not need FastJet.
+
+namespace lbt {
+
+/// D = (1/N_jet) dN/dpT or dN/dz, of the particles within `radius` of the jet in (η, φ).
+class FragmentationFunction : public PairedHistogram {
+ public:
+  /// z = pT cos ΔR/pT_jet
+  enum class Variable : std::uint8_t { pt, z };
+
+  FragmentationFunction(Variable variable, Edges edges, double radius)
+      : PairedHistogram{std::move(edges), Normalised::per_trigger},
+        variable_{variable},
+        radius_{detail::require_positive("the radius", radius)} {}
+
+  void add(Stage stage, const Jet& jet, const Event& particles) {
+    add_trigger(stage, jet.sign);
+    for (const Parton& particle : particles) {
+      const FourVector& p = particle.momentum;
+      const double r = detail::distance(p, jet.momentum);
+      if (!(r < radius_)) continue;
+      const double pt = detail::pt_of(p);
+      fill(stage, variable_ == Variable::pt ? pt : pt * std::cos(r) / jet.pt(),
+           jet.sign * particle.weight);
+    }
+  }
+
+ private:
+  Variable variable_;
+  double radius_;
+};
+
+/// ρ(ΔR): the particles' pT against their distance from the jet in (η, φ), of unit area.
+///
+/// The background is what lies beyond |Δη| = `sideband`: it is moved inwards by that much, and
+/// subtracted. So whatever is flat in η cancels.
+class JetShape : public PairedHistogram {
+ public:
+  explicit JetShape(Edges distance, double sideband = 1.5)
+      : PairedHistogram{std::move(distance), Normalised::to_unit_area}, sideband_{sideband} {
+    if (!(sideband >= edges().back())) {
+      detail::fail("the sideband must start beyond the last bin, at ", edges().back(),
+                   " or more, but starts at ", sideband);
+    }
+  }
+
+  void add(Stage stage, const Jet& jet, const Event& particles) {
+    const double eta = detail::eta_of(jet.momentum);
+    for (const Parton& particle : particles) {
+      const FourVector& p = particle.momentum;
+      const double d_eta = std::abs(detail::eta_of(p) - eta);
+      const double d_phi = detail::azimuth_between(p, jet.momentum);
+      const double weight = jet.sign * particle.weight;
+      const bool is_background = d_eta >= sideband_;
+      fill(stage, std::hypot(is_background ? d_eta - sideband_ : d_eta, d_phi),
+           is_background ? -weight : weight, detail::pt_of(p));
+    }
+  }
+
+ private:
+  double sideband_;
+};
+
+}  // namespace lbt
