@@ -56,7 +56,7 @@ class Project(unittest.TestCase):
         for path in library.glob("*/**/*.hpp"):
             header = path.relative_to(library).as_posix()
             self.assertEqual(listed.pop(header, set()), public_names(path), header)
-            self.assertEqual(path.parent.name == "detail", not public_names(path), header)
+            self.assertEqual("detail" in header.split("/"), not public_names(path), header)
         self.assertEqual(listed, {})
 
     def test_the_programs_and_examples_use_only_public_names(self):

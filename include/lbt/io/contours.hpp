@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include <lbt/io/detail/text_input.hpp>
+#include <lbt/io/detail/text/input.hpp>
 #include <lbt/medium/grid.hpp>
 
 namespace lbt {

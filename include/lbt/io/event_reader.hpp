@@ -8,9 +8,9 @@
 #include <utility>
 
 #include <lbt/io/detail/event_formats.hpp>
-#include <lbt/io/detail/jetscape_source.hpp>
-#include <lbt/io/detail/lhe_source.hpp>
-#include <lbt/io/detail/table_source.hpp>
+#include <lbt/io/detail/jetscape/source.hpp>
+#include <lbt/io/detail/lhe/source.hpp>
+#include <lbt/io/detail/table/source.hpp>
 #include <lbt/io/event_source.hpp>
 
 namespace lbt {

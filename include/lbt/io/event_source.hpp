@@ -7,7 +7,7 @@
 #include <set>
 #include <string>
 
-#include <lbt/io/detail/text_input.hpp>
+#include <lbt/io/detail/text/input.hpp>
 #include <lbt/io/event_record.hpp>
 
 namespace lbt {

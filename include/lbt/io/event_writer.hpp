@@ -6,8 +6,8 @@
 #include <string_view>
 
 #include <lbt/core/errors.hpp>
-#include <lbt/io/detail/fields.hpp>
-#include <lbt/io/detail/jetscape_source.hpp>
+#include <lbt/io/detail/jetscape/source.hpp>
+#include <lbt/io/detail/text/fields.hpp>
 #include <lbt/io/event_record.hpp>
 #include <lbt/io/output_file.hpp>
 

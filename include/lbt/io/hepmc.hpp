@@ -8,8 +8,8 @@
 #include <string>
 #include <utility>
 
-#include <lbt/io/detail/hepmc_output.hpp>
-#include <lbt/io/detail/hepmc_source.hpp>
+#include <lbt/io/detail/hepmc/output.hpp>
+#include <lbt/io/detail/hepmc/source.hpp>
 #include <lbt/io/event_reader.hpp>
 #include <lbt/io/event_writer.hpp>
 

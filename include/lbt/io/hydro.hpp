@@ -11,7 +11,7 @@
 #include <lbt/io/contours.hpp>
 #include <lbt/io/music.hpp>
 #ifdef LBT_HAS_HDF5  // defined by lbt::hdf5
-#include <lbt/io/detail/hdf5_vish.hpp>
+#include <lbt/io/detail/hydro/hdf5_vish.hpp>
 #endif
 
 namespace lbt {

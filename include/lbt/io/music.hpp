@@ -4,7 +4,7 @@
 #include <istream>
 #include <memory>
 
-#include <lbt/io/detail/music_file.hpp>
+#include <lbt/io/detail/hydro/music_file.hpp>
 #include <lbt/medium/grid.hpp>
 
 namespace lbt {

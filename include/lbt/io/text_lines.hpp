@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include <lbt/io/detail/text_input.hpp>
+#include <lbt/io/detail/text/input.hpp>
 
 namespace lbt {
 

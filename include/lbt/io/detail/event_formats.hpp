@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <string_view>
 
-#include <lbt/io/detail/jetscape_source.hpp>
-#include <lbt/io/detail/table_columns.hpp>
-#include <lbt/io/detail/text_input.hpp>
+#include <lbt/io/detail/jetscape/source.hpp>
+#include <lbt/io/detail/table/columns.hpp>
+#include <lbt/io/detail/text/input.hpp>
 
 // Tells an event file's format from its first lines.
 

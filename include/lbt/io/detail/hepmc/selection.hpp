@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include <lbt/io/detail/hepmc_history.hpp>
+#include <lbt/io/detail/hepmc/history.hpp>
 #include <lbt/io/event_record.hpp>
 #include <lbt/io/formation_times.hpp>
 
@@ -24,7 +24,7 @@ inline bool is_parton(Flavour flavour) {
 /// With the clusters and strings that lead to hadrons. Diquarks, whose code has a zero before its
 /// last digit, are none; nor are new particles and diffractive states, from 10⁶ to below 9·10⁶ or
 /// from 99·10⁵.
-inline bool is_hadron(Flavour flavour) {
+inline bool is_hadronic(Flavour flavour) {
   const int code = std::abs(flavour.pdg);
   if (code == 81 || code == 91 || code == 92) return true;
   const bool is_exotic = (code >= 1'000'000 && code < 9'000'000) || code / 100'000 == 99;
@@ -62,7 +62,7 @@ inline std::vector<bool> before_hadronisation(const History& history) {
       return std::any_of(history.vertices[v].out.begin(), history.vertices[v].out.end(),
                          [&](std::size_t i) { return is_kind(particles[i].flavour); });
     };
-    makes_hadrons[v] = makes(is_hadron) && !makes(is_parton);
+    makes_hadrons[v] = makes(is_hadronic) && !makes(is_parton);
   }
 
   std::vector<bool> taken(particles.size());
@@ -75,7 +75,7 @@ inline std::vector<bool> before_hadronisation(const History& history) {
         std::all_of(in.begin(), in.end(), [&](std::size_t i) { return is_beam[i]; });
     for (const std::size_t i : history.vertices[v].out) {
       const History::Particle& particle = particles[i];
-      const bool hadron = is_hadron(particle.flavour);
+      const bool hadron = is_hadronic(particle.flavour);
       is_beam[i] =
           in.empty() ? !is_parton(particle.flavour) : of_beams && is_in_beam(particle.flavour);
       const bool ends = particle.to ? !is_beam[i] && (hadron || makes_hadrons[*particle.to])

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <lbt/io/detail/hdf5_file.hpp>
+#include <lbt/io/detail/hydro/hdf5_file.hpp>
 #include <lbt/medium/grid.hpp>
 
 // VISH2+1's JetData.h5. /Event has the grid in its attributes, and a group Frame_NNNN for each τ

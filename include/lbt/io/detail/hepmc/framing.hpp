@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <lbt/io/detail/text_input.hpp>
+#include <lbt/io/detail/text/input.hpp>
 
 namespace lbt::detail {
 

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <utility>
 
-#include <lbt/io/detail/hepmc_generators.hpp>
+#include <lbt/io/detail/hepmc/generators.hpp>
 #include <lbt/io/event_writer.hpp>
 
 // HepMC3's text, written directly: building the library's event first takes six times as long.

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include <lbt/core/parton.hpp>
-#include <lbt/io/detail/hepmc_selection.hpp>
+#include <lbt/io/detail/hepmc/selection.hpp>
 
 // What each generator means by its HepMC.
 

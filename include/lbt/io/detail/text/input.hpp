@@ -10,8 +10,8 @@
 #include <string_view>
 
 #include <lbt/core/errors.hpp>
-#include <lbt/io/detail/fields.hpp>
-#include <lbt/io/detail/text_decoder.hpp>
+#include <lbt/io/detail/text/decoder.hpp>
+#include <lbt/io/detail/text/fields.hpp>
 
 namespace lbt::detail {
 

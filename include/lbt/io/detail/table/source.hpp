@@ -5,9 +5,9 @@
 #include <string>
 #include <utility>
 
-#include <lbt/io/detail/table_layout.hpp>
-#include <lbt/io/detail/table_row.hpp>
-#include <lbt/io/detail/table_status.hpp>
+#include <lbt/io/detail/table/layout.hpp>
+#include <lbt/io/detail/table/row.hpp>
+#include <lbt/io/detail/table/status.hpp>
 #include <lbt/io/event_source.hpp>
 
 namespace lbt::detail {

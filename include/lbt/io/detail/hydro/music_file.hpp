@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include <lbt/io/detail/binary_input.hpp>
-#include <lbt/io/detail/fields.hpp>
+#include <lbt/io/detail/hydro/binary_input.hpp>
+#include <lbt/io/detail/text/fields.hpp>
 #include <lbt/medium/grid.hpp>
 
 namespace lbt::detail {

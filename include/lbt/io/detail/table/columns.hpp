@@ -10,7 +10,7 @@
 #include <vector>
 
 #include <lbt/core/errors.hpp>
-#include <lbt/io/detail/fields.hpp>
+#include <lbt/io/detail/text/fields.hpp>
 
 namespace lbt::detail {
 

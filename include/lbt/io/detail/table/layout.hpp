@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include <lbt/io/detail/table_columns.hpp>
-#include <lbt/io/detail/text_input.hpp>
+#include <lbt/io/detail/table/columns.hpp>
+#include <lbt/io/detail/text/input.hpp>
 
 namespace lbt::detail {
 

@@ -11,9 +11,9 @@
 #include <utility>
 #include <vector>
 
-#include <lbt/io/detail/hepmc_framing.hpp>
-#include <lbt/io/detail/hepmc_generators.hpp>
-#include <lbt/io/detail/hepmc_output.hpp>
+#include <lbt/io/detail/hepmc/framing.hpp>
+#include <lbt/io/detail/hepmc/generators.hpp>
+#include <lbt/io/detail/hepmc/output.hpp>
 #include <lbt/io/event_source.hpp>
 
 namespace lbt::detail {
@@ -108,7 +108,7 @@ class HepMCSource final : public EventSource {
     if (generator == Generator::lbt) return taken;
 
     if (!has(is_anything)) note("some events have no final particles, and stay empty");
-    if (has(is_parton) || !has(is_hadron)) return taken;
+    if (has(is_parton) || !has(is_hadronic)) return taken;
     if (!status_) taken = before_hadronisation(history);
     if (!has(is_parton)) {
       reject("the event is hadronised, and has no final partons of status ", status_.value_or(1),

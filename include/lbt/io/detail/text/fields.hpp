@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include <lbt/io/detail/numbers.hpp>
+#include <lbt/io/detail/text/numbers.hpp>
 
 // The fields of a line of text.
 

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include <lbt/io/detail/table_columns.hpp>
+#include <lbt/io/detail/table/columns.hpp>
 #include <lbt/io/event_source.hpp>
 
 namespace lbt::detail {

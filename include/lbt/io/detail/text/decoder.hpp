@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include <lbt/io/detail/binary_input.hpp>
+#include <lbt/io/detail/hydro/binary_input.hpp>
 
 namespace lbt::detail {
 
