@@ -118,6 +118,10 @@ if(LBT_BUILD_EXAMPLES)
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/figures)
   lbt_add_python_test(figures figures/test_figures.py ${PROJECT_BINARY_DIR}/bin ${folder})
   set_tests_properties(figures PROPERTIES FIXTURES_SETUP figure_tables COST 100)
+  if(LBT_PLOT_PYTHON)
+    add_test(NAME summary_picture
+             COMMAND ${LBT_PLOT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/figures/test_summary_picture.py)
+  endif()
   if(LBT_PLOT_PYTHON AND TARGET lbt::fastjet)
     add_test(NAME figures_drawn
              COMMAND ${LBT_PLOT_PYTHON} -B ${PROJECT_SOURCE_DIR}/examples/figures/draw.py --folder ${folder})

@@ -1,15 +1,20 @@
-"""Runs the drivers and draws their figures."""
+"""Runs the drivers and draws their figures, or draws the spectra in a summary of lbt-run."""
 
 import argparse
+import importlib.util
 import subprocess
 import sys
 from pathlib import Path
+
+if not importlib.util.find_spec("matplotlib"):
+    sys.exit(f"draw.py: {sys.executable} has no matplotlib; install it, or use a Python that has")
 
 from plot_jets import PLOTS as JET_PLOTS
 from plot_medium import PLOTS as MEDIUM_PLOTS
 from plot_partons import PLOTS as PARTON_PLOTS
 from plot_radiation import PLOTS as RADIATION_PLOTS
 from plot_response import PLOTS as RESPONSE_PLOTS
+from plot_summary import draw_summary
 from plot_suppression import PLOTS as SUPPRESSION_PLOTS
 from tables import FIGURES, read_table, run_drivers
 
@@ -17,30 +22,41 @@ PLOTS = (PARTON_PLOTS | RESPONSE_PLOTS | RADIATION_PLOTS | MEDIUM_PLOTS | JET_PL
          | SUPPRESSION_PLOTS)
 
 
+def draw_figures(arguments: argparse.Namespace, figures: list[str]) -> None:
+    if arguments.bin:
+        if not arguments.figures and not (arguments.bin / FIGURES["fig15"][1]).exists():
+            print("Figs. 15 to 19 and R_AA are left out: they need FastJet.")
+            figures = [figure for figure in figures if figure not in JET_PLOTS | SUPPRESSION_PLOTS]
+        options = ["--folder", str(arguments.folder)] + ["--full"] * arguments.full
+        run_drivers(figures, arguments.bin, options)
+    for figure in figures:
+        path = arguments.folder / (f"{figure}_{FIGURES[figure][0]}".rstrip("_") + ".png")
+        PLOTS[figure](read_table(arguments.folder, figure)).savefig(path)
+        print(path, flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("figures", nargs="*", help=f"{', '.join(FIGURES)}; default: all")
+    parser.add_argument("figures", nargs="*", metavar="FIGURE or SUMMARY.json",
+                        help=f"{', '.join(FIGURES)}; default: all")
     parser.add_argument("--bin", type=Path, help="the drivers' folder; without it, only draw")
-    parser.add_argument("--folder", type=Path, required=True, help="for CSV files and pictures")
-    parser.add_argument("--full", action="store_true", help="25 times the quick statistics")
+    parser.add_argument("--folder", type=Path, help="for the figures' CSV files and pictures")
+    parser.add_argument("--full", action="store_true", help="the statistics of the manual")
     arguments = parser.parse_args()
-    figures = arguments.figures or list(FIGURES)
-    for figure in set(figures) - set(FIGURES):
-        parser.error(f"there is no figure '{figure}'")
+    names = arguments.figures or list(FIGURES)
+    figures = [name for name in names if name in FIGURES]
+    summaries = [Path(name) for name in names if name not in figures]
+    for path in summaries:
+        if not path.suffix and not path.is_file():
+            parser.error(f"there is no figure or file '{path}'")
+    if figures and not arguments.folder:
+        parser.error("figures need --folder")
 
     try:
-        if arguments.bin:
-            if not arguments.figures and not (arguments.bin / FIGURES["fig15"][1]).exists():
-                print("Figs. 15 to 19 and R_AA are left out: they need FastJet.")
-                figures = [figure for figure in figures
-                           if figure not in JET_PLOTS | SUPPRESSION_PLOTS]
-            options = ["--folder", str(arguments.folder)] + ["--full"] * arguments.full
-            run_drivers(figures, arguments.bin, options)
-        for figure in figures:
-            path = arguments.folder / (f"{figure}_{FIGURES[figure][0]}".rstrip("_") + ".png")
-            PLOTS[figure](read_table(arguments.folder, figure)).savefig(path)
-            print(path, flush=True)
-    except (OSError, subprocess.CalledProcessError) as error:
+        for path in summaries:
+            print(f"The spectra and R_AA are drawn in {draw_summary(path)}", flush=True)
+        draw_figures(arguments, figures)
+    except (OSError, ValueError, subprocess.CalledProcessError) as error:
         sys.exit(f"draw.py: {error}")
 
 

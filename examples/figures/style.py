@@ -6,6 +6,7 @@ import matplotlib
 import numpy
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, StrMethodFormatter
 
 from tables import Series, Table
 
@@ -59,3 +60,12 @@ def key(label: str, marker: str = "", line: str = "none", filled: bool = True) -
 
 def legend(axes: Axes, *keys: Line2D, **settings: Any) -> None:
     axes.legend(handles=axes.get_legend_handles_labels()[0] + list(keys), **settings)
+
+
+def plain_log_axis(axes: Axes, low: float, high: float) -> None:
+    """A logarithmic x axis, labelled in plain numbers however short it is."""
+    axes.set(xscale="log", xlim=(low, high))
+    steps = (1,) if high / low > 200 else (1, 2, 5)
+    axes.xaxis.set_major_locator(LogLocator(subs=steps) if high / low > 6 else MaxNLocator(5))
+    axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    axes.xaxis.set_minor_formatter(NullFormatter())

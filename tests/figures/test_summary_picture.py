@@ -1,0 +1,64 @@
+"""draw.py on a summary of lbt-run. It needs a Python that has matplotlib."""
+
+import json
+import math
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "examples" / "figures"))
+from plot_summary import read_spectra  # noqa: E402
+
+SUMMARY = json.loads((ROOT / "tests" / "programs" / "format_2" / "summary.json").read_text())
+
+
+class SummaryPicture(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.path = Path(folder.name) / "my run.json"
+
+    def draw(self):
+        return subprocess.run([sys.executable, "-B", ROOT / "examples" / "figures" / "draw.py",
+                               self.path], capture_output=True, text=True)
+
+    def test_both_spectra_are_drawn_beside_the_summary(self):
+        summary = SUMMARY | {"particle_spectrum": SUMMARY["jet_spectrum"][2:],
+                             "settings": SUMMARY["settings"] | {"hadronise": True}}
+        self.path.write_text(json.dumps(summary), encoding="utf-16")
+        jets, particles = read_spectra(self.path)
+        self.assertEqual([jets.title, particles.title],
+                         ["Jets of hadrons, $R$ = 0.4", "Charged hadrons"])
+        self.assertEqual(jets.edges, [20, 60, 200, 300])
+        self.assertAlmostEqual(jets.points["vacuum"][0][0], 7.5 / 110)
+        self.assertEqual(jets.points["raa"][0][0], 3)
+        self.assertTrue(math.isnan(particles.points["raa"][0][0]))
+
+        done = self.draw()
+        picture = self.path.with_suffix(".png")
+        self.assertEqual((done.returncode, done.stderr), (0, ""))
+        self.assertIn(str(picture), done.stdout)
+        self.assertEqual(picture.read_bytes()[1:4], b"PNG")
+
+    def test_without_a_cross_section_the_spectra_are_per_event(self):
+        self.path.write_text(json.dumps(SUMMARY | {"cross_section_pb": None}))
+        (jets,) = read_spectra(self.path)
+        self.assertIn("per event", jets.unit)
+        self.assertAlmostEqual(jets.points["vacuum"][0][0], 1 / 110)
+
+    def test_what_cannot_be_drawn_is_refused_by_name(self):
+        for text, message in [("", "not a whole summary"), ("[1]", "not a whole summary"),
+                              ("{}", "lacks 'format'"), ('{"format": 1}', "--jet-bins"),
+                              (json.dumps(SUMMARY | {"jet_spectrum": [{}]}), "lacks 'vacuum'")]:
+            self.path.write_text(text)
+            with self.assertRaisesRegex(ValueError, f"my run.json: .*{message}"):
+                read_spectra(self.path)
+        self.path.unlink()
+        self.assertRegex(self.draw().stderr, r"\Adraw.py: .*my run.json'\n\Z")
+
+
+if __name__ == "__main__":
+    unittest.main()
