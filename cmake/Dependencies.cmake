@@ -1,7 +1,50 @@
 # Finds what the optional components link to. Used by our own build and by lbtConfig.cmake, so
 # that an installed lbt looks for them on the machine where it is used.
 
-# Defines lbt::<component> for one of fastjet, hepmc3, hdf5 and mpi, if its library is found.
+# Sets `includes`, `libraries` and `definitions` for Pythia, from 8.310 on, with its data folder.
+# It installs no CMake package. Its pythia8-config marks the prefix, and knows of scattered folders.
+function(lbt_find_pythia)
+  set(roots ${PYTHIA8_ROOT} $ENV{PYTHIA8_ROOT} $ENV{PYTHIA8})
+  if(NOT roots)
+    find_program(LBT_PYTHIA8_CONFIG pythia8-config)
+  endif()
+  if(NOT roots AND LBT_PYTHIA8_CONFIG)
+    get_filename_component(script "${LBT_PYTHIA8_CONFIG}" REALPATH)
+    get_filename_component(roots "${script}/../.." ABSOLUTE)
+    foreach(folder includedir libdir xmldoc)
+      execute_process(COMMAND "${script}" --${folder} OUTPUT_VARIABLE answer ERROR_QUIET
+                      OUTPUT_STRIP_TRAILING_WHITESPACE)
+      if(IS_DIRECTORY "${answer}")  # some packages' script answers with an error
+        list(APPEND roots "${answer}")
+      endif()
+    endforeach()
+  endif()
+  find_path(LBT_PYTHIA8_INCLUDE_DIR Pythia8/Pythia.h HINTS ${roots} PATH_SUFFIXES include)
+  find_library(LBT_PYTHIA8_LIBRARY pythia8 HINTS ${roots} PATH_SUFFIXES lib lib64)
+  if(NOT LBT_PYTHIA8_INCLUDE_DIR OR NOT LBT_PYTHIA8_LIBRARY)
+    return()
+  endif()
+  find_path(LBT_PYTHIA8_DATA_DIR ParticleData.xml NO_DEFAULT_PATH
+            HINTS ${roots} "${LBT_PYTHIA8_INCLUDE_DIR}/.." ENV PYTHIA8DATA
+            PATH_SUFFIXES share/Pythia8/xmldoc share/pythia8/xmldoc share/pythia8-data/xmldoc)
+  file(STRINGS "${LBT_PYTHIA8_INCLUDE_DIR}/Pythia8/Pythia.h" line REGEX "define PYTHIA_VERSION ")
+  string(REGEX MATCH "[0-9]+\\.[0-9]+" version "${line}")
+  if(NOT version OR version VERSION_LESS 8.310)
+    message(WARNING "lbt needs Pythia 8.310 or later, but ${LBT_PYTHIA8_INCLUDE_DIR} has ${version}")
+  elseif(NOT LBT_PYTHIA8_DATA_DIR)
+    message(WARNING "Pythia's folder xmldoc was not found: set LBT_PYTHIA8_DATA_DIR")
+  else()
+    set(includes "${LBT_PYTHIA8_INCLUDE_DIR}" PARENT_SCOPE)
+    set(libraries "${LBT_PYTHIA8_LIBRARY}" ${CMAKE_DL_LIBS} PARENT_SCOPE)
+    set(definitions LBT_HAS_PYTHIA "LBT_PYTHIA_DATA=\"${LBT_PYTHIA8_DATA_DIR}\"" PARENT_SCOPE)
+    return()
+  endif()
+  foreach(found INCLUDE_DIR LIBRARY DATA_DIR CONFIG)  # so that the next run can find another
+    unset(LBT_PYTHIA8_${found} CACHE)
+  endforeach()
+endfunction()
+
+# Defines lbt::<component> for one of fastjet, hepmc3, hdf5, pythia and mpi, if its library is found.
 function(lbt_provide_component component)
   if(TARGET lbt::${component})
     return()
@@ -36,6 +79,8 @@ function(lbt_provide_component component)
     set(includes ${LBT_HDF5_INCLUDE_DIR})
     set(libraries ${LBT_HDF5_LIBRARY})
     set(definitions LBT_HAS_HDF5)
+  elseif(component STREQUAL "pythia")
+    lbt_find_pythia()
   elseif(component STREQUAL "mpi")
     set(MPI_CXX_SKIP_MPICXX ON)
     find_package(MPI QUIET COMPONENTS CXX)

@@ -20,7 +20,7 @@ target_include_directories(lbt INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}
 target_include_directories(lbt SYSTEM INTERFACE $<BUILD_INTERFACE:${lbt_boost_include}>)
 target_link_libraries(lbt INTERFACE Eigen3::Eigen Threads::Threads)
 
-foreach(component fastjet hepmc3 hdf5 mpi)
+foreach(component fastjet hepmc3 hdf5 pythia mpi)
   string(TOUPPER ${component} upper)
   if(LBT_WITH_${upper})
     lbt_provide_component(${component})

@@ -1,5 +1,6 @@
 # shellcheck shell=sh
-# Defines `need`, which makes sure of the dependencies that it is given by their Debian names.
+# Defines `need`, which makes sure of the dependencies that it is given by their Debian names, and
+# `need_pythia`.
 
 has_header() {
   [ "$(printf '#if __has_include(<%s>)\nfound\n#endif\n' "$1" |
@@ -71,4 +72,36 @@ need() {
   $as_root apt-get update -qq || echo "Going on with the package lists that are here." >&2
   # shellcheck disable=SC2086 # a list of words
   $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+}
+
+# Exports PYTHIA8_ROOT, unless CMake will find the user's Pythia without. If there is none, this
+# installs conda-forge's into the folder that it is given. Debian has no package of it.
+need_pythia() {
+  for root in "${PYTHIA8_ROOT:-}" "${PYTHIA8:-}"; do
+    [ -n "$root" ] || continue
+    [ -e "$root/include/Pythia8/Pythia.h" ] && return
+    echo "There is no include/Pythia8/Pythia.h in $root: correct or unset PYTHIA8_ROOT." >&2
+    exit 1
+  done
+  if has_command pythia8-config || has_header Pythia8/Pythia.h; then return; fi
+
+  mkdir -p "$(dirname "$1")"
+  root=$(cd "$(dirname "$1")" && pwd)/$(basename "$1")
+  # This build needs nothing but the system's C++ library, so its dependencies can stay out.
+  pinned=pythia8=8.311
+  [ "$(uname -sm)" != "Linux x86_64" ] || pinned="--no-deps $pinned=py311hf86e51f_0"
+  for installer in micromamba mamba conda; do
+    if [ -e "$root/conda-meta/lbt-installed" ] || ! has_command $installer; then continue; fi
+    echo "Installing Pythia 8.311 (GPL) from conda-forge into $1, with $installer"
+    # shellcheck disable=SC2086 # a list of words
+    $installer create --yes --quiet --prefix "$root" --override-channels --channel conda-forge \
+      $pinned && touch "$root/conda-meta/lbt-installed"
+  done
+  if [ ! -e "$root/conda-meta/lbt-installed" ]; then
+    echo "This needs Pythia 8.310 or later. Either install micromamba, mamba or conda, and run" \
+      "this again, which then fetches Pythia from conda-forge; or build Pythia from its authors'" \
+      "source (./configure --prefix=FOLDER && make install), and set PYTHIA8_ROOT=FOLDER." >&2
+    exit 1
+  fi
+  export PYTHIA8_ROOT="$root"
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-// The physics: kernels, media and transport. It needs only the headers of Eigen and Boost.
-// The folders analysis/, jets/, io/ and parallel/ are included header by header.
+// The physics: kernels, media, transport and strings. It needs only the headers of Eigen and Boost.
+// The folders analysis/, jets/, io/, pythia/ and parallel/ are included header by header.
 
 #if __cplusplus <= 201703L
 #error "lbt needs C++20: compile this file with -std=c++20"
@@ -11,6 +11,7 @@
 #include <lbt/core/parton.hpp>
 #include <lbt/core/units.hpp>
 #include <lbt/core/version.hpp>
+#include <lbt/hadrons/hadroniser.hpp>
 #include <lbt/medium/bjorken.hpp>
 #include <lbt/medium/brick.hpp>
 #include <lbt/medium/glauber.hpp>

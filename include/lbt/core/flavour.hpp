@@ -62,7 +62,65 @@ inline void require_known(Flavour flavour) {
   if (!is_known(flavour)) fail("unknown flavour: ", flavour.pdg, " is not a PDG code");
 }
 
+/// The digits of a PDG code, ±n n_r n_L q1 q2 q3 n_J. A meson has no q1, and a diquark no q3.
+struct PdgDigits {
+  constexpr explicit PdgDigits(Flavour flavour)
+      : code{flavour.pdg < 0 ? -std::int64_t{flavour.pdg} : flavour.pdg} {}
+
+  std::int64_t code;
+  int q1 = static_cast<int>(code / 1000 % 10);
+  int q2 = static_cast<int>(code / 100 % 10);
+  int q3 = static_cast<int>(code / 10 % 10);
+};
+
+constexpr bool is_diquark(Flavour flavour) {
+  const PdgDigits digits{flavour};
+  return digits.code < 6000 && digits.q1 >= digits.q2 && digits.q2 > 0 && digits.q3 == 0;
+}
+
+/// Pythia's charm or bottom pairs that have yet to shed a gluon.
+constexpr bool is_octet_onium(Flavour flavour) {
+  return flavour.pdg >= 9'940'000 && flavour.pdg < 9'960'000;
+}
+
+/// Three times the charge of the particle, not the antiparticle, with a code below 100.
+constexpr int elementary_thirds(std::int64_t code) {
+  if (code >= 1 && code <= 8) return code % 2 == 0 ? 2 : -1;
+  if (code >= 11 && code <= 18) return code % 2 == 0 ? 0 : -3;
+  if (code == 24 || code == 34 || code == 37) return 3;
+  return code == 42 ? -1 : 0;
+}
+
+/// The same for any code.
+constexpr int charge_thirds(const PdgDigits& digits) {
+  const auto [code, q1, q2, q3] = digits;
+  if (code >= 1'000'000'000) return 3 * static_cast<int>(code / 10'000 % 1000);  // 10LZZZAAAI
+  if (code == 9'900'041 || code == 9'900'042) return 6;                          // H⁺⁺
+  if (code / 100'000 == 49 && code % 100'000 > 20) return 0;  // a hidden valley's
+  if (is_octet_onium({static_cast<int>(code)})) return 0;
+  if (q1 == 0 && q2 == 0) return elementary_thirds(code % 100);
+  if (q1 == 0 || q1 == 9) {  // 9 stands for a gluino
+    const int difference = elementary_thirds(q2) - elementary_thirds(q3);
+    const bool has_squark = code / 1'000'000 == 1 && q1 == 0;
+    return q2 % 2 == 0 || has_squark ? difference : -difference;
+  }
+  return elementary_thirds(q1) + elementary_thirds(q2) + elementary_thirds(q3);
+}
+
 }  // namespace detail
+
+/// The electric charge in units of e, by the PDG's numbering scheme. Zero for a code outside it.
+constexpr double charge(Flavour flavour) {
+  const int thirds = detail::charge_thirds(detail::PdgDigits{flavour});
+  return (flavour.pdg < 0 ? -thirds : thirds) / 3.0;
+}
+
+/// True for the mesons and baryons of the five lightest quarks.
+constexpr bool is_hadron(Flavour flavour) {
+  const auto [code, q1, q2, q3] = detail::PdgDigits{flavour};
+  const bool is_ordinary = code < 1'000'000 || (code >= 9'000'000 && code < 9'900'000);
+  return is_ordinary && q1 <= 5 && q2 >= 1 && q2 <= 5 && q3 >= 1 && q3 <= 5;
+}
 
 /// A gluon or a quark from its name (g, d, u, s, c, b, t, dbar, …, gluon) or its PDG code.
 inline Flavour parse_flavour(std::string_view name) {

@@ -14,21 +14,29 @@ namespace lbt {
 
 /// How a parton entered the event. The more energetic product of a scattering inherits it.
 enum class Origin : std::uint8_t {
-  jet,       ///< given by the user
-  recoil,    ///< the less energetic product of a scattering
-  negative,  ///< the thermal partner that a scattering took out of the medium
-  radiated,  ///< the gluon of an emission, or its parent if the gluon is the more energetic
+  jet,           ///< given by the user
+  recoil,        ///< the less energetic product of a scattering
+  negative,      ///< the thermal partner that a scattering took out of the medium
+  radiated,      ///< the gluon of an emission, or its parent if the gluon is the more energetic
+  fragment,      ///< made by a string, or by the decays of its hadrons
+  bottom_decay,  ///< a fragment that stems from a bottom hadron
 };
 
-inline constexpr std::array origins{Origin::jet, Origin::recoil, Origin::negative,
-                                    Origin::radiated};
+inline constexpr std::array origins{Origin::jet,      Origin::recoil,   Origin::negative,
+                                    Origin::radiated, Origin::fragment, Origin::bottom_decay};
 
 constexpr std::string_view name(Origin origin) {
-  constexpr std::array<std::string_view, origins.size()> names{"jet", "recoil", "negative",
-                                                               "radiated"};
+  constexpr std::array<std::string_view, origins.size()> names{
+      "jet", "recoil", "negative", "radiated", "fragment", "bottom_decay"};
   return names[static_cast<std::size_t>(origin)];
 }
 
+/// True for all that strings make. A photon or a lepton of any other origin is prompt.
+constexpr bool is_fragment(Origin origin) {
+  return origin == Origin::fragment || origin == Origin::bottom_decay;
+}
+
+/// A parton, or any other particle.
 struct Parton {
   Flavour flavour = gluon;
   Origin origin = Origin::jet;

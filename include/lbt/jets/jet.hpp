@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <numbers>
 #include <optional>
 #include <vector>
@@ -13,11 +14,14 @@
 
 namespace lbt {
 
-/// y along the beam, z. On and outside the light cone it is ±100000, as in FastJet.
+/// y along the beam, z, as in FastJet: m² counts as 0 where it is negative, which subtraction can
+/// make it. With neither pT nor mass, y is ±100000.
 inline double rapidity(const FourVector& p) {
-  if (p.pz() == 0) return 0;
-  if (!(p.e() > std::abs(p.pz()))) return std::copysign(1e5, p.pz());
-  return std::log((p.e() + p.pz()) / (p.e() - p.pz())) / 2;
+  const double plus = p.e() + std::abs(p.pz());
+  const double mt2 = std::max(p.px() * p.px() + p.py() * p.py(), plus * (p.e() - std::abs(p.pz())));
+  if (mt2 == 0 || plus == 0) return p.pz() == 0 ? 0 : std::copysign(1e5, p.pz());
+  const double y = std::log(plus * plus / mt2) / 2;
+  return p.pz() > 0 ? y : 0 - y;
 }
 
 /// The distance in rapidity and azimuth.
@@ -80,10 +84,12 @@ inline std::vector<std::optional<std::size_t>> match_jets(const std::vector<Jet>
 
 namespace detail {
 
-/// False for leptons and neutrinos (11 to 18), and for γ, Z, W and H (22 to 25).
-constexpr bool enters_jets(Flavour flavour) {
-  const int code = flavour.pdg < 0 ? -flavour.pdg : flavour.pdg;
-  return code < 11 || code > 25 || flavour == gluon;
+/// False for leptons and neutrinos (11 to 18), and for γ, Z, W and H (22 to 25); but true for the
+/// electrons and photons of hadrons' decays.
+constexpr bool enters_jets(const Parton& particle) {
+  const std::int64_t code = PdgDigits{particle.flavour}.code;
+  return code < 11 || code > 25 || particle.flavour == gluon ||
+         (is_fragment(particle.origin) && (code == 11 || code == 22));
 }
 
 }  // namespace detail

@@ -74,15 +74,15 @@ class JetFinder {
   }
 
   /// Jets as experiments define them, by falling pT: the net-positive ones within the cuts, made
-  /// of all particles but leptons, neutrinos, photons and the heavy bosons. In a crowded event,
-  /// a high `min_pt` makes anti-kT several times faster.
+  /// of all particles but muons, neutrinos, prompt photons and leptons, and the heavy bosons. In a
+  /// crowded event, a high `min_pt` makes anti-kT several times faster.
   std::vector<Jet> select(const Event& event, const JetSelection& selection = {}) const {
     detail::require_non_negative("the least pT of a jet", selection.min_pt);
     if (!(selection.max_rapidity > 0)) {
       detail::fail("the largest rapidity must be positive, but is ", selection.max_rapidity);
     }
     Places particles = particles_of(event, selection.negatives);
-    std::erase_if(particles, [&](std::size_t i) { return !detail::enters_jets(event[i].flavour); });
+    std::erase_if(particles, [&](std::size_t i) { return !detail::enters_jets(event[i]); });
     std::vector<Jet> found = selection.full_clustering
                                  ? cluster(event, particles, selection.min_pt)
                                  : cluster_hard_regions(event, particles, selection.min_pt);

@@ -8,7 +8,7 @@ list(GET folders 0 folder)
 file(GLOB_RECURSE headers RELATIVE ${folder} ${folder}/lbt/*.hpp)
 
 set(libraries lbt::lbt)
-set(optional fastjet "/jets/" hepmc3 "/hepmc" hdf5 "/hdf5" mpi "/mpi")
+set(optional fastjet "/jets/" hepmc3 "/hepmc" hdf5 "/hdf5" pythia "/pythia/" mpi "/mpi")
 while(optional)
   list(POP_FRONT optional component pattern)
   if(component IN_LIST COMPONENTS)
