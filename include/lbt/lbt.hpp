@@ -16,6 +16,7 @@
 #include <lbt/medium/brick.hpp>
 #include <lbt/medium/glauber.hpp>
 #include <lbt/medium/grid.hpp>
+#include <lbt/medium/ideal.hpp>
 #include <lbt/medium/production_points.hpp>
 #include <lbt/qcd/model.hpp>
 #include <lbt/radiation/radiating_kernel.hpp>

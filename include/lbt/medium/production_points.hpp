@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
+#include <cstddef>
 #include <vector>
 
 #include <lbt/medium/grid.hpp>
@@ -9,30 +11,40 @@
 
 namespace lbt {
 
-/// Draws the vertices of hard processes from the first frame of a grid, at the η nearest to zero.
-///
-/// Binary collisions go as T_A T_B and the entropy as √(T_A T_B), so a node is chosen with the
-/// weight s² ∝ T⁶. The vertex is uniform within half a step of it, at t = z = 0.
+/// Draws the vertices of hard processes, at t = z = 0. It chooses a node of the transverse plane by
+/// its weight, and the vertex is uniform within half a step of it.
 class ProductionPoints {
  public:
+  /// From the first frame of a grid, at the η nearest to zero. Binary collisions go as T_A T_B and
+  /// the entropy as √(T_A T_B), so a node has the weight s² ∝ T⁶.
   explicit ProductionPoints(const Grid& grid) : x_{grid.shape().x}, y_{grid.shape().y} {
     const GridAxis& eta = grid.shape().eta;
     std::size_t middle = 0;
     for (std::size_t k = 1; k < eta.count; ++k) {
       if (std::abs(eta.at(k)) < std::abs(eta.at(middle))) middle = k;
     }
-    double sum = 0;
-    for (std::size_t i = 0; i < x_.count; ++i) {
-      for (std::size_t j = 0; j < y_.count; ++j) {
-        sum += std::pow(grid.nodes()[grid.shape().index(0, i, j, middle)].temperature, 6);
-        cumulative_.push_back(sum);
-      }
-    }
-    if (sum == 0) {
+    add_up([&](std::size_t i, std::size_t j) {
+      return std::pow(grid.nodes()[grid.shape().index(0, i, j, middle)].temperature, 6);
+    });
+    if (cumulative_.back() == 0) {
       detail::fail(
           "no vertex can be drawn: the grid's first frame has a temperature of 0 everywhere");
     }
   }
+
+  /// From the weight `density(x, y)` at the nodes of these axes.
+  template <std::invocable<double, double> Density>
+  ProductionPoints(const GridAxis& x, const GridAxis& y, Density density) : x_{x}, y_{y} {
+    cumulative_.reserve(GridShape{{1, 1, 2}, x, y}.size() / 2);  // which checks the axes
+    add_up([&](std::size_t i, std::size_t j) {
+      return detail::require_non_negative("the density of vertices", density(x.at(i), y.at(j)));
+    });
+    detail::require_positive("the integral of the density of vertices", total_weight());
+  }
+
+  /// The weight's integral over x and y. For a grid that is ∫ T⁶ dx dy, in GeV⁶ fm², which stands
+  /// in for its number of binary collisions.
+  double total_weight() const { return cumulative_.back() * x_.step * y_.step; }
 
   template <RandomEngine Engine>
   FourVector operator()(Engine& rng) const {
@@ -45,6 +57,14 @@ class ProductionPoints {
   }
 
  private:
+  template <std::invocable<std::size_t, std::size_t> Weight>
+  void add_up(Weight weight) {
+    double sum = 0;
+    for (std::size_t i = 0; i < x_.count; ++i) {
+      for (std::size_t j = 0; j < y_.count; ++j) cumulative_.push_back(sum += weight(i, j));
+    }
+  }
+
   GridAxis x_;
   GridAxis y_;
   std::vector<double> cumulative_;

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <string_view>
+#include <utility>
+
+#include <lbt/core/errors.hpp>
+#include <lbt/medium/medium.hpp>
+
+namespace lbt {
+
+/// A round nucleus of density ∝ (1 + w r²/R²)/(1 + exp((r − R)/a)). The default is lead.
+struct Nucleus {
+  int nucleons = 208;
+  double radius = 6.62;  ///< R, in fm
+  double skin = 0.546;   ///< a, in fm
+  double w = 0;
+};
+
+/// The nucleus of this symbol: Pb, Au, Xe or O.
+inline Nucleus parse_nucleus(std::string_view symbol) {
+  constexpr std::array<std::pair<std::string_view, Nucleus>, 4> known{
+      {{"Pb", {}},
+       {"Au", {197, 6.38, 0.535}},
+       {"Xe", {129, 5.36, 0.59}},
+       {"O", {16, 2.608, 0.513, -0.051}}}};
+  for (const auto& [name, nucleus] : known) {
+    if (symbol == name) return nucleus;
+  }
+  detail::fail("unknown nucleus '", symbol, "': use Pb, Au, Xe or O");
+}
+
+/// Two like nuclei that meet at t = 0, with their centres at x = ±b/2.
+struct GlauberCollision {
+  /// √s per pair of nucleons, in GeV, that the default temperature and cross section belong to.
+  static constexpr double default_beam_energy = 5020;
+
+  Nucleus nucleus{};
+  double impact_parameter = 0;  ///< b, in fm
+  /// At `tau0` in the centre of a head-on Pb+Pb collision, whatever the nucleus and b.
+  double temperature = 0.49;
+  double tau0 = 0.6;
+  double critical_temperature = default_critical_temperature;
+  double cross_section = 67.40458889847451;  ///< the nucleons' inelastic one, in mb
+
+  /// A copy with the temperature and the cross section of this √s per pair of nucleons, in GeV.
+  [[nodiscard]] GlauberCollision at_beam_energy(double sqrt_s) const {
+    if (!(sqrt_s >= 20 && sqrt_s <= 40000) || detail::escapes_comparison(sqrt_s)) {
+      detail::fail("the beam energy must be from 20 to 40000 GeV, but is ", sqrt_s);
+    }
+    GlauberCollision result = *this;
+    // The multiplicity per participant, ∝ T³, grows as s^0.155.
+    result.temperature =
+        GlauberCollision{}.temperature * std::pow(sqrt_s / default_beam_energy, 0.31 / 3);
+    result.cross_section = 25 + 0.146 * std::pow(2 * std::log(sqrt_s), 2);
+    return result;
+  }
+};
+
+namespace detail {
+
+inline void require_valid(const GlauberCollision& collision) {
+  require_non_negative("the impact parameter", collision.impact_parameter);
+  require_positive("temperature", collision.temperature);
+  require_positive("tau0", collision.tau0);
+  require_positive("critical temperature", collision.critical_temperature);
+}
+
+}  // namespace detail
+}  // namespace lbt

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lbt/medium/grid.hpp>
+#include <lbt/medium/production_points.hpp>
+
+namespace lbt {
+
+/// Media with their vertices and weights, of which each event draws one: those of a centrality
+/// class, or event-by-event hydrodynamics. Threads may share it.
+class MediumEnsemble {
+ public:
+  struct Member {
+    Grid grid;
+    ProductionPoints vertices;
+    double weight = 1;  ///< in proportion to its hard processes
+  };
+
+  struct Draw {
+    std::size_t index;  ///< in `members()`
+    FourVector vertex;
+  };
+
+  explicit MediumEnsemble(std::vector<Member> members) : members_{std::move(members)} {
+    if (members_.empty()) detail::fail("an ensemble needs at least one medium");
+    double sum = 0;
+    for (const Member& member : members_) {
+      cumulative_.push_back(sum +=
+                            detail::require_non_negative("a medium's weight", member.weight));
+    }
+    detail::require_positive("the sum of the media's weights", sum);
+  }
+
+  /// Each grid has its own ProductionPoints, and their total weight, ∫ T⁶ dx dy.
+  explicit MediumEnsemble(const std::vector<Grid>& grids) : MediumEnsemble{members_of(grids)} {}
+
+  std::span<const Member> members() const { return members_; }
+  double total_weight() const { return cumulative_.back(); }
+
+  /// In any member that can be drawn. An event passes unchanged through one that has none.
+  bool has_plasma() const {
+    return std::any_of(members_.begin(), members_.end(), [](const Member& member) {
+      return member.weight > 0 && member.grid.last_tau() > 0;
+    });
+  }
+
+  /// With one member, this draws exactly what its ProductionPoints do.
+  template <RandomEngine Engine>
+  Draw operator()(Engine& rng) const {
+    std::size_t index = 0;
+    if (members_.size() > 1) {
+      const double below = uniform(rng) * total_weight();
+      index = static_cast<std::size_t>(
+          std::lower_bound(cumulative_.begin(), cumulative_.end(), below) - cumulative_.begin());
+    }
+    return {index, members_[index].vertices(rng)};
+  }
+
+ private:
+  static std::vector<Member> members_of(const std::vector<Grid>& grids) {
+    std::vector<Member> members;
+    for (const Grid& grid : grids) {
+      ProductionPoints vertices{grid};
+      const double weight = vertices.total_weight();
+      members.push_back({grid, std::move(vertices), weight});
+    }
+    return members;
+  }
+
+  std::vector<Member> members_;
+  std::vector<double> cumulative_;
+};
+
+}  // namespace lbt
