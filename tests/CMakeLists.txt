@@ -45,14 +45,16 @@ lbt_add_test(beyond_the_paper REAL_DATA SOURCES
   transport/net_response_test.cpp)
 lbt_add_test(allocation SOURCES transport/allocation_test.cpp)
 lbt_add_test(io REAL_DATA LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::hepmc3> SOURCES
-  io/table_test.cpp io/event_files_test.cpp io/hydro_test.cpp io/fuzz_corpus_test.cpp)
+  io/table_test.cpp io/event_files_test.cpp io/samples_test.cpp io/hydro_test.cpp
+  io/fuzz_corpus_test.cpp)
 lbt_add_test(analysis SOURCES analysis/analysis_test.cpp jets/suppression_test.cpp
   analysis/paired_histogram_test.cpp jets/measured_observables_test.cpp
   medium/glauber_test.cpp)
 lbt_add_test(parallel LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::fastjet> SOURCES
   parallel/event_loop_test.cpp parallel/file_loop_test.cpp)
 if(TARGET lbt::hepmc3)
-  target_sources(test_io PRIVATE io/hepmc_test.cpp)
+  target_sources(test_io PRIVATE io/hepmc_test.cpp io/hepmc_samples_test.cpp
+                 io/hepmc_generators_test.cpp)
 endif()
 if(TARGET lbt::hdf5)
   target_sources(test_io PRIVATE io/hdf5_test.cpp)

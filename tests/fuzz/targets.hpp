@@ -38,12 +38,22 @@ bool read_events(const std::string& bytes, const ReadOptions& options) {
   return is_read([&] {
     Reader reader{stream_of(bytes), "fuzz", options};
     std::string text;
+#ifdef LBT_HAS_HEPMC3
+    const std::vector<std::string> names = reader.weight_names();
+    const EventEncoder with_weights = hepmc3_encoder({.weight_names = names});
+    text = with_weights.header();
+#endif
     for (EventRecord record; reader.read(record);) {
       put_on_shell(record.partons);
+      const auto [value, error] = reader.samples().at(record.sample).cross_section;
+      if (!(value >= 0 && error >= 0)) throw std::logic_error{"the cross section is negative"};
       csv_format.append_event(text, record);
 #ifdef LBT_HAS_HEPMC3
       record.number = 0;
       hepmc3_format.append_event(text, record);
+      if (record.weights.names && *record.weights.names == names) {
+        with_weights.append_event(text, record);
+      }
 #endif
     }
   });
@@ -59,6 +69,7 @@ inline void probe(const Grid& grid) {
 }
 
 inline bool events(const std::string& bytes) {
+  read_events<EventReader>(bytes, {.weight = "1"});
   return read_events<EventReader>(bytes, {});
 }
 
@@ -82,6 +93,7 @@ inline bool hepmc(const std::string& bytes) {
     return read_events<HepMCEventReader>(bytes, {.max_particles = 1000});
   }
   read_events<HepMCEventReader>(bytes, {.status = 11, .max_particles = 1000});
+  read_events<HepMCEventReader>(bytes, {.max_particles = 1000, .weight = "MUR2"});
   return read_events<HepMCEventReader>(
       bytes, {.max_particles = 1000, .formation_times = FormationTimes::shower});
 }

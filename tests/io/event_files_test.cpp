@@ -130,10 +130,19 @@ TEST_CASE("a stream that cannot seek is read, and its exception names the file")
   }
 }
 
-TEST_CASE("formation times can be cleared") {
-  const std::string text = formatted(sample_events());
-  CHECK(parse(text)[0].partons[0].formation_time == 0.7);
-  CHECK(parse(text, {.formation_times = FormationTimes::none})[0].partons[0].formation_time == 0);
+TEST_CASE("a parton's clock starts when it is made, and without formation times none waits") {
+  const ReadOptions none{.formation_times = FormationTimes::none};
+  const std::string late = "pdg,E,px,py,pz,t\n21,5,3,4,0,5\n";
+  CHECK(parse(late)[0].partons[0].formation_time == 5);
+  CHECK(parse(late, none)[0].partons[0].formation_time == 5);
+
+  const std::string timed = "pdg,E,px,py,pz,t,tf\n21,5,3,4,0,0,2\n21,5,3,4,0,5,7\n21,5,3,4,0,5,1\n";
+  const Event as_given = parse(timed)[0].partons;
+  const Event at_once = parse(timed, none)[0].partons;
+  for (std::size_t i = 0; i < 3; ++i) {
+    CHECK(as_given.at(i).formation_time == std::array{2, 7, 1}[i]);
+    CHECK(at_once.at(i).formation_time == std::array{0, 5, 1}[i]);
+  }
 }
 
 TEST_CASE("text lines, with their numbers") {

@@ -37,6 +37,16 @@ inline std::string contents(const std::filesystem::path& path) {
   return bytes.str();
 }
 
+/// What a compressed file of other people's data holds.
+inline std::string real_text(const std::string& name) {
+  const Scratch scratch;
+  const std::filesystem::path path = scratch.path / "unpacked";
+  const std::string unpack =
+      "gzip -dc '" + real_data(name).string() + "' > '" + path.string() + "'";
+  REQUIRE(std::system(unpack.c_str()) == 0);
+  return contents(path);
+}
+
 inline std::string replaced(std::string text, const std::string& from, const std::string& to) {
   REQUIRE(text.find(from) != std::string::npos);
   for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
@@ -59,12 +69,21 @@ inline std::string warnings_of(EventReader reader) {
   return all;
 }
 
+inline std::vector<Sample> samples_of(EventReader reader) {
+  for (EventRecord record; reader.read(record);) continue;
+  return reader.samples();
+}
+
 inline bool contains(const std::string& text, const std::string& part) {
   return text.find(part) != std::string::npos;
 }
 
 inline std::filesystem::path case_file(const std::string& name) {
   return LBT_TESTS_DIR "/cases/" + name;
+}
+
+inline std::string case_text(const std::string& name) {
+  return contents(case_file(name));
 }
 
 template <class Reader = EventReader>
@@ -78,7 +97,7 @@ std::vector<EventRecord> parse(const std::string& text, const ReadOptions& optio
 }
 
 inline std::string formatted(const std::vector<EventRecord>& records,
-                             const EventFormat& format = csv_format) {
+                             const EventEncoder& format = csv_format) {
   std::string text = format.header();
   for (const EventRecord& record : records) format.append_event(text, record);
   return text + format.footer(records.back().cross_section);

@@ -1,38 +1,12 @@
 #include <HepMC3/GenCrossSection.h>
 
-#include <lbt/io/hepmc.hpp>
-
-#include "io/files.hpp"
+#include "io/hepmc_files.hpp"
 #include "support/physics.hpp"
 
 using namespace lbt;
 using namespace lbt::test;
 
 namespace {
-
-std::string listing(const std::string& events) {
-  return "HepMC::Version 3.02.06\nHepMC::Asciiv3-START_EVENT_LISTING\n" + events +
-         "HepMC::Asciiv3-END_EVENT_LISTING\n";
-}
-
-std::vector<EventRecord> parse_hepmc(const std::string& text, const ReadOptions& options = {}) {
-  return parse<HepMCEventReader>(text, options);
-}
-
-std::vector<EventRecord> read_case(const std::string& name, const ReadOptions& options = {}) {
-  return read_all(HepMCEventReader{case_file(name), options});
-}
-
-FourVector first_sum(const std::string& name, const ReadOptions& options = {}) {
-  return total_momentum(read_case(name, options).at(0).partons);
-}
-
-HepMC3::GenEvent by_the_library(const std::string& text) {
-  std::istringstream stream{text};
-  HepMC3::GenEvent event;
-  REQUIRE(HepMC3::ReaderAscii{stream}.read_event(event));
-  return event;
-}
 
 const std::string event_in_mev =
     "E 5 1 4\nU MEV MM\nW 0.5 7\nA 0 GenCrossSection 12.5 0.5 -1 -1\nP 1 0 2212 0 0 9000 9000 0 4\n"
@@ -125,7 +99,7 @@ TEST_CASE("HepMC3 output has the input's beams, and everything descends from the
   REQUIRE(back.size() == 3);
   CHECK(back[1].partons.empty());
   CHECK(back[2].beams.value()[0].momentum == FourVector{100.0044, 0, 0, 100});
-  CHECK_ERROR("later release", parse_hepmc(replaced(text, "lbt_format 2", "lbt_format 3")));
+  CHECK_ERROR("later release", parse_hepmc(replaced(text, "lbt_format 3", "lbt_format 4")));
 }
 
 TEST_CASE("the files of each released format open whole") {
@@ -292,14 +266,9 @@ TEST_CASE("other generators' HepMC files" * doctest::test_suite("real data")) {
 }
 
 TEST_CASE("Pythia's events add up to the beams' energy" * doctest::test_suite("real data")) {
-  const Scratch scratch;
-  const std::filesystem::path path = scratch.path / "events";
   for (const auto& [name, count] : {std::pair{"pp5020_partons_mpi.hepmc3.gz", 100U},
                                     std::pair{"pp5020_hadrons_mpi.hepmc3.gz", 45U}}) {
-    const std::string unpack =
-        "gzip -dc '" + real_data(name).string() + "' > '" + path.string() + "'";
-    REQUIRE(std::system(unpack.c_str()) == 0);
-    const auto events = read_all(HepMCEventReader{path});
+    const auto events = parse_hepmc(real_text(name));
     CHECK(events.size() == count);
     for (const EventRecord& event : events) {
       CHECK(total_momentum(event.partons).e() ==

@@ -1,15 +1,19 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <istream>
 #include <memory>
+#include <optional>
 #include <set>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <lbt/io/detail/event_formats.hpp>
 #include <lbt/io/detail/jetscape/source.hpp>
 #include <lbt/io/detail/lhe/source.hpp>
+#include <lbt/io/detail/sample_ledger.hpp>
 #include <lbt/io/detail/table/source.hpp>
 #include <lbt/io/event_source.hpp>
 
@@ -31,13 +35,32 @@ class EventReader {
 
   /// Overwrites `record` with the next event, or returns false after the last.
   bool read(EventRecord& record) {
-    record.partons.clear();
-    record = {.partons = std::move(record.partons)};
-    if (!source_->read(record)) return false;
-    if (clears_times_) {
-      for (Parton& parton : record.partons) parton.formation_time = 0;
+    if (ahead_) {
+      record = std::move(*ahead_);
+      ahead_.reset();
+    } else {
+      record.partons.clear();
+      record = {.partons = std::move(record.partons)};
+      if (!source_->read(record)) return false;
+    }
+    if (const std::string doubt = ledger_.enter(record); !doubt.empty())
+      source_->warn(name_, doubt);
+    if (forms_at_once_) {
+      for (Parton& parton : record.partons) {
+        parton.formation_time = std::min(parton.formation_time, parton.position.t());
+      }
     }
     return true;
+  }
+
+  /// The samples of the events read so far, by `EventRecord::sample`. One is complete when the next
+  /// has begun, or after the last event.
+  const std::vector<Sample>& samples() const { return ledger_.samples(); }
+
+  /// The names of the next event's weights, if it has any. It is read ahead to find them.
+  std::vector<std::string> weight_names() {
+    if (EventRecord next; !ahead_ && source_->read(next)) ahead_ = std::move(next);
+    return ahead_ && ahead_->weights.names ? *ahead_->weights.names : std::vector<std::string>{};
   }
 
   /// What was read as told, but may not be what the file meant. Complete after the last event.
@@ -49,7 +72,9 @@ class EventReader {
 
   EventReader(detail::TextInput input, const std::filesystem::path& path,
               const ReadOptions& options, HepMCFactory make_hepmc)
-      : clears_times_{options.formation_times == FormationTimes::none} {
+      : name_{input.name()},
+        ledger_{name_, options.weight},
+        forms_at_once_{options.formation_times == FormationTimes::none} {
     using detail::Format;
     const Format format = detail::recognise_format(input);
     const auto require = [&](bool applies, std::string_view rule) {
@@ -64,8 +89,7 @@ class EventReader {
     if (format == Format::table) {
       source_ = std::make_unique<detail::TableSource>(std::move(input), options);
     } else if (format == Format::jetscape) {
-      source_ = std::make_unique<detail::JetscapeSource>(std::move(input), options,
-                                                         detail::JetscapeSource::look_ahead(path));
+      source_ = std::make_unique<detail::JetscapeSource>(std::move(input), options, path);
     } else if (format == Format::les_houches) {
       source_ = std::make_unique<detail::LheSource>(std::move(input), options);
     } else if (make_hepmc != nullptr) {
@@ -78,7 +102,10 @@ class EventReader {
 
  private:
   std::unique_ptr<detail::EventSource> source_;
-  bool clears_times_;
+  std::string name_;
+  detail::SampleLedger ledger_;
+  std::optional<EventRecord> ahead_;
+  bool forms_at_once_;
 };
 
 }  // namespace lbt

@@ -1,14 +1,18 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include <lbt/core/parton.hpp>
 
 namespace lbt {
 
-/// In pb. Zero means unknown.
+/// In pb. Zero means unknown, and a known value may have an unknown error.
 struct CrossSection {
   double value = 0;
   double error = 0;
@@ -20,6 +24,15 @@ struct Beam {
   FourVector momentum{};
 };
 
+/// All the weights of an event, in its file's order.
+struct EventWeights {
+  /// Null if the event has one weight with no name. `values` is then empty.
+  std::shared_ptr<const std::vector<std::string>> names{};
+  std::vector<double> values{};
+  std::size_t chosen = 0;                               ///< the one that was read as `weight`
+  std::optional<CrossSection> nominal_cross_section{};  ///< if the chosen is not the nominal one
+};
+
 /// An event as a file holds it.
 struct EventRecord {
   std::int64_t number = 0;
@@ -27,6 +40,16 @@ struct EventRecord {
   CrossSection cross_section{};  ///< of the whole sample, as far as it is known at this event
   Event partons{};
   std::optional<std::array<Beam, 2>> beams{};  ///< if the file names them
+  std::size_t sample = 0;   ///< from 0; it rises where another file was joined on
+  bool has_vertex = false;  ///< the file says where in the medium the event is
+  EventWeights weights{};
+};
+
+/// The events of one run of a generator, which share a cross section.
+struct Sample {
+  std::uint64_t events = 0;
+  double sum_of_weights = 0;
+  CrossSection cross_section{};
 };
 
 }  // namespace lbt

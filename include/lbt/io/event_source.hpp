@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <limits>
 #include <optional>
 #include <set>
 #include <string>
+#include <string_view>
 
 #include <lbt/io/detail/text/input.hpp>
 #include <lbt/io/event_record.hpp>
@@ -14,9 +16,9 @@ namespace lbt {
 
 /// Where the partons' formation times come from.
 enum class FormationTimes : std::uint8_t {
-  input,   ///< as the file has them
+  input,   ///< as the file has them; where it has none, the time at which a parton starts
   shower,  ///< from the history in Pythia's HepMC, by shower_formation_times
-  none,    ///< all zero
+  none,    ///< no parton waits: none is later than the time at which its parton starts
 };
 
 /// An option that does not apply to the file's format is refused.
@@ -30,6 +32,8 @@ struct ReadOptions {
   std::size_t max_particles = 5'000'000;
   /// `shower` applies only to HepMC.
   FormationTimes formation_times = FormationTimes::input;
+  /// The name of the weight to take, in place of the nominal one. The cross section follows it.
+  std::optional<std::string> weight{};
 };
 
 namespace detail {
@@ -39,15 +43,18 @@ class EventSource {
  public:
   virtual ~EventSource() = default;
 
-  /// Fills a blank record, or returns false after the last event.
+  /// Fills a blank record, or returns false after the last event. It gives the cross section as the
+  /// file states it, and any `sample` that changes where a new one begins: see SampleLedger.
   virtual bool read(EventRecord& record) = 0;
 
   const std::set<std::string>& warnings() const { return warnings_; }
 
- protected:
-  void warn(const TextInput& input, const std::string& message) {
-    warnings_.insert(input.name() + ": " + message);
+  void warn(const std::string& file, const std::string& message) {
+    warnings_.insert(file + ": " + message);
   }
+
+ protected:
+  void warn(const TextInput& input, const std::string& message) { warn(input.name(), message); }
 
   /// For a doubt that a later event may clear.
   void warn_while(bool in_doubt, const TextInput& input, const std::string& message) {
@@ -65,6 +72,31 @@ inline Flavour read_flavour(TextInput& input, std::string_view field) {
     input.reject("unknown flavour: ", pdg, " is not a PDG code");
   }
   return {static_cast<int>(pdg)};
+}
+
+/// A cross section or its error, or zero if the field says that there is none.
+inline double read_estimate(TextInput& input, std::string_view field, std::string_view what) {
+  const std::optional<double> value = parse_number(field);
+  if (value && !is_finite(*value)) return 0;
+  for (const std::string_view missing : {"", "na", "n/a", "none", "null"}) {
+    if (equals_in_lower_case(field, missing)) return 0;
+  }
+  return input.number(field, what);
+}
+
+/// A row of zeros, which pads an array. It is no particle.
+inline bool is_blank(Flavour flavour, const FourVector& momentum) {
+  return flavour.pdg == 0 && momentum == FourVector{};
+}
+
+inline bool is_off_centre(const FourVector& x) {
+  return x.x() != 0 || x.y() != 0 || x.z() != 0;
+}
+
+/// For a format in which positions are places in the medium.
+inline bool has_places(const Event& partons) {
+  return std::any_of(partons.begin(), partons.end(),
+                     [](const Parton& parton) { return is_off_centre(parton.position); });
 }
 
 /// What is wrong with a particle from a file, or nothing.
@@ -88,6 +120,7 @@ inline std::string fault_in(const Parton& parton) {
 /// Adds the particle of the current line.
 inline void add_particle(EventRecord& record, const Parton& parton, const TextInput& input,
                          std::size_t max_particles) {
+  if (is_blank(parton.flavour, parton.momentum)) return;
   if (const std::string fault = fault_in(parton); !fault.empty()) input.reject(fault);
   if (record.partons.size() >= max_particles) {
     input.reject("the event passes the limit of ", max_particles, " particles");

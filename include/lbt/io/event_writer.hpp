@@ -2,8 +2,11 @@
 
 #include <array>
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include <lbt/core/errors.hpp>
 #include <lbt/io/detail/jetscape/source.hpp>
@@ -13,12 +16,29 @@
 
 namespace lbt {
 
-/// A file format, as the three pieces of its text. They keep no state, so threads can turn events
+/// A file format, as the pieces of its text. They keep no state, so threads can turn events
 /// into text at the same time.
 struct EventFormat {
   std::string (*header)();
   void (*append_event)(std::string& text, const EventRecord& record);
   std::string (*footer)(const CrossSection& cross_section);
+  /// For a format whose events cannot say which sample they are of.
+  std::string (*between_samples)(const CrossSection& of_the_ended) = nullptr;
+};
+
+/// The same pieces, where they may hold settings. Threads can share one.
+struct EventEncoder {
+  // NOLINTNEXTLINE(google-explicit-constructor): every format is an encoder
+  EventEncoder(const EventFormat& format)
+      : header{format.header}, append_event{format.append_event}, footer{format.footer} {
+    if (format.between_samples != nullptr) between_samples = format.between_samples;
+  }
+
+  std::function<std::string()> header;
+  std::function<void(std::string& text, const EventRecord& record)> append_event;
+  std::function<std::string(const CrossSection& cross_section)> footer;
+  std::function<std::string(const CrossSection& of_the_ended)> between_samples =
+      [](const CrossSection&) { return std::string{}; };
 };
 
 namespace detail {
@@ -37,7 +57,12 @@ inline void append(std::string& text, const FourVector& v, char separator) {
   for (const double component : {v.t(), v.x(), v.y(), v.z()}) append(text, component, separator);
 }
 
-inline void append_csv(std::string& text, const EventRecord& record) {
+inline constexpr std::string_view csv_columns =
+    "event,pdg,origin,weight,E,px,py,pz,t,x,y,z,event_weight,formation_time,cross_section,"
+    "cross_section_error";
+
+template <bool WithSample>
+void append_csv(std::string& text, const EventRecord& record) {
   require_valid(record);
   for (const Parton& parton : record.partons) {
     append(text, record.number, ',');
@@ -50,8 +75,14 @@ inline void append_csv(std::string& text, const EventRecord& record) {
     append(text, record.weight, ',');
     append(text, parton.formation_time, ',');
     append(text, record.cross_section.value, ',');
-    append(text, record.cross_section.error, '\n');
+    append(text, record.cross_section.error, ',');
+    if (WithSample) append(text, record.sample, ',');
+    text.back() = '\n';
   }
+}
+
+inline std::string jetscape_header() {
+  return "#\tJETSCAPE_FINAL_STATE\tv2\t|\tN\tpid\tstatus\tE\tPx\tPy\tPz\n";
 }
 
 inline void append_jetscape(std::string& text, const EventRecord& record) {
@@ -86,32 +117,40 @@ inline std::string jetscape_footer(const CrossSection& cross_section) {
 
 }  // namespace detail
 
-/// Everything in the record, at round-trip precision.
-inline constexpr EventFormat csv_format{
-    []() -> std::string {
-      return "event,pdg,origin,weight,E,px,py,pz,t,x,y,z,event_weight,formation_time,cross_section,"
-             "cross_section_error\n";
-    },
-    detail::append_csv, [](const CrossSection&) { return std::string{}; }};
+/// The particles, the chosen weight and the cross section, at round-trip precision.
+inline constexpr EventFormat csv_format{[] { return std::string{detail::csv_columns} + '\n'; },
+                                        detail::append_csv<false>,
+                                        [](const CrossSection&) { return std::string{}; }};
+
+/// With a last column `sample`, for a file of several.
+inline constexpr EventFormat csv_format_with_samples{
+    [] { return std::string{detail::csv_columns} + ",sample\n"; }, detail::append_csv<true>,
+    csv_format.footer};
 
 /// JETSCAPE's final state, version 2. It has no place for positions, origins or formation times.
 inline constexpr EventFormat jetscape_format{
-    []() -> std::string {
-      return "#\tJETSCAPE_FINAL_STATE\tv2\t|\tN\tpid\tstatus\tE\tPx\tPy\tPz\n";
-    },
-    detail::append_jetscape, detail::jetscape_footer};
+    detail::jetscape_header, detail::append_jetscape, detail::jetscape_footer,
+    [](const CrossSection& of_the_ended) {
+      return detail::jetscape_footer(of_the_ended) + detail::jetscape_header();
+    }};
 
 /// Streams events to a file, which appears only with `commit`.
 class EventWriter {
  public:
   EventWriter(const std::filesystem::path& path, const EventFormat& format)
-      : format_{format}, file_{path} {
-    file_.write(format.header());
+      : EventWriter{path, EventEncoder{format}} {}
+
+  EventWriter(const std::filesystem::path& path, EventEncoder encoder)
+      : format_{std::move(encoder)}, file_{path} {
+    file_.write(format_.header());
   }
 
   void write(const EventRecord& record) {
     text_.clear();
     format_.append_event(text_, record);
+    if (std::exchange(sample_, record.sample).value_or(record.sample) != record.sample) {
+      file_.write(format_.between_samples(std::exchange(cross_section_, {})));
+    }
     file_.write(text_);
     if (record.cross_section.value != 0) cross_section_ = record.cross_section;
   }
@@ -122,9 +161,10 @@ class EventWriter {
   }
 
  private:
-  EventFormat format_;
+  EventEncoder format_;
   OutputFile file_;
   std::string text_;
+  std::optional<std::size_t> sample_;
   CrossSection cross_section_;
 };
 

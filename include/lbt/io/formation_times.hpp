@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <lbt/core/four_vector.hpp>
@@ -33,13 +34,9 @@ inline double branching_time(const FourVector& first, const FourVector& second) 
   return numerator < never * kt2 ? numerator / kt2 : never;
 }
 
-}  // namespace detail
-
-/// Each entry's formation time in fm, from the branchings in which its line was the softer
-/// daughter.
-///
-/// A branching is a parent with exactly two children, both timelike. It lasts 2E z(1 − z)/k_T².
-inline std::vector<double> shower_formation_times(std::span<const ShowerEntry> record) {
+/// The two daughters of each branching.
+inline std::vector<std::pair<std::size_t, std::size_t>> branchings_in(
+    std::span<const ShowerEntry> record) {
   struct Family {
     std::size_t children = 0;
     std::size_t first = 0;
@@ -48,21 +45,42 @@ inline std::vector<double> shower_formation_times(std::span<const ShowerEntry> r
   std::vector<Family> families(record.size());
   for (std::size_t i = 0; i < record.size(); ++i) {
     const auto& [momentum, parent, is_timelike] = record[i];
-    if (!detail::is_finite(momentum)) {
-      detail::fail("shower entry ", i, " must have a finite momentum, but has ", momentum);
+    if (!is_finite(momentum)) {
+      fail("shower entry ", i, " must have a finite momentum, but has ", momentum);
     }
     if (!parent) continue;
     if (*parent >= record.size()) {
-      detail::fail("shower entry ", i, " has the parent ", *parent, ", which is not in the record");
+      fail("shower entry ", i, " has the parent ", *parent, ", which is not in the record");
     }
     Family& family = families[*parent];
     if (family.children++ == 0) family.first = i;
     family.last = i;
   }
 
-  std::vector<double> times(record.size());
+  std::vector<std::pair<std::size_t, std::size_t>> branchings;
   for (const auto& [children, first, last] : families) {
-    if (children != 2 || !record[first].is_timelike || !record[last].is_timelike) continue;
+    if (children == 2 && record[first].is_timelike && record[last].is_timelike) {
+      branchings.emplace_back(first, last);
+    }
+  }
+  return branchings;
+}
+
+}  // namespace detail
+
+/// How many branchings shower_formation_times finds. With none, as in an antenna shower, which
+/// turns two partons into three, all its times are zero.
+inline std::size_t count_shower_branchings(std::span<const ShowerEntry> record) {
+  return detail::branchings_in(record).size();
+}
+
+/// Each entry's formation time in fm, from the branchings in which its line was the softer
+/// daughter.
+///
+/// A branching is a parent with exactly two children, both timelike. It lasts 2E z(1 − z)/k_T².
+inline std::vector<double> shower_formation_times(std::span<const ShowerEntry> record) {
+  std::vector<double> times(record.size());
+  for (const auto& [first, last] : detail::branchings_in(record)) {
     const std::size_t softer =
         record[first].momentum.e() < record[last].momentum.e() ? first : last;
     times[softer] = detail::branching_time(record[first].momentum, record[last].momentum);

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <HepMC3/Version.h>
-
 #include <filesystem>
 #include <istream>
 #include <memory>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <lbt/io/detail/hepmc/output.hpp>
 #include <lbt/io/detail/hepmc/source.hpp>
@@ -34,12 +33,30 @@ class HepMCEventReader : public EventReader {
   }
 };
 
-/// HepMC3 ASCII: one connected event from the beams. Negative partons have status 3, the others 1.
+/// HepMC3 ASCII: one connected event from the beams. Negative particles have status 3, the others
+/// 1. Of an event's weights, it has only `EventRecord::weight`.
 inline constexpr EventFormat hepmc3_format{
-    []() -> std::string {
-      return "HepMC::Version " HEPMC3_VERSION "\nHepMC::Asciiv3-START_EVENT_LISTING\nW Default\n";
+    [] { return detail::hepmc3_header({}); },
+    [](std::string& text, const EventRecord& record) {
+      detail::append_hepmc3(text, record, {}, /*with_positions=*/true);
     },
-    detail::append_hepmc3,
     [](const CrossSection&) -> std::string { return "HepMC::Asciiv3-END_EVENT_LISTING\n\n"; }};
+
+struct HepMCOptions {
+  /// The weights to write, as from `EventReader::weight_names`. Every event must have them all.
+  std::vector<std::string> weight_names{};
+  /// A position takes a vertex and a second particle, which make the file slow to read.
+  bool positions = true;
+};
+
+/// `hepmc3_format`, with these options.
+inline EventEncoder hepmc3_encoder(const HepMCOptions& options) {
+  EventEncoder encoder{hepmc3_format};
+  encoder.header = [options] { return detail::hepmc3_header(options.weight_names); };
+  encoder.append_event = [options](std::string& text, const EventRecord& record) {
+    detail::append_hepmc3(text, record, options.weight_names, options.positions);
+  };
+  return encoder;
+}
 
 }  // namespace lbt

@@ -4,9 +4,11 @@
 #include <array>
 #include <cstdint>
 #include <string>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
+#include <lbt/io/detail/hepmc/weights.hpp>
 #include <lbt/io/detail/text/input.hpp>
 
 namespace lbt::detail {
@@ -23,6 +25,8 @@ class HepMCFraming {
   bool is_version2() const { return is_version2_; }
   std::size_t event_line() const { return event_line_; }
   std::int64_t final_particles() const { return finals_; }
+  std::size_t listings() const { return listings_; }
+  HepMCWeights& weights() { return weights_; }
 
   /// The next event, or false after the last.
   bool read(std::string& text) {
@@ -35,6 +39,8 @@ class HepMCFraming {
     event_line_ = input_.line_number();
     text.clear();
     particles_ = vertices_ = promised_ = finals_ = 0;
+    barcodes_.clear();
+    weights_.begin_event();
     do {
       take_line(text);
       input_.advance();
@@ -77,9 +83,13 @@ class HepMCFraming {
         }
         is_version2_ = starts_with("HepMC::IO");
         is_open_ = true;
+        ++listings_;
+        weights_.begin_listing();
       } else if (starts_with("HepMC::Asciiv3-END_EVENT_LISTING") ||
                  starts_with("HepMC::IO_GenEvent-END_EVENT_LISTING")) {
         is_open_ = false;
+      } else if (is_open_ && !is_version2_ && starts_with("W ")) {
+        weights_.read_names3(trimmed(trimmed(input_.line()).substr(1)));
       } else if (is_record || (starts_with("HepMC::") && !starts_with("HepMC::Version"))) {
         input_.reject(shown(input_.line()),
                       " does not belong in a HepMC2 (IO_GenEvent) or HepMC3 (Asciiv3) listing");
@@ -88,17 +98,20 @@ class HepMCFraming {
   }
 
   /// HepMC2 writes a line break in a weight's name as it is.
-  void skip_weight_names() {
+  void read_weight_names() {
     const auto has_odd_quotes = [&] {
       return std::count(input_.line().begin(), input_.line().end(), '"') % 2 == 1;
     };
     const std::size_t first = input_.line_number();
+    std::string names{input_.line()};
     for (bool is_in_name = has_odd_quotes(); is_in_name; is_in_name = !has_odd_quotes()) {
       input_.advance();
-      if (input_.at_end() || starts_with("V ")) {
+      if (input_.at_end() || starts_with("V ") || names.size() > TextInput::max_line_length) {
         input_.reject_at(first, "a weight's name has no closing quote");
       }
+      names.append(" ").append(input_.line());
     }
+    weights_.read_names2(names);
   }
 
   /// Checks that the words from `first` on are numbers, and at least `count` of them.
@@ -125,7 +138,7 @@ class HepMCFraming {
 
   /// Passes on the lines that we use, with single spaces. Of attributes, we use few.
   void take_line(std::string& text) {
-    if (is_version2_ && starts_with("N ")) return skip_weight_names();
+    if (is_version2_ && starts_with("N ")) return read_weight_names();
     split(input_.line(), ' ', words_);
     const std::string_view kind = words_.empty() ? "" : words_[0];
     const bool used = is_version2_ ? check_version2(kind) : check_version3(kind);
@@ -152,6 +165,15 @@ class HepMCFraming {
     ++particles_;
   }
 
+  /// The library would make a second particle of it. With 0, a writer leaves the choice to the
+  /// reader.
+  void require_new_barcode(std::string_view what) {
+    const std::int64_t barcode = whole(words_[1], -int_max, int_max);
+    if (barcode != 0 && !barcodes_.insert(2 * barcode + (words_[0] == "V" ? 1 : 0)).second) {
+      input_.reject("the event already has a ", what, " with the barcode ", barcode);
+    }
+  }
+
   bool check_version2(std::string_view kind) {
     if (kind == "E") {
       require_numbers(1, 12);
@@ -161,11 +183,15 @@ class HepMCFraming {
       };
       const std::size_t weights_at = 12 + whole(words_[11], 0, left_after(11) - 1);
       whole(words_[weights_at], left_after(weights_at), left_after(weights_at));
+      weights_.read_values(input_, words_, weights_at + 1);
+      words_.resize(weights_at + 1);
+      words_.back() = "0";
     } else if (kind == "V") {
       require_numbers(1, 9);
       if (particles_ != promised_) {
         input_.reject("the vertex before this one lacks particles, or has too many");
       }
+      require_new_barcode("vertex");
       promised_ += whole(words_[7], 0, limit()) + whole(words_[8], 0, limit());
       ++vertices_;
       words_.resize(10);  // the library crashes on the weights of a vertex that it drops
@@ -175,12 +201,12 @@ class HepMCFraming {
       const auto flows = static_cast<std::int64_t>(words_.size() - 13) / 2;
       whole(words_[12], flows, flows);
       if (vertices_ == 0) input_.reject("a particle comes before any vertex");
+      require_new_barcode("particle");
       count_particle(words_[2], words_[8]);
       words_.resize(13);  // nor are angles and colours of use
       words_[9] = words_[10] = words_[12] = "0";
-    } else if (kind == "C") {
-      require_numbers(1, 2);
     } else {
+      if (kind == "C") weights_.read_cross_section(input_, words_, 1);
       return false;
     }
     return true;
@@ -205,13 +231,18 @@ class HepMCFraming {
       check_vertex3();
     } else if (kind == "W") {
       require_numbers(1, 1);
+      weights_.read_values(input_, words_, 1);
+      return false;
+    } else if (kind == "A" && words_.size() > 3 && words_[2] == "GenCrossSection") {
+      if (words_[1] == "0") weights_.read_cross_section(input_, words_, 3);
+      return false;
     } else if (kind == "A") {
       // By whole names: a long one overruns a buffer in HepMC3 3.1.
-      constexpr std::array used{"GenCrossSection", "lbt_format", "lbt_origin", "lbt_weight",
+      constexpr std::array used{"lbt_format", "lbt_sample", "lbt_origin", "lbt_weight",
                                 "lbt_formation_time"};
       if (words_.size() < 4 || std::count(used.begin(), used.end(), words_[2]) == 0) return false;
       whole(words_[1], 0, claimed_particles_);
-      if (words_[2] != "lbt_origin") require_numbers(3, words_[2] == "GenCrossSection" ? 2 : 1);
+      if (words_[2] != "lbt_origin") require_numbers(3, 1);
     } else {
       return false;
     }
@@ -256,6 +287,7 @@ class HepMCFraming {
   std::size_t max_particles_;
   bool is_open_ = false;
   bool is_version2_ = false;
+  std::size_t listings_ = 0;
   std::size_t event_line_ = 0;
   std::int64_t claimed_particles_ = 0;
   std::int64_t claimed_vertices_ = 0;
@@ -266,6 +298,8 @@ class HepMCFraming {
   std::vector<bool> has_ended_;    // by the particle's id
   std::vector<bool> is_declared_;  // by minus the vertex's id
   std::vector<std::int64_t> awaited_;
+  std::unordered_set<std::int64_t> barcodes_;  // doubled, and odd for a vertex
+  HepMCWeights weights_;
   Fields words_;
   Fields incoming_;
 };

@@ -7,6 +7,7 @@
 
 #include <lbt/core/parton.hpp>
 #include <lbt/io/detail/hepmc/selection.hpp>
+#include <lbt/io/event_source.hpp>
 
 // What each generator means by its HepMC.
 
@@ -68,6 +69,7 @@ inline int jetscape_status(const History& history, const History::Particle& part
 /// Particles that are there only for the generator's own bookkeeping.
 inline bool is_left_out(Generator generator, const History& history, std::size_t i) {
   const History::Particle& particle = history.particles[i];
+  if (is_blank(particle.flavour, particle.momentum)) return true;
   if (generator == Generator::jewel) {
     return particle.flavour.pdg == 111 && particle.momentum.e() < 0.01;
   }
@@ -79,6 +81,12 @@ inline bool is_left_out(Generator generator, const History& history, std::size_t
                               parent->momentum == particle.momentum &&
                               history.particles[twins[0]].momentum == particle.momentum;
   return is_second_copy || jetscape_status(history, particle) <= -10;
+}
+
+/// A scattering centre is timelike, to JEWEL's six digits, and what it took from the jet is not.
+inline bool is_momentum_transfer(const History::Particle& particle) {
+  const FourVector& p = particle.momentum;
+  return particle.status == negative_status && dot(p, p) < -1e-3 * p.e() * p.e();
 }
 
 inline bool is_negative(Generator generator, const History& history,
@@ -99,13 +107,9 @@ inline FourVector origin_of_positions(Generator generator, const History& histor
 
 /// JETSCAPE's lengths are in fm, though labelled mm. It writes when a parton forms, but not where.
 inline void place(Generator generator, const FourVector& vertex, Parton& parton) {
-  if (generator != Generator::jetscape) {
-    parton.position = fm_per_mm * vertex;
-  } else if (vertex == FourVector{vertex.t(), 0, 0, 0}) {
-    parton.formation_time = vertex.t();
-  } else {
-    parton.position = vertex;
-  }
+  const FourVector x = generator == Generator::jetscape ? vertex : fm_per_mm * vertex;
+  if (generator != Generator::jetscape || is_off_centre(x)) parton.position = x;
+  parton.formation_time = x.t();
 }
 
 }  // namespace lbt::detail

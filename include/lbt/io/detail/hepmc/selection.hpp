@@ -21,12 +21,16 @@ inline bool is_parton(Flavour flavour) {
   return is_light_parton(flavour, 6);
 }
 
+inline bool is_cluster(Flavour flavour) {
+  return flavour.pdg == 81 || flavour.pdg == 91;
+}
+
 /// With the clusters and strings that lead to hadrons. Diquarks, whose code has a zero before its
 /// last digit, are none; nor are new particles and diffractive states, from 10⁶ to below 9·10⁶ or
 /// from 99·10⁵.
 inline bool is_hadronic(Flavour flavour) {
   const int code = std::abs(flavour.pdg);
-  if (code == 81 || code == 91 || code == 92) return true;
+  if (is_cluster(flavour) || code == 92) return true;
   const bool is_exotic = (code >= 1'000'000 && code < 9'000'000) || code / 100'000 == 99;
   return code > 100 && code / 10 % 10 != 0 && !is_exotic;
 }
@@ -52,6 +56,22 @@ inline std::vector<bool> last_of_status(const History& history, int status) {
   return taken;
 }
 
+/// Clusters are made of quarks, so each gluon is given a mass (0.95 GeV in Herwig) and split. That
+/// is part of hadronisation. A gluon that splits in the shower is above its cutoff, and heavier.
+inline bool splits_for_clusters(const History& history, const History::Vertex& vertex) {
+  constexpr double heaviest = 1.5;  // GeV
+  if (vertex.in.size() != 1 || vertex.out.size() != 2) return false;
+  const auto enters_cluster = [&](std::size_t i) {
+    const History::Particle& quark = history.particles[i];
+    if (quark.flavour == gluon || !quark.to) return false;
+    const std::vector<std::size_t>& made = history.vertices[*quark.to].out;
+    return !made.empty() && is_cluster(history.particles[made[0]].flavour);
+  };
+  const History::Particle& parent = history.particles[vertex.in[0]];
+  return parent.flavour == gluon && dot(parent.momentum, parent.momentum) < heaviest * heaviest &&
+         enters_cluster(vertex.out[0]) && enters_cluster(vertex.out[1]);
+}
+
 /// The event as it was before hadronisation: each line ends where it turns into hadrons. A hadron
 /// that the hard process made, such as a J/ψ, is taken whole.
 inline std::vector<bool> before_hadronisation(const History& history) {
@@ -62,7 +82,8 @@ inline std::vector<bool> before_hadronisation(const History& history) {
       return std::any_of(history.vertices[v].out.begin(), history.vertices[v].out.end(),
                          [&](std::size_t i) { return is_kind(particles[i].flavour); });
     };
-    makes_hadrons[v] = makes(is_hadronic) && !makes(is_parton);
+    makes_hadrons[v] = (makes(is_hadronic) && !makes(is_parton)) ||
+                       splits_for_clusters(history, history.vertices[v]);
   }
 
   std::vector<bool> taken(particles.size());
@@ -107,6 +128,26 @@ inline FourVector primary_vertex(const History& history) {
     return history.vertices[particle.to.value_or(particle.from)].position.value_or(FourVector{});
   }
   return {};
+}
+
+/// Where two particles first meet and make a parton.
+inline std::optional<FourVector> first_collision(const History& history) {
+  const auto is_a_parton = [&](std::size_t i) { return is_parton(history.particles[i].flavour); };
+  for (const std::size_t v : history.order) {
+    const auto& [in, out, position] = history.vertices[v];
+    if (in.size() > 1 && std::any_of(out.begin(), out.end(), is_a_parton)) return position;
+  }
+  return std::nullopt;
+}
+
+/// The timelike branchings of two partons into three, for which we have no formation time.
+inline std::size_t count_antennae(const History& history) {
+  const auto is_antenna = [&](const History::Vertex& vertex) {
+    return vertex.in.size() == 2 && vertex.out.size() == 3 &&
+           std::any_of(vertex.out.begin(), vertex.out.end(),
+                       [&](std::size_t i) { return history.particles[i].status == 51; });
+  };
+  return std::count_if(history.vertices.begin(), history.vertices.end(), is_antenna);
 }
 
 /// The record for shower_formation_times. Pythia gives the daughters of a timelike branching the

@@ -32,14 +32,20 @@ class HepMCSource final : public EventSource {
     parse(event);
     event.set_units(HepMC3::Units::GEV, HepMC3::Units::MM);
     record.number = event.event_number();
-    if (!event.weights().empty()) record.weight = event.weights().front();
-    std::istringstream{event.attribute_as_string("GenCrossSection")} >>
-        record.cross_section.value >> record.cross_section.error;
+    if (!framing_.weights().fill(record)) {
+      note("the weights and their names differ in number, so the weights are numbered from 0");
+    }
+    // A run of ours may write several samples into one listing.
+    const std::pair place{framing_.listings(), event.attribute_as_string("lbt_sample")};
+    if (std::exchange(place_, place) != place) ++sample_;
+    record.sample = sample_;
 
     const History history{event};
     record.beams = find_beams(history);
     if (record.beams && (*record.beams)[0].flavour == unknown_beam.flavour) record.beams.reset();
-    convert(event, history, record.partons);
+    const Generator generator = generator_of(event, history);
+    convert(generator, event, history, record.partons);
+    record.has_vertex = has_vertex(generator, history, record.partons);
     return true;
   }
 
@@ -119,18 +125,41 @@ class HepMCSource final : public EventSource {
   }
 
   std::vector<double> shower_times(const History& history) {
-    const std::string no_shower =
-        "no branching of Pythia's shower (status 51) was found, so formation times are zero, or "
-        "count the last branching alone";
-    has_met_shower_ =
-        has_met_shower_ || std::any_of(history.particles.begin(), history.particles.end(),
-                                       [](const History::Particle& p) { return p.status == 51; });
-    warn_while(!has_met_shower_, framing_.input(), no_shower);
-    return shower_formation_times(shower_of(history));
+    const std::vector<ShowerEntry> shower = shower_of(history);
+    const auto has_51 = [](const History::Particle& particle) { return particle.status == 51; };
+    if (std::any_of(history.particles.begin(), history.particles.end(), has_51)) {
+      branchings_ += count_shower_branchings(shower);
+      antennae_ += count_antennae(history);
+    }
+    warn_while(branchings_ <= antennae_, framing_.input(),
+               "no branching of Pythia's simple shower (one parton into two of status 51) was "
+               "found, or most are 2 -> 3, as in Vincia: formation times are zero, or too short");
+    return shower_formation_times(shower);
   }
 
-  void convert(const HepMC3::GenEvent& event, const History& history, Event& partons) {
-    const Generator generator = generator_of(event, history);
+  bool has_vertex(Generator generator, const History& history, const Event& partons) {
+    if (generator == Generator::lbt || generator == Generator::jetscape) return has_places(partons);
+    const FourVector origin = origin_of_positions(generator, history);
+    if (is_off_centre(primary_vertex(history) - origin) ||
+        is_off_centre(first_collision(history).value_or(origin) - origin)) {
+      return true;
+    }
+    const auto is_at_centre = [](const Parton& parton) {
+      return is_parton(parton.flavour) && !is_off_centre(parton.position);
+    };
+    const auto is_placed = [](const Parton& parton) { return is_parton(parton.flavour); };
+    if (std::any_of(partons.begin(), partons.end(), is_at_centre) ||
+        std::none_of(partons.begin(), partons.end(), is_placed)) {
+      return false;
+    }
+    note(
+        "the collision is at the origin, but all its partons are elsewhere, and their positions "
+        "are taken as places in the medium");
+    return true;
+  }
+
+  void convert(Generator generator, const HepMC3::GenEvent& event, const History& history,
+               Event& partons) {
     const std::vector<bool> taken = select(generator, history);
     const std::vector<double> times =
         times_from_shower_ ? shower_times(history) : std::vector<double>{};
@@ -150,6 +179,11 @@ class HepMCSource final : public EventSource {
       if (generator == Generator::lbt) read_attributes(event, static_cast<int>(i + 1), parton);
       if (times_from_shower_) parton.formation_time = parton.position.t() + times[i];
 
+      if (generator == Generator::jewel && is_momentum_transfer(particle)) {
+        reject("particle ", i + 1,
+               " of the event is a momentum transfer, which JEWEL writes with "
+               "status 3 for RECMODE 2 and 3: use RECMODE 0 or 1, or --status 1 to leave them out");
+      }
       const std::string fault = fault_in(parton);
       if (!fault.empty()) reject("in particle ", i + 1, " of the event, ", fault);
       if (generator != Generator::lbt && is_parton(parton.flavour) && parton.position.t() > 1e6) {
@@ -174,7 +208,10 @@ class HepMCSource final : public EventSource {
   std::optional<int> status_;
   bool times_from_shower_;
   bool has_met_status_ = false;
-  bool has_met_shower_ = false;
+  std::size_t branchings_ = 0;
+  std::size_t antennae_ = 0;
+  std::pair<std::size_t, std::string> place_;  // the last event's listing and lbt_sample
+  std::size_t sample_ = 0;
   std::string text_;
 };
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -23,30 +22,11 @@ class JetscapeSource final : public EventSource {
            (has("event") && (has("pstat-") || has("n_partons") || has("n_hadrons")));
   }
 
-  /// The cross section stands in the last line. Reading that first lets every event carry it.
-  static CrossSection look_ahead(const std::filesystem::path& path) {
-    std::error_code error;
-    const std::uintmax_t size = std::filesystem::file_size(path, error);
-    if (error) return {};  // a pipe: only the last event will carry it
-    std::unique_ptr<std::istream> stream = open_input(path);
-    stream->seekg(static_cast<std::streamoff>(size > 1024 ? size - 1024 : 0));
-    CrossSection found;
-    try {
-      Fields words;
-      for (TextInput tail{std::move(stream), path.string()}; !tail.at_end(); tail.advance()) {
-        split(tail.line(), ' ', words);
-        found = closing_line(tail, words).value_or(found);
-      }
-    } catch (const FileError&) {
-      // It is reported with the right line number when the reading gets there.
-    }
-    return found;
+  /// `path` is empty for a stream.
+  JetscapeSource(TextInput input, const ReadOptions& options, const std::filesystem::path& path)
+      : input_{std::move(input)}, max_particles_{options.max_particles} {
+    if (std::error_code error; std::filesystem::is_regular_file(path, error)) scout_.emplace(path);
   }
-
-  JetscapeSource(TextInput input, const ReadOptions& options, CrossSection cross_section)
-      : input_{std::move(input)},
-        max_particles_{options.max_particles},
-        cross_section_{cross_section} {}
 
   bool read(EventRecord& record) override {
     skip_to_event();
@@ -59,26 +39,32 @@ class JetscapeSource final : public EventSource {
       }
       return false;
     }
+    if (std::exchange(is_between_samples_, false)) {
+      ++sample_;
+      cross_section_ = look_ahead();
+    }
     const auto [count, vertex] = read_event_line(record);
-    for (input_.advance(); !input_.at_end() && !input_.is_comment(); input_.advance()) {
+    std::size_t rows = 0;
+    for (input_.advance(); !input_.at_end() && !input_.is_comment(); input_.advance(), ++rows) {
       add_row(record, vertex);
     }
-    if (record.partons.size() < count && !input_.at_end()) {
+    if (rows < count && !input_.at_end()) {
       warn(input_, "some events have fewer particles than they claim, as with statusToSkip");
-    } else if (record.partons.size() != count) {
-      input_.reject("event ", record.number, " should have ", count, " particles, but has ",
-                    record.partons.size());
+    } else if (rows != count) {
+      input_.reject("event ", record.number, " should have ", count, " particles, but has ", rows);
     }
     ++events_;
     skip_to_event();
     record.cross_section = cross_section_;
+    record.sample = sample_;
+    record.has_vertex = is_off_centre(vertex);
     return true;
   }
 
  private:
   static std::optional<std::string_view> after(const Fields& words, std::string_view key) {
     for (std::size_t i = 0; i + 1 < words.size(); ++i) {
-      if (lower_case(words[i]) == key) return words[i + 1];
+      if (equals_in_lower_case(words[i], key)) return words[i + 1];
     }
     return std::nullopt;
   }
@@ -88,8 +74,30 @@ class JetscapeSource final : public EventSource {
     if (!value) return std::nullopt;
     const auto error = after(words, "sigmaerr");
     if (!error) input.reject("sigmaGen has no sigmaErr: the file is cut off");
-    return CrossSection{picobarn_per_millibarn * input.number(*value, "sigmaGen"),
-                        picobarn_per_millibarn * input.number(*error, "sigmaErr")};
+    return CrossSection{picobarn_per_millibarn * read_estimate(input, *value, "sigmaGen"),
+                        picobarn_per_millibarn * read_estimate(input, *error, "sigmaErr")};
+  }
+
+  static bool is_file_header(std::string_view line) {
+    return lower_case(line).find("jetscape_final_state") != std::string::npos;
+  }
+
+  /// A sample's cross section stands in its last line. Reading that first lets every event carry
+  /// it. From a pipe, only the last event does.
+  CrossSection look_ahead() {
+    if (!scout_) return {};
+    try {
+      Fields words;
+      for (TextInput& scout = *scout_; !scout.at_end(); scout.advance()) {
+        if (scout.line_number() <= input_.line_number() || !scout.is_comment()) continue;
+        if (is_file_header(scout.line())) break;
+        split(scout.line(), ' ', words);
+        if (const std::optional<CrossSection> closing = closing_line(scout, words)) return *closing;
+      }
+    } catch (const FileError&) {
+      scout_.reset();  // the fault is reported when the reading gets there
+    }
+    return {};
   }
 
   [[noreturn]] void reject_unclosed() const {
@@ -100,16 +108,14 @@ class JetscapeSource final : public EventSource {
     for (; !input_.at_end(); input_.advance()) {
       if (!input_.is_comment()) input_.reject("a particle stands outside any event");
       split(input_.line(), ' ', words_);
-      const std::string lower = lower_case(input_.line());
-      if (lower.find("jetscape_final_state") != std::string::npos) {
+      if (is_file_header(input_.line())) {
         if (std::exchange(awaits_closing_line_, true)) reject_unclosed();
+        is_between_samples_ = true;
       } else if (const std::optional<CrossSection> closing = closing_line(input_, words_)) {
-        if (cross_section_.value == 0) cross_section_ = *closing;
-        if (cross_section_.value != closing->value) {
-          warn(input_, "it has several cross sections, and all events carry one of them");
-        }
+        if (!std::exchange(is_between_samples_, true)) cross_section_ = *closing;
         awaits_closing_line_ = false;
-      } else if (words_.size() > 1 && (lower_case(words_[1]) == "event" || recognises(lower))) {
+      } else if (words_.size() > 1 &&
+                 (lower_case(words_[1]) == "event" || recognises(input_.line()))) {
         return;
       }
     }
@@ -162,7 +168,10 @@ class JetscapeSource final : public EventSource {
 
   TextInput input_;
   std::size_t max_particles_;
+  std::optional<TextInput> scout_;  // the same file, further on
   CrossSection cross_section_;
+  std::size_t sample_ = 0;
+  bool is_between_samples_ = true;
   std::size_t events_ = 0;
   bool awaits_closing_line_ = false;
   Fields words_;

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <string_view>
 #include <utility>
 
+#include <lbt/io/detail/lhe/cross_section.hpp>
+#include <lbt/io/detail/lhe/weights.hpp>
 #include <lbt/io/event_source.hpp>
 
 namespace lbt::detail {
@@ -25,8 +28,11 @@ class LheSource final : public EventSource {
       input_.reject("the event claims ", count, " particles; the limit is ", max_particles_);
     }
     record.number = events_++;
-    record.weight = input_.number(words_[2], "the weight");
-    record.cross_section = cross_section_;
+    const double weight = input_.number(words_[2], "the weight");
+    weights_.begin_event(weight);
+    cross_section_.add_event(weight, is_in_group_ && std::exchange(group_has_events_, true));
+    record.cross_section = cross_section_.estimate();
+    record.sample = sample_;
     record.beams = beams_;
     for (std::int64_t i = 0; i < count; ++i) add_row(record);
 
@@ -35,7 +41,8 @@ class LheSource final : public EventSource {
     if (words_.size() == particle_fields && parse_number(words_[0])) {
       input_.reject("the event has more than the ", count, " particles that it claims");
     }
-    skip_past("</event");
+    skip_past("</event", [&] { weights_.read_values(input_); });
+    if (!weights_.fill(record)) warn(input_, "some further weights are no numbers, and count as 0");
     input_.advance();
     return true;
   }
@@ -44,17 +51,19 @@ class LheSource final : public EventSource {
   static constexpr std::size_t particle_fields = 13;
 
   bool is_tag(std::string_view start) const {
-    const std::string_view line = trimmed(input_.line());
-    return line.starts_with(start) && (line.size() == start.size() || line[start.size()] == '>' ||
-                                       is_space(line[start.size()]));
+    return detail::is_tag(trimmed(input_.line()), start);
   }
 
-  /// Moves to the line that holds `end`.
-  void skip_past(std::string_view end) {
-    for (; input_.line().find(end) == std::string_view::npos; input_.advance()) {
-      if (input_.at_end() || (end == "</event" && is_tag("<event"))) {
+  /// Moves to the line that holds `end`, and visits each up to it.
+  template <std::invocable Visit>
+  void skip_past(std::string_view end, const Visit& visit) {
+    for (;; input_.advance()) {
+      const bool is_last = input_.line().find(end) != std::string_view::npos;
+      if (!is_last && (input_.at_end() || (end == "</event" && is_tag("<event")))) {
         input_.reject(shown(end), " is missing: the file is cut off");
       }
+      visit();
+      if (is_last) return;
     }
   }
 
@@ -64,20 +73,30 @@ class LheSource final : public EventSource {
         if (std::exchange(is_open_, true)) {
           input_.reject("a new file starts before </LesHouchesEvents>: a joined file was cut off");
         }
+        weights_.begin_file();
       } else if (is_tag("<header") && input_.line().find("/>") == std::string_view::npos) {
-        skip_past("</header");
+        skip_past("</header", [&] { weights_.read_declarations(input_); });
       } else if (trimmed(input_.line()).starts_with("<!--")) {
-        skip_past("-->");
+        skip_past("-->", [] {});
       } else if (is_tag("<init")) {
         read_init();
       } else if (is_tag("<event")) {
         if (!is_open_ || !has_init_)
           input_.reject("an event comes before <init>, or after the end");
         return true;
+      } else if (is_tag("<eventgroup") || is_tag("</eventgroup")) {
+        is_in_group_ = is_tag("<eventgroup");
+        group_has_events_ = false;
       } else if (is_tag("</event")) {
         input_.reject("</event> closes no <event>");
       } else if (input_.line().find("</LesHouchesEvents>") != std::string_view::npos) {
         is_open_ = false;
+        if (cross_section_.contradicts_init()) {
+          warn(input_,
+               "the cross section is the mean weight, as IDWTUP asks, but <init> has another");
+        }
+      } else {
+        weights_.read_declarations(input_);
       }
     }
     if (is_open_) input_.reject("</LesHouchesEvents> is missing: the file is cut off");
@@ -99,14 +118,14 @@ class LheSource final : public EventSource {
     beams_ = {beam(0, 1), beam(1, -1)};
     if (!is_known((*beams_)[0].flavour) || !is_known((*beams_)[1].flavour)) beams_.reset();
     const std::int64_t processes = input_.integer(words_[9], "the number of processes");
-    cross_section_ = {};
+    cross_section_ = LheCrossSection{input_.integer(words_[8], "IDWTUP")};
     for (std::int64_t i = 0; i < processes; ++i) {
       next_row(4, "a process needs 'cross_section error maximum id'");
-      cross_section_.value += input_.number(words_[0], "the cross section");
-      cross_section_.error =
-          std::hypot(cross_section_.error, input_.number(words_[1], "its error"));
+      cross_section_.add_process({read_estimate(input_, words_[0], "the cross section"),
+                                  read_estimate(input_, words_[1], "its error")});
     }
     has_init_ = true;
+    ++sample_;
   }
 
   /// The file gives only the energy.
@@ -133,7 +152,11 @@ class LheSource final : public EventSource {
   bool is_open_ = false;
   bool has_init_ = false;
   std::int64_t events_ = 0;
-  CrossSection cross_section_;
+  std::size_t sample_ = 0;
+  bool is_in_group_ = false;
+  bool group_has_events_ = false;
+  LheCrossSection cross_section_;
+  LheWeights weights_;
   std::optional<std::array<Beam, 2>> beams_;
   Fields words_;
 };

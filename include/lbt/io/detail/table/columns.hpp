@@ -35,6 +35,7 @@ enum class Role : std::uint8_t {
   origin,
   weight,
   event_weight,
+  sample,
   cross_section,
   cross_section_error,
   skipped,
@@ -64,6 +65,7 @@ inline constexpr std::array<std::string_view, role_count> role_names{
     "origin",
     "weight w",
     "event_weight evtweight",
+    "sample",
     "cross_section",
     "cross_section_error"};
 
@@ -226,7 +228,7 @@ inline Columns parse_columns(std::string_view list) {
     if (heading != "_" && recognise(heading).role == Role::skipped) {
       fail("unknown column ", shown(heading),
            ": use pdg, E, px, py, pz, pt, eta, phi, m, event, weight, origin, status, t, x, y, z, ",
-           "formation_time, event_weight, or _ to skip one");
+           "formation_time, event_weight, sample, or _ to skip one");
     }
   }
   Columns columns{headings};

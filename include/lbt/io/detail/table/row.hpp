@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -28,6 +29,7 @@ class TableRow {
 
   std::int64_t event = 0;
   std::optional<std::int64_t> status;
+  std::string sample;  ///< any label
 
   double operator[](Role role) const { return values_[static_cast<std::size_t>(role)]; }
 
@@ -42,6 +44,10 @@ class TableRow {
         event = input.integer(field, "the event number");
       } else if (role == Role::status) {
         status = input.integer(field, "the status");
+      } else if (role == Role::sample) {
+        if (sample != field) sample = field;
+      } else if (role >= Role::cross_section) {
+        value(role) = read_estimate(input, field, what);
       } else {
         value(role) = scale * input.number(field, what);
       }
@@ -59,7 +65,7 @@ class TableRow {
             .momentum = sign * momentum(input),
             .position = {row[Role::t], row[Role::x], row[Role::y], row[Role::z]},
             .weight = weight,
-            .formation_time = row[Role::formation_time]};
+            .formation_time = row[has(Role::formation_time) ? Role::formation_time : Role::t]};
   }
 
  private:
@@ -97,7 +103,9 @@ class TableRow {
     for (const Origin origin : origins) {
       if (equals_in_lower_case(field, name(origin))) return origin;
     }
-    input.reject("the origin must be jet, recoil, negative or radiated, but is ", shown(field));
+    std::string known;
+    for (const Origin origin : origins) known.append(name(origin)).append(", ");
+    input.reject("the origin must be one of ", known, "but is ", shown(field));
   }
 
   std::vector<Used> used_;

@@ -14,6 +14,9 @@ namespace lbt::detail {
 
 /// A table of one particle a row. Events are told apart by an `event` column, or end with a line
 /// `# <event> <count>`. With neither, the file is one event.
+///
+/// A new sample begins where the header recurs, the `sample` column changes, or the closing lines
+/// count anew.
 class TableSource final : public EventSource {
  public:
   TableSource(TextInput input, const ReadOptions& options)
@@ -39,6 +42,7 @@ class TableSource final : public EventSource {
     if (statuses_.keep_final(record.partons)) {
       warn(input_, "rows whose status is not final are left out; --status chooses otherwise");
     }
+    record.has_vertex = has_places(record.partons);
     if (statuses_.is_mixed()) {
       warn(input_,
            "the statuses fit no one numbering, so final rows may be missing: choose them with "
@@ -58,21 +62,17 @@ class TableSource final : public EventSource {
 
  private:
   bool read_rows(EventRecord& record) {
-    bool joined = false;  // the header recurs where files were joined
     for (; !input_.at_end(); input_.advance()) {
       if (input_.line() == layout_.header) {
-        joined = rows_ > 0;
+        is_after_header_ = true;
       } else if (input_.is_comment()) {
         if (end_event(record)) return true;
       } else if (!add_row(record)) {
         return true;
-      } else if (joined) {
-        input_.reject("event ", record.number,
-                      " goes on after a second header: joined files need rising event numbers");
       }
     }
     if (rows_ == 0) return false;
-    if (has_end_lines_) {
+    if (last_closed_) {
       input_.reject("the last event has no closing line '# <event> <count>': the file is cut off");
     }
     if (!has_event_column_) {
@@ -99,8 +99,9 @@ class TableSource final : public EventSource {
       input_.reject("the line that closes event ", *number, " counts ", *count, " particles, but ",
                     rows_, " came before it");
     }
-    record.number = *number;
-    has_end_lines_ = true;
+    if (last_closed_ && *number < *last_closed_) ++sample_;
+    last_closed_ = record.number = *number;
+    record.sample = sample_;
     input_.advance();
     return true;
   }
@@ -108,20 +109,31 @@ class TableSource final : public EventSource {
   /// False if the row belongs to the next event.
   bool add_row(EventRecord& record) {
     split(input_.line(), layout_.delimiter, fields_);
-    if (fields_.size() != layout_.columns.size()) require_only_skipped_missing();
+    if (fields_.size() != layout_.columns.size()) complete_fields();
     row_.read(input_, fields_);
 
     const std::int64_t event = row_.event;
-    if (last_event_ && event < *last_event_) {
+    const CrossSection cross_section{row_[Role::cross_section], row_[Role::cross_section_error]};
+    const bool begins_sample = is_after_header_ || row_.sample != label_;
+    if (!begins_sample && last_event_ && event < *last_event_) {
       input_.reject("event ", event, " follows event ", *last_event_, ": sort the rows by event");
     }
-    last_event_ = event;
     if (rows_ == 0) {
-      record.number = event;
+      if (begins_sample) ++sample_;
+      is_after_header_ = false;
+      label_ = row_.sample;
+      last_event_ = record.number = event;
       record.weight = row_[Role::event_weight];
-      record.cross_section = {row_[Role::cross_section], row_[Role::cross_section_error]};
+      record.cross_section = cross_section;
+      record.sample = sample_;
+    } else if (event != record.number) {
+      return false;
+    } else if (begins_sample) {
+      if (!last_closed_ && cross_section.value != record.cross_section.value) return false;
+      input_.reject("event ", event, " goes on ",
+                    is_after_header_ ? "after a second header" : "in another sample",
+                    ": if that is another event, give it another number");
     }
-    if (event != record.number) return false;
     if (record.weight != row_[Role::event_weight]) {
       input_.reject("the event weight is ", row_[Role::event_weight], ", but was ", record.weight,
                     " earlier in the event");
@@ -133,16 +145,16 @@ class TableSource final : public EventSource {
     return true;
   }
 
-  /// A delimited row may leave its last fields empty, if they are skipped anyway.
-  void require_only_skipped_missing() const {
+  /// A delimited row may leave its last fields empty, if they are skipped or may be unknown.
+  void complete_fields() {
     const auto delimiters_seen = static_cast<std::size_t>(
         std::count(input_.line().begin(), input_.line().end(), layout_.delimiter));
     bool harmless = layout_.delimiter != ' ' && fields_.size() < layout_.columns.size() &&
                     delimiters_seen + 1 >= layout_.columns.size();
     for (std::size_t i = fields_.size(); i < layout_.columns.size(); ++i) {
-      harmless = harmless && layout_.columns[i].role == Role::skipped;
+      harmless = harmless && layout_.columns[i].role >= Role::cross_section;
     }
-    if (harmless) return;
+    if (harmless) return fields_.resize(layout_.columns.size());
     input_.reject("the row has ", fields_.size(), " values, but the table has ",
                   layout_.columns.size(), " columns",
                   layout_.delimiter == ',' && fields_.size() > layout_.columns.size()
@@ -158,7 +170,10 @@ class TableSource final : public EventSource {
   bool has_event_weights_;
   TableRow row_;
   std::size_t rows_ = 0;  // of this event
-  bool has_end_lines_ = false;
+  std::size_t sample_ = 0;
+  std::string label_;  // in its `sample` column
+  bool is_after_header_ = false;
+  std::optional<std::int64_t> last_closed_;
   std::optional<std::int64_t> last_event_;
   Fields fields_;
   Words words_;
