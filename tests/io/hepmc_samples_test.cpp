@@ -70,6 +70,7 @@ TEST_CASE("HepMC output has all the weights, by their names") {
     CHECK(event.weight("MUR2") == 2);
     CHECK(event.weight("Default") == 5);
     CHECK(event.attribute<HepMC3::GenCrossSection>("GenCrossSection")->xsec() == 100);
+    CHECK(event.attribute<HepMC3::GenCrossSection>("GenCrossSection")->xsec("MUR2") == 40);
   }
   const std::string from_lhe = rewritten(contents(LBT_TESTS_DIR "/fuzz/corpus/lhe/seed_weights"));
   CHECK(by_the_library(from_lhe).weight("down") == 600);
@@ -79,17 +80,17 @@ TEST_CASE("HepMC output has all the weights, by their names") {
       replaced(case_text("nominal_weight.hepmc"), R"("MEWeight" "NTrials" "Weight")",
                R"("a\| b" "a\|_b" "")");
   CHECK(by_the_library(rewritten(odd_names)).run_info()->weight_names() ==
-        std::vector<std::string>{"a\\|_b", "a\\|_b_1", "Default"});
+        std::vector<std::string>{"Default", "a\\|_b", "a\\|_b_2"});
   CHECK(parse_hepmc(rewritten(odd_names), {.weight = "a\\| b"}).at(0).weight == 1e-9);
 
   const std::string reordered = replaced(text, "MUR2\\|Default", "Weight\\|MUR2");
-  CHECK(parse_hepmc(rewritten(text + reordered)).at(1).weights.values == std::vector<double>{5, 2});
+  CHECK(parse_hepmc(rewritten(text + reordered)).at(1).weights.values == std::vector<double>{2, 5});
   CHECK_ERROR("lacks 'MUR2'", rewritten(text + case_text("slice_low.hepmc3")));
 
   std::vector<EventRecord> records = parse_hepmc(text);
   records[0].weight *= 3;
   const EventEncoder encoder = hepmc3_encoder({.weight_names = *records[0].weights.names});
-  CHECK(by_the_library(formatted(records, encoder)).weights() == std::vector<double>{6, 15});
+  CHECK(by_the_library(formatted(records, encoder)).weights() == std::vector<double>{15, 6});
   CHECK(by_the_library(formatted(records, hepmc3_format)).weights() == std::vector<double>{15});
   records[0].weights.values.pop_back();
   CHECK_ERROR("1 weights, but 2 names", formatted(records, encoder));

@@ -43,6 +43,13 @@ TEST_CASE("joined tables and JETSCAPE files are samples, each with its own cross
   }
   const std::string header = "event,pdg,E,px,py,pz,cross_section\n";
   CHECK(parse(header + "0,21,5,3,4,0,1000\n" + header + "0,21,5,3,4,0,10\n").at(1).sample == 1);
+  const std::string first = header + "0,21,5,3,4,0,1000\n";
+  CHECK(parse(first + "Event, PDG, E, px, py, pz, cross_section\n0,21,5,3,4,0,10\n").at(1).sample ==
+        1);
+  for (const std::string start : {"", "# "}) {
+    CHECK_ERROR("line 3: this header has other columns than that in line 1",
+                parse(first + start + "event,pdg,E,py,px,pz,cross_section\n1,21,5,3,4,0,10\n"));
+  }
 
   const std::string closed = "21 5 3 4 0\n# 0 1\n21 5 3 4 0\n# 1 1\n";
   CHECK(samples_of(reader_of(closed + closed, {.columns = "pdg,E,px,py,pz"})).size() == 2);

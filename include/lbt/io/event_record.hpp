@@ -29,6 +29,7 @@ struct EventWeights {
   /// Null if the event has one weight with no name. `values` is then empty.
   std::shared_ptr<const std::vector<std::string>> names{};
   std::vector<double> values{};
+  std::vector<double> sums{};                           ///< of each, over the sample so far
   std::size_t chosen = 0;                               ///< the one that was read as `weight`
   std::optional<CrossSection> nominal_cross_section{};  ///< if the chosen is not the nominal one
 };

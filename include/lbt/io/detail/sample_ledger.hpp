@@ -62,6 +62,7 @@ class SampleLedger {
   struct Open {
     CrossSection cross_section{};  // with the nominal weight
     double nominal_sum = 0;
+    std::vector<double> sums{};  // of each weight, since their names last changed
     bool has_vertex = false;
   };
 
@@ -87,10 +88,14 @@ class SampleLedger {
                         "', only ", listed(names));
       }
       chosen_ = *found;
+      open_.sums.clear();
     }
     weights.chosen = chosen_;
     if (weights.names) record.weight = weights.values[chosen_];
     open_.nominal_sum += weights.names ? weights.values[nominal_] : record.weight;
+    open_.sums.resize(weights.values.size());
+    for (std::size_t i = 0; i < open_.sums.size(); ++i) open_.sums[i] += weights.values[i];
+    weights.sums = open_.sums;
   }
 
   std::string file_;

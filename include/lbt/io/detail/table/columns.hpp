@@ -77,6 +77,8 @@ inline std::string_view name(Role role) {
 struct Column {
   Role role = Role::skipped;
   double scale = 1;  ///< to GeV or fm; 0 if the unit is not known
+
+  friend bool operator==(const Column&, const Column&) = default;
 };
 
 /// Case and separators do not count in a name.
@@ -146,6 +148,8 @@ class Columns {
   const Column& operator[](std::size_t i) const { return columns_[i]; }
 
   bool has(Role role) const { return find(role) < size(); }
+
+  bool mean_the_same_as(const Columns& other) const { return columns_ == other.columns_; }
 
   /// True if the headings were meant as a header, even a faulty one.
   bool is_header() const {

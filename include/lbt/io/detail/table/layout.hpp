@@ -68,6 +68,18 @@ class TableLayout {
     }
   }
 
+  /// Whether the line is the header again, in any spelling, as where files were joined.
+  bool recurs_at(const TextInput& input) const {
+    if (input.line() == header) return true;
+    if (!header_ || (!input.is_comment() && holds_number(input.line()))) return false;
+    const std::optional<Columns> found = find_header(input.line());
+    if (!found || (input.is_comment() && !found->fault().empty())) return false;
+    if (found->mean_the_same_as(*header_)) return true;
+    if (input.is_comment() && found->size() != header_->size()) return false;
+    input.reject("this header has other columns than that in line ", header_line_,
+                 ": give each table its own file");
+  }
+
   Columns columns;
   char delimiter = ' ';
   std::string header;  ///< its text
@@ -76,6 +88,16 @@ class TableLayout {
   static constexpr int max_title_lines = 1000;
 
   static bool is_number(std::string_view word) { return parse_number(word).has_value(); }
+
+  /// A digit that starts a word, which most rows show at once.
+  static bool holds_number(std::string_view line) {
+    constexpr std::string_view before = ";\t|, \"'-+";
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      const bool is_digit = line[i] >= '0' && line[i] <= '9';
+      if (is_digit && (i == 0 || before.find(line[i - 1]) != std::string_view::npos)) return true;
+    }
+    return false;
+  }
 
   void skip_to_first_row(TextInput& input) {
     for (int titles = 0; !input.at_end() && titles < max_title_lines; ++titles, input.advance()) {

@@ -63,7 +63,7 @@ class TableSource final : public EventSource {
  private:
   bool read_rows(EventRecord& record) {
     for (; !input_.at_end(); input_.advance()) {
-      if (input_.line() == layout_.header) {
+      if (layout_.recurs_at(input_)) {
         is_after_header_ = true;
       } else if (input_.is_comment()) {
         if (end_event(record)) return true;
