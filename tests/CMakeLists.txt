@@ -39,6 +39,7 @@ lbt_add_test(kernel REAL_DATA SOURCES
   rates/differential_rate_test.cpp scattering/envelope_test.cpp scattering/properties_test.cpp
   scattering/distributions_test.cpp)
 lbt_add_test(transport SOURCES
+  medium/ideal_flow_test.cpp medium/ideal_test.cpp medium/centrality_test.cpp
   medium/medium_test.cpp transport/propagator_test.cpp transport/transport_test.cpp)
 lbt_add_test(beyond_the_paper REAL_DATA SOURCES
   scattering/heavy_quark_test.cpp radiation/emission_test.cpp transport/radiative_test.cpp
@@ -62,6 +63,7 @@ if(TARGET lbt::hdf5)
 endif()
 if(TARGET lbt::fastjet)
   lbt_add_test(jets REAL_DATA LIBRARIES lbt::fastjet SOURCES
+    jets/net_jets_test.cpp
     jets/recombiner_test.cpp jets/jets_test.cpp jets/selection_test.cpp)
 endif()
 
