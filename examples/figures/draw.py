@@ -9,6 +9,7 @@ from pathlib import Path
 if not importlib.util.find_spec("matplotlib"):
     sys.exit(f"draw.py: {sys.executable} has no matplotlib; install it, or use a Python that has")
 
+from plot_ideal import PLOTS as IDEAL_PLOTS
 from plot_jets import PLOTS as JET_PLOTS
 from plot_medium import PLOTS as MEDIUM_PLOTS
 from plot_partons import PLOTS as PARTON_PLOTS
@@ -19,7 +20,7 @@ from plot_suppression import PLOTS as SUPPRESSION_PLOTS
 from tables import FIGURES, read_table, run_drivers
 
 PLOTS = (PARTON_PLOTS | RESPONSE_PLOTS | RADIATION_PLOTS | MEDIUM_PLOTS | JET_PLOTS
-         | SUPPRESSION_PLOTS)
+         | SUPPRESSION_PLOTS | IDEAL_PLOTS)
 
 
 def draw_figures(arguments: argparse.Namespace, figures: list[str]) -> None:

@@ -19,7 +19,7 @@ def ideal(table: Table) -> Figure:
         arrows = plane.quiver(x[sparse], y[sparse], vx[sparse], vy[sparse], scale_units="x",
                               scale=0.45, width=0.005, pivot="middle")
         plane.label_outer()
-    axes[0].quiverkey(arrows, 0.1, 0.94, 0.5, "$v$ = 0.5", labelpos="E")
+    axes[-1].quiverkey(arrows, 0.12, 0.92, 0.5, "$v$ = 0.5", labelpos="E")
     figure.colorbar(mesh, ax=axes, label="$T$ (GeV)", shrink=0.85)
     figure.suptitle("Pb+Pb at 5.02 TeV, $b$ = 7 fm", fontsize=10)
     return figure

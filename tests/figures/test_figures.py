@@ -217,6 +217,20 @@ class MediumResponse(Case):
             self.above(integral(panel["front"], 1.2, 2), (0, 0))
         self.above(outer_share("5"), outer_share("20"))
 
+    def test_the_ideal_medium_cools_and_flows_fastest_along_its_short_axis(self):
+        frames = read_table(FOLDER, "ideal").values()
+
+        def near(series, x, y):
+            return min(zip(series.x, series.y, series.value),
+                       key=lambda point: math.dist(point[:2], (x, y)))[2]
+        centre = [near(frame["temperature"], 0, 0) for frame in frames]
+        vx = [near(frame["vx"], 3, 0) for frame in frames]
+        vy = [near(frame["vy"], 0, 3) for frame in frames]
+        self.assertTrue(centre[0] > centre[1] > centre[2] > 0.165)
+        self.assertTrue(0 < vy[0] < vy[1] < vy[2])
+        for along_x, along_y in zip(vx, vy):
+            self.assertGreater(along_x, 1.2 * along_y)
+
     def test_a_jet_loses_more_along_the_fireball_than_across(self):
         expanding = read_table(FOLDER, "expanding")
         self.above(at(expanding["loss"]["gluon"], math.pi / 2), at(expanding["loss"]["gluon"], 0))

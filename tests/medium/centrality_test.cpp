@@ -22,7 +22,8 @@ Sample loss_in(const MediumEnsemble& media, int events, std::uint64_t seed) {
   for (int n = 0; n < events; ++n) {
     auto rng = event_stream(seed, n);
     const auto [index, vertex] = media(rng);
-    Event event{{.momentum = massless(100 * std::cos(n), 100 * std::sin(n), 0), .position = vertex}};
+    Event event{
+        {.momentum = massless(100 * std::cos(n), 100 * std::sin(n), 0), .position = vertex}};
     const double before = event[0].momentum.e();
     transports[index].evolve(event, until_end, rng);
     loss.add(before - event[0].momentum.e());
@@ -144,8 +145,8 @@ TEST_CASE("a Glauber medium in a class is that of its impact parameter, without 
   auto rng = event_stream(1, 0);
   int hot = 0;
   for (int n = 0; n < 20000; ++n) {
-    const FourVector place{0.6 + exponential(rng), 8 * random_direction(rng).cwiseProduct(
-                                                           ThreeVector{0.6, 1, 0})};
+    const FourVector place{0.6 + exponential(rng),
+                           8 * random_direction(rng).cwiseProduct(ThreeVector{0.6, 1, 0})};
     hot += whole.at(place).temperature > 0;
     REQUIRE(std::abs(trimmed.at(place).temperature - whole.at(place).temperature) < 1e-9);
   }
@@ -191,7 +192,8 @@ TEST_CASE("an ensemble of grids draws each by its integral of T^6, and a vertex 
     counts.at(index) += 1;
     REQUIRE(std::abs(vertex.x() - 10 * (static_cast<double>(index) - 1)) < 4);
   }
-  check_counts(counts, {1e5 * weights[0] / total, 1e5 * weights[1] / total, 1e5 * weights[2] / total});
+  check_counts(counts,
+               {1e5 * weights[0] / total, 1e5 * weights[1] / total, 1e5 * weights[2] / total});
 }
 
 TEST_CASE("an ensemble of one grid draws what its production points do") {
@@ -207,7 +209,8 @@ TEST_CASE("an ensemble never draws a weight of zero, and names a bad one") {
   using Members = std::vector<MediumEnsemble::Member>;
   const Grid hot = square_of(0.5, 0, 1);
   const ProductionPoints points{hot};
-  const MediumEnsemble media{Members{{hot, points, 0}, {square_of(0.1, 0, 1), points, 2}, {hot, points, 0}}};
+  const MediumEnsemble media{
+      Members{{hot, points, 0}, {square_of(0.1, 0, 1), points, 2}, {hot, points, 0}}};
   CHECK(!media.has_plasma());
   auto rng = event_stream(1, 0);
   for (int n = 0; n < 100; ++n) CHECK(media(rng).index == 1);

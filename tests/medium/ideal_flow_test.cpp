@@ -7,7 +7,7 @@ using namespace lbt::test;
 
 namespace {
 
-/// Gubser's exact flow of a conformal gas (arXiv:1006.0006), of the size 1/q = 4.3 fm that suits a
+/// Gubser's exact flow of a conformal gas, of the size 1/q = 4.3 fm that suits a
 /// heavy nucleus. At τ = 0.6 fm its centre has T = 0.49 GeV.
 GridNode gubser(double tau, double x, double y) {
   constexpr double q2 = 1 / (4.3 * 4.3);
@@ -122,6 +122,7 @@ TEST_CASE("a flow names a bad value") {
   CHECK_ERROR("has 2", IdealFlow{LatticeQcd{}, 0.5, 0.3, 2, &uniform_fluid});
   CHECK_ERROR("-3", ConformalGas{-3});
   IdealFlow flow{LatticeQcd{}, 0.5, 0.3, 4, &uniform_fluid};
+  CHECK_ERROR("(1, 4)", flow.node(1, 4));
   CHECK_ERROR("0.4", flow.advance_to(0.4));
   CHECK_ERROR("1e+30", flow.advance_to(1e30));
 }

@@ -119,7 +119,8 @@ TEST_CASE("the participants' entropy falls against the thicknesses' as in an ind
        {std::pair{0.701, 0.671}, {0.337, 0.293}, {0.147, 0.107}, {0.090, 0.055}}) {
     double b = 8;
     for (int halving = 0; halving < 12; ++halving) {
-      b += std::ldexp(entropies(b).thicknesses > thicknesses * central.thicknesses ? 4 : -4, -halving);
+      b += std::ldexp(entropies(b).thicknesses > thicknesses * central.thicknesses ? 4 : -4,
+                      -halving);
     }
     CHECK(entropies(b).participants / central.participants == near(participants, 0.01));
   }

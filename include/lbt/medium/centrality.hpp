@@ -46,6 +46,7 @@ class Centrality {
     const auto [low, high] = to_ > first + 1 ? std::pair{from_, to_} : std::pair{first, first + 1};
     mean_ = (value_at(binary_, high) - value_at(binary_, low)) /
             (value_at(inelastic, high) - value_at(inelastic, low));
+    detail::require_positive("the class's mean number of binary collisions", mean_);
   }
 
   const GlauberCollision& collision() const { return collision_; }

@@ -33,6 +33,7 @@ class IdealFlow {
 
   /// The node at (x, y) = (i, j) × spacing, for i and j below `count`.
   GridNode node(std::size_t i, std::size_t j) const {
+    if (std::max(i, j) >= count_) detail::fail("the flow has no node (", i, ", ", j, ")");
     const State& state = states_[index(i, j)];
     return {static_cast<float>(matter_(state[e]).temperature), static_cast<float>(state[ux]),
             static_cast<float>(state[uy])};
