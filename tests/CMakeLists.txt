@@ -43,7 +43,7 @@ lbt_add_test(transport SOURCES
   medium/medium_test.cpp transport/propagator_test.cpp transport/transport_test.cpp)
 lbt_add_test(beyond_the_paper REAL_DATA SOURCES
   scattering/heavy_quark_test.cpp radiation/emission_test.cpp transport/radiative_test.cpp
-  transport/net_response_test.cpp)
+  transport/net_response_test.cpp transport/composition_test.cpp transport/bounds_test.cpp)
 lbt_add_test(allocation SOURCES transport/allocation_test.cpp)
 lbt_add_test(io REAL_DATA LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::hepmc3> SOURCES
   io/table_test.cpp io/event_files_test.cpp io/samples_test.cpp io/hydro_test.cpp
@@ -116,7 +116,7 @@ if(LBT_BUILD_PROGRAMS AND LBT_INSTALL)
   set_tests_properties(package PROPERTIES COST 100)  # the long ones start first
 endif()
 if(LBT_BUILD_EXAMPLES)
-  foreach(example minimal one_scattering own_loop own_radiation own_physics other_policies fastjet_analysis)
+  foreach(example minimal one_scattering own_loop own_radiation own_physics own_process other_policies fastjet_analysis)
     if(TARGET example_${example})
       add_test(NAME example_${example} COMMAND example_${example})
     endif()

@@ -19,6 +19,7 @@
 #include <lbt/medium/ideal.hpp>
 #include <lbt/medium/production_points.hpp>
 #include <lbt/qcd/model.hpp>
+#include <lbt/radiation/kernel_sum.hpp>
 #include <lbt/radiation/radiating_kernel.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/random/stream.hpp>

@@ -167,8 +167,8 @@ TEST_CASE("emissions conserve all, from just above threshold to 10 TeV, in flows
     parton.weight = i % 3 == 0 ? -0.5 : 1;
     parton.origin = i % 5 == 0 ? Origin::recoil : Origin::jet;
 
-    const detail::RateBound bound =
-        full_kernel().bounds(flavour)(detail::exposure_in(cell, parton.momentum));
+    const RateBound bound =
+        full_kernel().rate_bound(parton, detail::exposure_in(cell, parton.momentum));
     balance.others += full_kernel().rate(parton, cell) > bound.at(parton.position.t());
     const auto outcome = full_kernel().interact(parton, cell, rng);
     if (!outcome) continue;
@@ -208,7 +208,7 @@ TEST_CASE("the bounds hold for every model, also with a running coupling") {
                                 {std::pow(10, 8 * uniform(rng) - 3), 0, 0});
       parton.position = {i % 2 == 0 ? 0.0 : 100.0, 0, 0, 0};
       const FluidCell cell{std::pow(10, 2 * uniform(rng) - 1.5)};
-      const double bound = kernel.bounds(parton.flavour)(detail::exposure_in(cell, parton.momentum))
+      const double bound = kernel.rate_bound(parton, detail::exposure_in(cell, parton.momentum))
                                .at(parton.position.t());
       broken += kernel.rate(parton, cell) > bound;
       if (bound > 0) closest = std::max(closest, kernel.rate(parton, cell) / bound);

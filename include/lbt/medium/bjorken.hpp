@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <lbt/core/detail/exposure.hpp>
+#include <lbt/medium/detail/legs.hpp>
 #include <lbt/medium/detail/proper_time.hpp>
 #include <lbt/medium/medium.hpp>
 
@@ -44,8 +44,6 @@ class Bjorken {
             {temperature * pace, energy * pace * std::cbrt(2.0) / temperature},
             2 * tau >= last_tau_};
   }
-
-  using ExactType = Bjorken;  ///< for detail::Ours
 
  private:
   double temperature_at(double tau) const { return initial_temperature_ * std::cbrt(tau0_ / tau); }

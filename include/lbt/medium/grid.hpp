@@ -8,10 +8,10 @@
 #include <utility>
 #include <vector>
 
-#include <lbt/core/detail/exposure.hpp>
 #include <lbt/medium/detail/grid_interpolation.hpp>
 #include <lbt/medium/detail/grid_outlook.hpp>
 #include <lbt/medium/detail/grid_paths.hpp>
+#include <lbt/medium/detail/legs.hpp>
 #include <lbt/medium/detail/proper_time.hpp>
 #include <lbt/medium/grid_shape.hpp>
 #include <lbt/medium/medium.hpp>
@@ -99,8 +99,6 @@ class Grid {
   detail::GridPaths paths(std::size_t count) const {
     return {shape_, data_->nodes.data(), data_->outlook, critical_temperature_, count};
   }
-
-  using ExactType = Grid;  ///< for detail::Ours
 
  private:
   struct Data {

@@ -14,8 +14,8 @@ namespace lbt {
 /// α_s for a parton of some energy in the fluid's frame, at some temperature. It is positive, and
 /// never above `max_alpha_s()`. It enters the matrix elements and the Debye mass alike.
 ///
-/// If α_s depends on the product E T alone and never rises with it, `runs_with_et()` may say so, for
-/// tighter bounds on the rates. That is not inherited.
+/// If α_s depends on the product E T alone and never rises with it, `runs_with_et()` may say so,
+/// for tighter bounds on the rates. That is not inherited.
 template <class C>
 concept Coupling = requires(const C& coupling, double energy, double temperature) {
   { coupling.alpha_s(energy, temperature) } -> std::convertible_to<double>;

@@ -10,17 +10,17 @@
 
 #include <lbt/radiation/detail/emission.hpp>
 #include <lbt/radiation/detail/gluon_sampler.hpp>
+#include <lbt/radiation/detail/mean_kicks.hpp>
 #include <lbt/radiation/interaction.hpp>
 #include <lbt/radiation/spectrum.hpp>
-#include <lbt/rates/detail/heavy_rate_table.hpp>
-#include <lbt/rates/tabulated_rates.hpp>
+#include <lbt/rates/detail/staircase.hpp>
 
 namespace lbt {
 
-/// An ElasticKernel or a HeavyQuarkKernel, and medium-induced gluon radiation as a second process.
-/// A parton's clock runs from its `formation_time`. Copies share the tables, and threads a kernel.
-template <Kernel K, EmissionSpectrum S = HigherTwist>
-requires detail::OpenKernel<K>
+/// A ModelKernel, and medium-induced gluon radiation as a second process. q̂ is that kernel's rate
+/// times its model's ⟨k⊥²⟩. A parton's clock runs from its `formation_time`. Copies share the
+/// tables, and threads a kernel.
+template <ModelKernel K, EmissionSpectrum S = HigherTwist>
 class RadiatingKernel {
  public:
   /// `headroom` scales the bound that EmissionSpectrum states.
@@ -28,7 +28,7 @@ class RadiatingKernel {
       : elastic_{std::move(elastic)},
         gluons_{std::move(spectrum), headroom},
         flavours_{model().flavours},
-        debye_coefficient_{detail::debye_coefficient(flavours_)},
+        screening_{coupling(), flavours_},
         tables_{make_tables()} {}
 
   const K& elastic() const { return elastic_; }
@@ -36,41 +36,34 @@ class RadiatingKernel {
   const ElasticModel& model() const { return elastic_.model(); }
   QuarkMasses masses() const requires detail::HasMasses<K> { return elastic_.masses(); }
 
+  double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
+    return elastic_.debye_mass_squared(parton, cell);
+  }
+
   /// The parton as the spectrum sees it. Its q̂ is 0 in vacuum, and if it does not scatter.
   Emitter emitter(const Parton& parton, const FluidCell& cell) const {
-    const double mass = detail::mass_in(elastic_, parton.flavour);
-    const double temperature = detail::require_non_negative("temperature", cell.temperature);
-    if (!takes_part(parton.flavour) || temperature == 0) return {};
-    detail::require_on_shell(parton.momentum, mass);
-    const double energy = std::abs(fluid_frame_energy(parton.momentum, cell));
-    const double alpha_s =
-        detail::require_positive("alpha_s", coupling().alpha_s(energy, temperature));
-    const double mu2 = debye_coefficient_ * alpha_s * temperature * temperature;
-    return {species_of(parton.flavour),
-            energy,
-            mass,
-            temperature,
-            std::sqrt(mu2),
-            alpha_s,
-            std::pow(alpha_s * temperature, 2) * temperature / hbar_c *
-                reduced_qhat(species_of(parton.flavour), energy, mass, temperature, mu2),
-            clock_of(parton) * energy / parton.momentum.e()};
+    return assess(parton, cell).emitter;
   }
 
   /// Elastic scatterings and candidates for an emission, per fm of lab time.
   double rate(const Parton& parton, const FluidCell& cell) const {
-    return law(parton, cell).at(clock_of(parton));
+    const Chances chances = assess(parton, cell);
+    return chances.scatterings + chances.candidates;
   }
 
-  /// Throws, as a rate that grows with the clock has no such bound.
+  RateBound rate_bound(const Parton& parton, const Exposure& exposure) const {
+    if (!takes_part(parton.flavour)) return {};
+    const double scatterings = bound_of(elastic_, parton, exposure);
+    const std::size_t kind =
+        is_light_parton(parton.flavour, flavours_) ? detail::index(species_of(parton.flavour)) : 2;
+    return {scatterings, scatterings * tables_->growth[kind](parton, exposure)};
+  }
+
+  /// Throws, as a rate that grows with the clock has no such bound. It is here for kernels that
+  /// pass it on, and are used with steps.
   [[noreturn]] double max_rate(Flavour flavour, double /*temperature*/) const {
-    detail::fail("with radiation, the rate of flavour ", flavour,
-                 " grows without bound: use ContinuousTime with this very kernel, or a propagator "
-                 "with steps");
-  }
-
-  double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
-    return elastic_.debye_mass_squared(parton, cell);
+    detail::fail("with radiation, the rate of flavour ", flavour, " grows without bound: a kernel ",
+                 "around this one needs a `rate_bound` of its own, or a propagator with steps");
   }
 
   /// Draws one of the things that `rate` counts, with the clocks of its products set. Empty for a
@@ -91,59 +84,39 @@ class RadiatingKernel {
                            [&](auto... block) { interact_block(block..., rng); });
   }
 
-  // For our propagators.
-
-  detail::RateLaw law(const Parton& parton, const FluidCell& cell) const {
-    Emitter source;
-    return law(parton, cell, source);
-  }
-
-  const detail::RateBounds& bounds(Flavour flavour) const {
-    if (!takes_part(flavour)) return detail::no_rate;
-    return tables_
-        ->bounds[is_light_parton(flavour, flavours_) ? detail::index(species_of(flavour)) : 2];
-  }
-
-  using ExactType = RadiatingKernel;  ///< for detail::Ours
-
  private:
-  using HeavyTable = detail::HeavyRateTable;
   static constexpr int max_collisions = 100;
+  using Chosen = detail::Selection<detail::block_size>;
 
   struct Tables {
-    TabulatedRates qhat;                       ///< over α_s² T³, for light partons
-    std::array<detail::RateBounds, 3> bounds;  ///< gluons, light quarks and heavy ones
+    detail::MeanKicks kicks;
+    /// The candidates' slope over the elastic rate, for gluons, light quarks and heavy ones.
+    std::array<detail::Staircase, 3> growth;
+  };
+
+  /// The two rates, per fm of lab time.
+  struct Chances {
+    double scatterings = 0;
+    double candidates = 0;
+    Emitter emitter{};
   };
 
   std::shared_ptr<const Tables> make_tables() const {
-    // q̂ is the rate of a model whose matrix element has the factor k⊥² = tu/s.
-    ElasticModel weighted = model();
-    weighted.matrix_elements = [&](Channel channel, Mandelstam invariants) {
-      return model().matrix_elements.squared(channel, invariants) *
-             detail::kick_squared(invariants, 0);
+    detail::MeanKicks kicks{elastic_};
+    const auto growth = [&](auto mean_kick) {
+      return detail::Staircase{coupling(), 1.5, 15, [&](double energy) {
+                                 const detail::FluidFrame at = screening_.strongest(energy);
+                                 const double mu = std::sqrt(at.mu2);
+                                 return gluons_.slope(at.alpha_s * at.mu2 * mean_kick(at.kappa), mu,
+                                                      energy - mu);
+                               }};
     };
-    Tables tables{TabulatedRates{weighted},
-                  {elastic_.bounds(gluon), elastic_.bounds(down), elastic_.bounds(charm)}};
-
-    const auto bound = [&](detail::RateBounds& bounds, const detail::RateBounds::Function& qhat) {
-      constexpr bool fixed = detail::has_fixed_coupling<K>;
-      const double alpha_s = coupling().max_alpha_s();
-      const double mu = std::sqrt(debye_coefficient_ * alpha_s);  // in T
-      const auto slope = [&](double hardness) {
-        return gluons_.slope(std::pow(alpha_s, 3) / hbar_c * qhat(4 * hardness / (mu * mu)), mu,
-                             fixed ? hardness - mu : detail::unbounded);
-      };
-      bounds.bound_slope(slope, fixed);
+    const auto light = [&](Species species) {
+      return growth([&](double kappa) { return kicks.light(elastic_.rates(), species, kappa); });
     };
-    for (const Species species : detail::both_species) {
-      bound(tables.bounds[detail::index(species)],
-            [&](double kappa) { return tables.qhat.reduced_rate(species, kappa); });
-    }
-    if constexpr (detail::HasMasses<K>) {
-      bound(tables.bounds[2],
-            [&](double kappa) { return elastic_.heavy_rates().highest(HeavyTable::qhat, kappa); });
-    }
-    return std::make_shared<const Tables>(std::move(tables));
+    const std::array all{light(Species::gluon), light(Species::quark),
+                         growth([&](double kappa) { return kicks.heaviest(kappa); })};
+    return std::make_shared<const Tables>(Tables{std::move(kicks), all});
   }
 
   static double clock_of(const Parton& parton) {
@@ -155,95 +128,98 @@ class RadiatingKernel {
     return is_light_parton(flavour, flavours_) || detail::mass_in(elastic_, flavour) > 0;
   }
 
-  double reduced_qhat(Species species, double energy, [[maybe_unused]] double mass,
-                      double temperature, double mu2) const {
-    if constexpr (detail::HasMasses<K>) {
-      if (mass > 0) {
-        return elastic_.heavy_rates()(
-            HeavyTable::qhat, detail::MassiveConditions::at_energy(energy, mass, temperature, mu2,
-                                                                   HeavyTable::least_speed));
-      }
-    }
-    return tables_->qhat.reduced_rate(species, 4 * energy * temperature / mu2);
-  }
-
   /// Flattened, so that the two rates share the fluid's frame.
-  [[gnu::flatten, gnu::noinline]] detail::RateLaw law(const Parton& parton, const FluidCell& cell,
-                                                      Emitter& source) const {
-    source = emitter(parton, cell);
-    if (source.temperature == 0) return {{}, 0};
-    const double pace = source.energy / parton.momentum.e();
-    const double top = source.energy - source.mass - source.debye_mass;
-    return {{elastic_.rate(parton, cell),
-             pace * pace * gluons_.slope(source.alpha_s * source.qhat, source.debye_mass, top)},
-            pace * source.temperature};
+  [[gnu::flatten, gnu::noinline]] Chances assess(const Parton& parton,
+                                                 const FluidCell& cell) const {
+    const double temperature = detail::require_non_negative("temperature", cell.temperature);
+    if (!takes_part(parton.flavour) || temperature == 0) return {};
+    const double mass = detail::mass_in(elastic_, parton.flavour);
+    const Species species = species_of(parton.flavour);
+    const detail::FluidFrame frame = screening_.frame(parton.momentum, mass, cell);
+    const double scatterings = elastic_.rate(parton, cell);
+    const double mean_kick = mass > 0
+                                 ? tables_->kicks.heavy(frame, mass, temperature)
+                                 : tables_->kicks.light(elastic_.rates(), species, frame.kappa);
+    const Emitter source{.species = species,
+                         .energy = frame.energy,
+                         .mass = mass,
+                         .temperature = temperature,
+                         .debye_mass = std::sqrt(frame.mu2),
+                         .alpha_s = frame.alpha_s,
+                         .qhat = scatterings * (frame.mu2 / frame.pace) * mean_kick,
+                         .clock = clock_of(parton) * frame.pace};
+    return {scatterings, frame.pace * gluons_.candidates(source), source};
   }
 
-  /// Both processes need an elastic scattering, and the kernel draws those of a block together.
+  /// Each step is taken for all partons, so that the processor overlaps them.
   template <RandomEngine Engine>
   void interact_block(std::span<const Parton> partons, std::span<const FluidCell> cells,
                       std::span<std::optional<Interaction>> outcomes, Engine& rng) const {
-    detail::Block<Emitter> sources;
-    detail::Selection<detail::block_size> elastic;
-    detail::Selection<detail::block_size> candidates;
-    for (std::size_t i = 0; Emitter & source : sources.first(partons.size())) {
-      const detail::RateLaw rates = law(partons[i], cells[i], source);
-      const double emitting = rates.candidates(clock_of(partons[i]));
-      const bool is_candidate = uniform(rng) * (emitting + rates.bound.constant) < emitting;
+    detail::Block<Chances> chances;
+    for (std::size_t i = 0; Chances & each : chances.first(partons.size())) {
+      new (&each) Chances{assess(partons[i], cells[i])};  // in its place, which spares a copy
+      ++i;
+    }
+    Chosen scattering;
+    Chosen emitting;
+    for (std::size_t i = 0; i < partons.size(); ++i) {
+      const auto& [scatterings, candidates, source] = chances[i];
+      const bool is_candidate = uniform(rng) * (scatterings + candidates) < candidates;
+      scattering.add_if(i, !is_candidate);
+      emitting.add_if(i, is_candidate);
       outcomes[i].reset();
-      elastic.add_if(i, !is_candidate);
-      candidates.add_if(i++, is_candidate);
     }
 
-    detail::Block<Parton> incident;
-    detail::Block<FluidCell> around;
+    // 1. The gluon, which is never changed.
     detail::Block<std::optional<detail::Emission>> emissions;
-    for (const std::size_t i : candidates.take()) {
-      const std::optional<detail::Gluon> drawn = gluons_(sources[i], rng);
-      if (!drawn) continue;
-      candidates.add_if(i, true);
-      const detail::Emission& emission =
-          emissions.add(std::in_place, partons[i], sources[i].mass, cells[i], *drawn, uniform(rng))
-              .value();
-      incident.add(emission.in_frame(partons[i]));
-      around.add(FluidCell{cells[i].temperature});
-    }
-    const auto plain = elastic.take();
-    for (const std::size_t i : plain) {
-      incident.add(partons[i]);
-      around.add(cells[i]);
-    }
-    const auto emitting = candidates.take();
-    const std::size_t count = emitting.size() + plain.size();
-    detail::Block<std::optional<Scattering>> collisions;
-    detail::scatter_all(elastic_, incident.first(count), around.first(count),
-                        collisions.first(count), rng);
-
-    std::size_t n = 0;
-    for (const std::size_t i : emitting) {
-      std::optional<Scattering>& collision = collisions[n];
-      for (int tries = 1; collision && !emissions[n].value().complete(*collision, outcomes[i]) &&
-                          tries < max_collisions;
-           ++tries) {
-        collision = elastic_.scatter(incident[n], around[n], rng);
+    emissions.first(partons.size());
+    for (const std::size_t i : emitting.take()) {
+      const Emitter& source = chances[i].emitter;
+      if (const std::optional<detail::Gluon> drawn = gluons_(source, rng)) {
+        emissions[i].emplace(partons[i], source.mass, cells[i], *drawn, uniform(rng));
+        emitting.add_if(i, true);
       }
-      ++n;
     }
-    for (const std::size_t i : plain) {
-      if (!collisions[n++]) continue;
-      Interaction& outcome = outcomes[i].emplace(*collisions[n - 1]);
-      outcome.recoil.formation_time = outcome.negative.formation_time = partons[i].position.t();
-      // The kick changes p·u/E, so t₀ moves to leave Δt as it is.
-      const auto pace = [&](const FourVector& p) { return dot(p, {1, cells[i].flow}) / p.e(); };
-      outcome.leading.formation_time +=
-          clock_of(partons[i]) * (1 - pace(partons[i].momentum) / pace(outcome.leading.momentum));
+
+    for (int tries = 0; tries < max_collisions && !(emitting.empty() && scattering.empty());
+         ++tries) {
+      // 2. A scattering, for the partner, the flavours and the recoil's transverse momentum. The
+      // elastic ones are drawn along with them.
+      const auto waiting = emitting.take();
+      const auto elastic = scattering.take();
+      detail::Scatterings collisions;
+      for (const std::size_t i : waiting)
+        collisions.add(emissions[i]->in_frame(partons[i]), {cells[i].temperature});
+      for (const std::size_t i : elastic) collisions.add(partons[i], cells[i]);
+      const std::optional<Scattering>* next = collisions.draw(elastic_, rng).data();
+
+      // 3. The parton and the recoil share what is left. 4. If they cannot, back to 2.
+      for (const std::size_t i : waiting) {
+        const std::optional<Scattering>& collision = *next++;
+        emitting.add_if(i, collision && !emissions[i]->complete(*collision, outcomes[i]));
+      }
+      for (const std::size_t i : elastic) {
+        if (const auto& collision = *next++)
+          set_clocks(outcomes[i].emplace(*collision), partons[i], cells[i]);
+      }
     }
+  }
+
+  /// An elastic scattering starts the clocks of the medium's partons, and leaves the leading one's
+  /// Δt as it is. The kick changes p·u/E, so that moves t₀.
+  static void set_clocks(Scattering& outcome, const Parton& incident, const FluidCell& cell) {
+    const FourVector flow{1, cell.flow};
+    const FourVector& before = incident.momentum;
+    const FourVector& after = outcome.leading.momentum;
+    outcome.recoil.formation_time = outcome.negative.formation_time = incident.position.t();
+    outcome.leading.formation_time +=
+        clock_of(incident) * (1 - dot(before, flow) * after.e() / (dot(after, flow) * before.e()));
   }
 
   K elastic_;
   detail::GluonSampler<S> gluons_;
   int flavours_;
-  double debye_coefficient_;
+  detail::Screening<detail::CouplingOf<K>> screening_;
   std::shared_ptr<const Tables> tables_;
 };
 

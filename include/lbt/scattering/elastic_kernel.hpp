@@ -2,16 +2,15 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <memory>
 #include <optional>
 #include <span>
 
 #include <lbt/core/detail/lanes.hpp>
-#include <lbt/core/units.hpp>
 #include <lbt/qcd/coupling.hpp>
 #include <lbt/qcd/model.hpp>
 #include <lbt/random/draws.hpp>
+#include <lbt/rates/detail/staircase.hpp>
 #include <lbt/rates/rates.hpp>
 #include <lbt/rates/tabulated_rates.hpp>
 #include <lbt/scattering/detail/flavour_table.hpp>
@@ -29,13 +28,12 @@ template <Coupling C, Rates R = TabulatedRates, Sampler S = ImportanceSampler>
 class ElasticKernel {
  public:
   explicit ElasticKernel(C coupling, const ElasticModel& model = {})
-      : coupling_{std::move(coupling)},
-        debye_coefficient_{detail::debye_coefficient(detail::validated(model).flavours)},
-        rate_unit_{1 / (debye_coefficient_ * hbar_c)},
-        tables_{std::make_shared<const Tables>(model, coupling_.max_alpha_s())} {}
+      : screening_{std::move(coupling), model.flavours},
+        tables_{std::make_shared<const Tables>(model, screening_)} {}
 
-  const C& coupling() const { return coupling_; }
+  const C& coupling() const { return screening_.coupling(); }
   const ElasticModel& model() const { return tables_->model; }
+  const R& rates() const { return tables_->rates; }
 
   /// Scatterings per fm of lab time, Eq. (11). Zero in vacuum, and for all but light partons.
   double rate(const Parton& parton, const FluidCell& cell) const {
@@ -51,75 +49,65 @@ class ElasticKernel {
     return lab_rate(channel, parton, cell);
   }
 
-  /// An upper bound on the rate in a fluid at rest, at any energy and up to this temperature.
-  double max_rate(Flavour flavour, double temperature) const {
-    return detail::require_non_negative("temperature", temperature) *
-           bounds(flavour).highest().constant;
+  /// An upper bound on the rate, which knows that soft partons scatter less.
+  double rate_bound(const Parton& parton, const Exposure& exposure) const {
+    const std::optional<Species> species = tables_->flavours.species(parton.flavour);
+    return species ? tables_->bounds[detail::index(*species)](parton, exposure) : 0;
   }
 
-  /// Tighter ones for our propagators, which know that soft partons scatter less.
-  const detail::RateBounds& bounds(Flavour flavour) const {
-    const std::optional<Species> species = tables_->flavours.species(flavour);
-    return species ? tables_->bounds[detail::index(*species)] : detail::no_rate;
+  /// The same in a fluid at rest, at any energy and up to this temperature.
+  double max_rate(Flavour flavour, double temperature) const {
+    // A parton with no energy sees the largest coupling.
+    return rate_bound({.flavour = flavour},
+                      {.hottest = detail::require_non_negative("temperature", temperature)});
   }
 
   /// μ² in GeV², with the coupling that this parton sees.
   double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
     const double temperature = detail::require_non_negative("temperature", cell.temperature);
-    return debye_coefficient_ * temperature * temperature *
-           coupling_.alpha_s(fluid_frame_energy(parton.momentum, cell), temperature);
+    const double energy = fluid_frame_energy(parton.momentum, cell);
+    return screening_.mu2(coupling().alpha_s(energy, temperature), temperature);
   }
 
   /// Draws one scattering. Empty where the rate vanishes, or is too small ever to matter.
   template <RandomEngine Engine>
-  [[gnu::flatten]] std::optional<Scattering> scatter(const Parton& parton, const FluidCell& cell,
-                                                     Engine& rng) const {
-    const std::optional<Species> species = scatters_as(parton, cell);
-    if (!species) return std::nullopt;
-    const detail::FluidFrame frame = to_fluid_frame(parton, cell);
-    const auto [partner_turn, kick_turn] = detail::unit_pair(detail::random_bits(rng));
-    detail::Azimuths<2> azimuths;
-    azimuths.set({partner_turn, kick_turn});
-    detail::Kinematics kinematics;
-    kinematics.prepare(parton.momentum, cell, frame);
-
-    const std::optional<Collision> collision = tables_->sampler(*species, frame.kappa, rng);
-    if (!collision) return std::nullopt;
-    kinematics.orient(*collision, azimuths, 0);
-    kinematics.solve(collision->invariants);
-    return std::optional<Scattering>{std::in_place,
-                                     outcome(parton, collision->channel, kinematics, rng)};
+  std::optional<Scattering> scatter(const Parton& parton, const FluidCell& cell,
+                                    Engine& rng) const {
+    std::optional<Scattering> outcome;
+    scatter_block<1>({&parton, 1}, {&cell, 1}, {&outcome, 1}, rng);
+    return outcome;
   }
 
   /// Scatters each parton in its cell, as above but faster. The spans are of one length.
   template <RandomEngine Engine>
   void scatter(std::span<const Parton> partons, std::span<const FluidCell> cells,
                std::span<std::optional<Scattering>> outcomes, Engine& rng) const {
-    detail::for_each_block(partons, cells, outcomes,
-                           [&](auto... block) { scatter_block(block..., rng); });
+    detail::for_each_block(partons, cells, outcomes, [&](auto... block) {
+      scatter_block<detail::block_size>(block..., rng);
+    });
   }
-
-  using ExactType = ElasticKernel;  ///< for detail::Ours
 
  private:
   struct Tables {
-    Tables(const ElasticModel& of, double max_alpha_s)
-        : model{of}, rates{of}, sampler{of}, flavours{of.flavours} {
-      const double coefficient = detail::debye_coefficient(of.flavours);
-      for (const Species species : detail::both_species) {
-        const auto rate = [&](double hardness) {
-          return max_alpha_s / (coefficient * hbar_c) *
-                 rates.reduced_rate(species, 4 * hardness / (coefficient * max_alpha_s));
-        };
-        bounds[detail::index(species)].bound_constant(rate, 6, std::same_as<C, FixedCoupling>);
-      }
+    Tables(const ElasticModel& of, const detail::Screening<C>& screening)
+        : model{of},
+          rates{of},
+          sampler{of},
+          flavours{of.flavours},
+          bounds{bound(Species::gluon, screening), bound(Species::quark, screening)} {}
+
+    detail::Staircase bound(Species species, const detail::Screening<C>& screening) const {
+      return {screening.coupling(), 1, 6, [&](double energy) {
+                const detail::FluidFrame at = screening.strongest(energy);
+                return at.rate_scale * rates.reduced_rate(species, at.kappa);
+              }};
     }
 
     ElasticModel model;
     R rates;
     S sampler;
     detail::FlavourTable flavours;
-    std::array<detail::RateBounds, 2> bounds;
+    std::array<detail::Staircase, 2> bounds;
   };
 
   /// Empty in vacuum, and for all but light partons.
@@ -133,24 +121,12 @@ class ElasticKernel {
     return std::nullopt;
   }
 
-  detail::FluidFrame to_fluid_frame(const Parton& parton, const FluidCell& cell) const {
-    detail::require_on_shell(parton.momentum, 0);
-    const double temperature = detail::require_finite("temperature", cell.temperature);
-    const double energy = std::abs(fluid_frame_energy(parton.momentum, cell));
-    const double alpha_s =
-        detail::require_positive("alpha_s", coupling_.alpha_s(energy, temperature));
-    const double mu2_over_t = debye_coefficient_ * alpha_s * temperature;
-    return {detail::lorentz_factor(cell.flow), energy, mu2_over_t * temperature,
-            energy * (4 / mu2_over_t), rate_unit_ * alpha_s * temperature};
-  }
-
   /// (p·u/E) (α_s² T³/μ²) G(κ)
   template <class Selection>
   requires std::same_as<Selection, Channel> || std::same_as<Selection, Species>
   double lab_rate(Selection selection, const Parton& parton, const FluidCell& cell) const {
-    const detail::FluidFrame frame = to_fluid_frame(parton, cell);
-    return frame.energy / parton.momentum.e() * frame.rate_scale *
-           tables_->rates.reduced_rate(selection, frame.kappa);
+    const detail::FluidFrame frame = screening_.frame(parton.momentum, 0, cell);
+    return frame.pace * frame.rate_scale * rates().reduced_rate(selection, frame.kappa);
   }
 
   /// Turns into the Scattering where that is wanted. Copying one would cost a fifth of the draw.
@@ -163,67 +139,50 @@ class ElasticKernel {
     const detail::Kinematics& kinematics;
   };
 
-  template <RandomEngine Engine>
-  Outcome outcome(const Parton& parton, Channel channel, const detail::Kinematics& kinematics,
-                  Engine& rng) const {
-    return {parton, channel,
-            tables_->flavours.draw(parton.flavour, channel, detail::random_bits(rng)), kinematics};
-  }
-
-  /// The steps of `scatter`, each for all partons, so that the processor overlaps them.
-  template <RandomEngine Engine>
+  /// Each step is taken for all partons, so that the processor overlaps them.
+  template <std::size_t Capacity, RandomEngine Engine>
   [[gnu::flatten, gnu::noinline]] void scatter_block(std::span<const Parton> partons,
                                                      std::span<const FluidCell> cells,
                                                      std::span<std::optional<Scattering>> outcomes,
                                                      Engine& rng) const {
-    constexpr std::size_t per_group = detail::lane_count / 2;  // a scattering has two azimuths
-    const std::size_t size = partons.size();
-    std::array<detail::Kinematics, detail::block_size> kinematics;
-    std::array<detail::Lanes, detail::block_size / per_group> turns;
-    std::array<detail::Azimuths<detail::lane_count>, detail::block_size / per_group> azimuths;
-    const auto lane = [](std::size_t i) { return static_cast<Eigen::Index>(i % per_group * 2); };
+    const std::size_t size = Capacity == 1 ? 1 : partons.size();
 
-    turns[(size - 1) / per_group].setZero();
-    for (std::size_t i = 0; i < size; ++i) {
-      const auto [partner_turn, kick_turn] = detail::unit_pair(detail::random_bits(rng));
-      turns[i / per_group][lane(i)] = partner_turn;
-      turns[i / per_group][lane(i) + 1] = kick_turn;
-    }
+    // The azimuths of the partner and of the kick, and the parton as the fluid sees it.
+    const detail::AzimuthPairs<Capacity> azimuths{size, rng};
+    std::array<detail::Kinematics, Capacity> kinematics;
     detail::CollisionBlock block;
     block.size = size;
     for (std::size_t i = 0; i < size; ++i) {
       const std::optional<Species> species = scatters_as(partons[i], cells[i]);
       block.incident[i] = species.value_or(Species::gluon);
       block.kappa[i] = 0;  // which has no phase space
+      if (!species && Capacity == 1) return;
       if (!species) continue;
-      const detail::FluidFrame frame = to_fluid_frame(partons[i], cells[i]);
+      const detail::FluidFrame frame = screening_.frame(partons[i].momentum, 0, cells[i]);
       block.kappa[i] = frame.kappa;
       kinematics[i].prepare(partons[i].momentum, cells[i], frame);
     }
-    for (std::size_t group = 0; group * per_group < size; ++group) {
-      azimuths[group].set(turns[group]);
-    }
-    detail::sample_block(tables_->sampler, block, rng);
+
+    // The channel, the invariants and the partner's energy; from them the momenta; and the
+    // flavours.
+    detail::sample_block<Capacity>(tables_->sampler, block, rng);
     for (std::size_t i = 0; i < size; ++i) {
-      if (block.scatters[i]) {
-        kinematics[i].orient(block.collisions[i], azimuths[i / per_group], lane(i));
-      }
+      if (block.scatters[i]) kinematics[i].orient(block.collisions[i], azimuths[i]);
     }
     for (std::size_t i = 0; i < size; ++i) {
       if (block.scatters[i]) kinematics[i].solve(block.collisions[i].invariants);
     }
     for (std::size_t i = 0; i < size; ++i) {
-      if (block.scatters[i]) {
-        outcomes[i].emplace(outcome(partons[i], block.collisions[i].channel, kinematics[i], rng));
-      } else {
-        outcomes[i].reset();
-      }
+      outcomes[i].reset();
+      if (!block.scatters[i]) continue;
+      const Channel channel = block.collisions[i].channel;
+      const detail::FlavourChoice& flavours =
+          tables_->flavours.draw(partons[i].flavour, channel, detail::random_bits(rng));
+      outcomes[i].emplace(Outcome{partons[i], channel, flavours, kinematics[i]});
     }
   }
 
-  C coupling_;
-  double debye_coefficient_;
-  double rate_unit_;
+  detail::Screening<C> screening_;
   std::shared_ptr<const Tables> tables_;
 };
 

@@ -6,44 +6,39 @@
 #include <span>
 #include <utility>
 
-#include <lbt/core/units.hpp>
 #include <lbt/qcd/heavy_quarks.hpp>
 #include <lbt/random/detail/azimuths.hpp>
 #include <lbt/rates/detail/heavy_rate_table.hpp>
+#include <lbt/rates/detail/staircase.hpp>
+#include <lbt/scattering/detail/fluid_frame.hpp>
 #include <lbt/scattering/detail/heavy_sampler.hpp>
 #include <lbt/scattering/detail/parton_frame.hpp>
 #include <lbt/scattering/kernel.hpp>
 
 namespace lbt {
 
-/// An ElasticKernel, and with its coupling and model the scattering of charm and bottom too.
+/// A ModelKernel, and with its coupling and model the scattering of charm and bottom too.
 /// A heavy quark is always the leading product. Copies share the tables, and threads a kernel.
-template <Kernel K>
-requires detail::OpenKernel<K>
+template <ModelKernel K>
 class HeavyQuarkKernel {
  public:
   explicit HeavyQuarkKernel(K light, const HeavyQuarkModel& heavy = {})
       : light_{std::move(light)},
         masses_{detail::require_positive("the charm mass", heavy.masses.charm),
                 detail::require_positive("the bottom mass", heavy.masses.bottom)},
-        debye_coefficient_{detail::debye_coefficient(model().flavours)} {
+        screening_{coupling(), model().flavours} {
     if (model().flavours > 3) {
       detail::fail("heavy quarks need a plasma of at most 3 flavours, but it has ",
                    model().flavours);
     }
-    auto tables = std::make_shared<Tables>(detail::HeavyIntegrand{model(), heavy.matrix_elements});
-    const double alpha_s = coupling().max_alpha_s();
-    const auto highest_rate = [&](double hardness) {
-      return rate_scale(alpha_s, 1) *
-             tables->rates.highest(Table::total, 4 * hardness / (debye_coefficient_ * alpha_s));
-    };
-    tables->bounds.bound_constant(highest_rate, 6, detail::has_fixed_coupling<K>);
-    tables_ = std::move(tables);
+    tables_ = std::make_shared<const Tables>(model(), heavy, screening_);
   }
 
   const auto& coupling() const { return light_.coupling(); }
   const ElasticModel& model() const { return light_.model(); }
+  const auto& rates() const { return light_.rates(); }
   const QuarkMasses& masses() const { return masses_; }
+  const HeavyQuarkModel& heavy_model() const { return tables_->model; }
 
   /// Scatterings per fm of lab time.
   double rate(const Parton& parton, const FluidCell& cell) const {
@@ -60,10 +55,16 @@ class HeavyQuarkKernel {
                     cell);
   }
 
+  double rate_bound(const Parton& parton, const Exposure& exposure) const {
+    return is_heavy_quark(parton.flavour) ? tables_->bound(parton, exposure)
+                                          : bound_of(light_, parton, exposure);
+  }
+
   /// An upper bound on the rate in a fluid at rest, at any energy and up to this temperature.
   double max_rate(Flavour flavour, double temperature) const {
-    return detail::require_non_negative("temperature", temperature) *
-           bounds(flavour).highest().constant;
+    // A parton with no energy sees the largest coupling.
+    return rate_bound({.flavour = flavour},
+                      {.hottest = detail::require_non_negative("temperature", temperature)});
   }
 
   double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
@@ -82,39 +83,39 @@ class HeavyQuarkKernel {
   template <RandomEngine Engine>
   void scatter(std::span<const Parton> partons, std::span<const FluidCell> cells,
                std::span<std::optional<Scattering>> outcomes, Engine& rng) const {
-    light_.scatter(partons, cells, outcomes, rng);
+    detail::require_one_length(partons.size(), cells.size(), outcomes.size());
+    detail::draw_all(light_, partons, cells, outcomes, rng);
     for (std::size_t i = 0; i < partons.size(); ++i) {
       if (is_heavy_quark(partons[i].flavour))
         outcomes[i] = scatter_heavy(partons[i], cells[i], rng);
     }
   }
 
-  // For the library's own use.
-
-  const detail::RateBounds& bounds(Flavour flavour) const {
-    return is_heavy_quark(flavour) ? tables_->bounds : light_.bounds(flavour);
+  /// For a RadiatingKernel to share.
+  std::shared_ptr<const detail::HeavyRateTable> heavy_rates() const {
+    return {tables_, &tables_->rates};
   }
-  const detail::HeavyIntegrand& heavy_integrand() const { return tables_->integrand; }
-  const detail::HeavyRateTable& heavy_rates() const { return tables_->rates; }
-
-  using ExactType = HeavyQuarkKernel;  ///< for detail::Ours
 
  private:
   using Table = detail::HeavyRateTable;
+  using Screening = detail::Screening<detail::CouplingOf<K>>;
 
   struct Tables {
-    explicit Tables(const detail::HeavyIntegrand& of) : integrand{of}, rates{of}, sampler{of} {}
+    Tables(const ElasticModel& light, const HeavyQuarkModel& heavy, const Screening& screening)
+        : model{heavy},
+          rates{{light, heavy.matrix_elements}},
+          sampler{{light, heavy.matrix_elements}},
+          bound{screening.coupling(), 1, 6, [&](double energy) {
+                  const detail::FluidFrame frame = screening.strongest(energy);
+                  const auto total = [&](const auto& at) { return rates(Table::total, at); };
+                  return frame.rate_scale * rates.highest(frame.kappa, total);
+                }} {}
 
-    detail::HeavyIntegrand integrand;
+    HeavyQuarkModel model;
     Table rates;
     detail::HeavySampler sampler;
-    detail::RateBounds bounds;
+    detail::Staircase bound;
   };
-
-  /// α_s² T³/μ², in 1/fm.
-  double rate_scale(double alpha_s, double temperature) const {
-    return alpha_s * temperature / (debye_coefficient_ * hbar_c);
-  }
 
   /// False in vacuum.
   bool can_scatter(const Parton& quark, const FluidCell& cell) const {
@@ -122,20 +123,13 @@ class HeavyQuarkKernel {
     return detail::require_non_negative("temperature", cell.temperature) > 0;
   }
 
-  double alpha_s_at(double energy, double temperature) const {
-    return detail::require_positive("alpha_s", coupling().alpha_s(energy, temperature));
-  }
-
   double lab_rate(Table::Curve curve, const Parton& quark, const FluidCell& cell) const {
     if (!can_scatter(quark, cell)) return 0;
-    const double energy = std::abs(fluid_frame_energy(quark.momentum, cell));
-    const double temperature = cell.temperature;
-    const double alpha_s = alpha_s_at(energy, temperature);
-    const auto at = detail::MassiveConditions::at_energy(
-        energy, masses_.of(quark.flavour), temperature,
-        debye_coefficient_ * alpha_s * temperature * temperature, Table::least_speed);
-    return energy / quark.momentum.e() * rate_scale(alpha_s, temperature) *
-           tables_->rates(curve, at);
+    const double mass = masses_.of(quark.flavour);
+    const detail::FluidFrame frame = screening_.frame(quark.momentum, mass, cell);
+    const auto at = detail::MassiveConditions::at_energy(frame.energy, mass, cell.temperature,
+                                                         frame.mu2, Table::least_speed);
+    return frame.pace * frame.rate_scale * tables_->rates(curve, at);
   }
 
   template <RandomEngine Engine>
@@ -146,17 +140,12 @@ class HeavyQuarkKernel {
     const double temperature = cell.temperature;
     const detail::PartonFrame frame{quark.momentum, mass, cell};
     const FourVector& p = frame.parton();
-    const double mu2 =
-        debye_coefficient_ * alpha_s_at(p.e(), temperature) * temperature * temperature;
+    const double mu2 = screening_.frame(quark.momentum, mass, cell).mu2;
     const auto at = detail::MassiveConditions::of(p.pz(), mass, temperature, mu2);
     const std::optional<detail::HeavyCollision> collision = tables_->sampler(at, rng);
     if (!collision) return std::nullopt;
 
-    const auto [partner_turn, kick_turn] = detail::unit_pair(detail::random_bits(rng));
-    detail::Azimuths<2> azimuths;
-    azimuths.set({partner_turn, kick_turn});
-    const double cos_phi = azimuths.cosine[0];
-    const double sin_phi = azimuths.sine[0];
+    const auto [cos_phi, sin_phi, cos_kick, sin_kick] = detail::AzimuthPairs<1>{1, rng}[0];
     const double cosine = 1 - collision->opening;
     const double sine = std::sqrt(std::abs(collision->opening * (1 + cosine)));
     const FourVector partner = collision->partner_energy * temperature *
@@ -168,9 +157,8 @@ class HeavyQuarkKernel {
     const FourVector in_plane = FourVector{0, cosine * cos_phi, cosine * sin_phi, -sine} -
                                 2 * p.pz() * sine / (s * mu2) * partner;
     const double kick = std::sqrt(mu2 * detail::kick_squared(collision->invariants, at.mass2));
-    const FourVector recoil =
-        frame.to_lab(1 / s * (-t * p + (2 * at.mass2 * t / s - u) * partner) +
-                     kick * (azimuths.cosine[1] * in_plane + azimuths.sine[1] * out_of_plane));
+    const FourVector recoil = frame.to_lab(1 / s * (-t * p + (2 * at.mass2 * t / s - u) * partner) +
+                                           kick * (cos_kick * in_plane + sin_kick * out_of_plane));
     const FourVector negative = frame.to_lab(partner);
 
     Scattering outcome{collision->channel, quark, quark, quark};
@@ -193,7 +181,7 @@ class HeavyQuarkKernel {
 
   K light_;
   QuarkMasses masses_;
-  double debye_coefficient_;
+  Screening screening_;
   std::shared_ptr<const Tables> tables_;
 };
 

@@ -9,10 +9,12 @@
 #include <lbt/core/detail/lanes.hpp>
 #include <lbt/core/fluid_cell.hpp>
 #include <lbt/core/parton.hpp>
+#include <lbt/qcd/heavy_quarks.hpp>
 #include <lbt/qcd/model.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/random/stream.hpp>
-#include <lbt/rates/detail/rate_bounds.hpp>
+#include <lbt/rates/rate_bound.hpp>
+#include <lbt/rates/rates.hpp>
 
 namespace lbt {
 
@@ -25,14 +27,6 @@ struct Scattering {
   Parton negative;  ///< the thermal partner, with the opposite weight
 };
 
-/// All that a propagator needs. `rate` is per fm of lab time. `max_rate(flavour, T)` bounds it, at
-/// any energy, wherever the temperature × p·u/E is at most T.
-template <class R>
-concept RateSource = requires(const R& source, const Parton& parton, const FluidCell& cell) {
-  { source.rate(parton, cell) } -> std::convertible_to<double>;
-  { source.max_rate(parton.flavour, cell.temperature) } -> std::convertible_to<double>;
-};
-
 /// All that Transport needs. `scatter` works with any RandomEngine.
 template <class K>
 concept Kernel = RateSource<K> &&
@@ -43,22 +37,13 @@ concept Kernel = RateSource<K> &&
 
 namespace detail {
 
-/// Its bounds know the parton's energy, and its clock.
-template <class R>
-concept HasBounds = Ours<R> && requires(const R& rates, Flavour flavour) {
-  { rates.bounds(flavour) } -> std::same_as<const RateBounds&>;
-};
-
-/// An ElasticKernel, or one of ours around it. It shows its physics, for more to be built on.
 template <class K>
-concept OpenKernel = HasBounds<K> && requires(const K& kernel) {
+concept HasModel = requires(const K& kernel) {
   { kernel.model() } -> std::convertible_to<const ElasticModel&>;
-  requires Coupling<std::remove_cvref_t<decltype(kernel.coupling())>>;
 };
 
-template <OpenKernel K>
-inline constexpr bool has_fixed_coupling =
-    std::same_as<decltype(std::declval<K>().coupling()), const FixedCoupling&>;
+template <class K>
+using CouplingOf = std::remove_cvref_t<decltype(std::declval<const K&>().coupling())>;
 
 template <class K>
 concept HasMasses = requires(const K& kernel) {
@@ -75,16 +60,20 @@ double mass_in(const K& kernel, Flavour flavour) {
   }
 }
 
+inline void require_one_length(std::size_t partons, std::size_t cells, std::size_t outcomes) {
+  if (cells != partons || outcomes != partons) {
+    fail("a batch of ", partons, " partons needs as many cells and outcomes, but has ", cells,
+         " and ", outcomes);
+  }
+}
+
 /// Calls `action` on the same block of all three spans, which must be of one length.
 template <
     class Outcome,
     std::invocable<std::span<const Parton>, std::span<const FluidCell>, std::span<Outcome>> Action>
 void for_each_block(std::span<const Parton> partons, std::span<const FluidCell> cells,
                     std::span<Outcome> outcomes, Action action) {
-  if (cells.size() != partons.size() || outcomes.size() != partons.size()) {
-    fail("a batch of ", partons.size(), " partons needs as many cells and outcomes, but has ",
-         cells.size(), " and ", outcomes.size());
-  }
+  require_one_length(partons.size(), cells.size(), outcomes.size());
   for (std::size_t first = 0; first < partons.size(); first += block_size) {
     const std::size_t size = std::min(block_size, partons.size() - first);
     action(partons.subspan(first, size), cells.subspan(first, size), outcomes.subspan(first, size));
@@ -93,8 +82,8 @@ void for_each_block(std::span<const Parton> partons, std::span<const FluidCell> 
 
 /// Scatters each parton in its cell, all at once where the kernel can and that pays.
 template <Kernel K, RandomEngine Engine>
-void scatter_all(const K& kernel, std::span<const Parton> partons, std::span<const FluidCell> cells,
-                 std::span<std::optional<Scattering>> outcomes, Engine& rng) {
+void draw_all(const K& kernel, std::span<const Parton> partons, std::span<const FluidCell> cells,
+              std::span<std::optional<Scattering>> outcomes, Engine& rng) {
   if constexpr (requires { kernel.scatter(partons, cells, outcomes, rng); }) {
     if (partons.size() > 2) return kernel.scatter(partons, cells, outcomes, rng);
   }
@@ -104,28 +93,43 @@ void scatter_all(const K& kernel, std::span<const Parton> partons, std::span<con
   }
 }
 
-/// Its rate may depend on the parton's clock, as that of any inelastic kernel may.
-template <class R>
-concept Growing = R::grows_with_time ||
-    requires(const R& kernel, const Parton& parton, const FluidCell& cell, RandomStream& rng) {
-  kernel.interact(parton, cell, rng);
-};
-
-/// It says how: `law` has a `bound`, and `draw_path`.
-template <class R>
-concept HasLaw = HasBounds<R> &&
-    requires(const R& rates, const Parton& parton, const FluidCell& cell) {
-  { rates.law(parton, cell).bound.slope } -> std::convertible_to<double>;
-};
-
-template <RateSource R>
-RateBound bound_of(const R& rates, Flavour flavour, const Exposure& exposure) {
-  if constexpr (HasBounds<R>) {
-    return rates.bounds(flavour)(exposure);
-  } else {
-    return {rates.max_rate(flavour, exposure.hottest)};
+/// Up to a block of partons that are gathered to scatter together.
+class Scatterings {
+ public:
+  void add(const Parton& parton, const FluidCell& cell) {
+    partons_.add(parton);
+    cells_.add(cell);
+    ++size_;
   }
-}
+
+  /// In the order in which they were added.
+  template <Kernel K, RandomEngine Engine>
+  std::span<const std::optional<Scattering>> draw(const K& kernel, Engine& rng) {
+    draw_all(kernel, partons_.first(size_), cells_.first(size_), outcomes_.first(size_), rng);
+    return outcomes_.first(size_);
+  }
+
+ private:
+  Block<Parton> partons_;
+  Block<FluidCell> cells_;
+  Block<std::optional<Scattering>> outcomes_;
+  std::size_t size_ = 0;
+};
 
 }  // namespace detail
+
+/// What radiation and heavy quarks go around: a Kernel that says where its scatterings come from.
+/// They are those of `model()` at `coupling()`, whose G(κ) is `rates()`. Its `rate` may be theirs
+/// times any factor that does not depend on the clock, so its bound is a number. If charm and
+/// bottom scatter in it, it also gives their `masses()` and `heavy_model()`.
+template <class K>
+concept ModelKernel = Kernel<K> && detail::HasModel<K> && Coupling<detail::CouplingOf<K>> &&
+    requires(const K& kernel, const Parton& parton, const Exposure& exposure) {
+  requires Rates<std::remove_cvref_t<decltype(kernel.rates())>>;
+  { bound_of(kernel, parton, exposure) } -> std::convertible_to<double>;
+  requires !detail::HasMasses<K> || requires {
+    { kernel.heavy_model() } -> std::convertible_to<const HeavyQuarkModel&>;
+  };
+};
+
 }  // namespace lbt

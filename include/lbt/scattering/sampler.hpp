@@ -37,9 +37,9 @@ struct CollisionBlock {
   std::array<Collision, block_size> collisions;
 };
 
-template <Sampler S, RandomEngine Engine>
+template <std::size_t Capacity, Sampler S, RandomEngine Engine>
 void sample_block(const S& sampler, CollisionBlock& block, Engine& rng) {
-  if constexpr (std::invocable<const S&, CollisionBlock&, Engine&>) {
+  if constexpr (Capacity > 1 && std::invocable<const S&, CollisionBlock&, Engine&>) {
     sampler(block, rng);
   } else {
     for (std::size_t i = 0; i < block.size; ++i) {

@@ -8,7 +8,8 @@
 #include <lbt/core/units.hpp>
 #include <lbt/qcd/heavy_quarks.hpp>
 #include <lbt/rates/detail/transfer_nodes.hpp>
-#include <lbt/scattering/kernel.hpp>
+#include <lbt/scattering/elastic_kernel.hpp>
+#include <lbt/scattering/heavy_quark_kernel.hpp>
 
 namespace lbt {
 
@@ -24,21 +25,28 @@ struct TransportCoefficients {
 
 namespace detail {
 
+/// The integrals are of the model, so they take no kernel that may have scaled its rate.
+template <class K>
+inline constexpr bool is_unscaled = false;
+template <Coupling C, Rates R, Sampler S>
+inline constexpr bool is_unscaled<ElasticKernel<C, R, S>> = true;
+template <ModelKernel K>
+inline constexpr bool is_unscaled<HeavyQuarkKernel<K>> = is_unscaled<K>;
+
 /// Averages over the scatterings of one parton by quadrature, to about 1e-6. In units of μ, and
 /// with x = E₂/T,
 ///
 ///     Γ = (α_s² T³/μ²)/(π(κ₊² − κ₋²)) ∫ ds̃/s̃ ∫ dx f(x) ∫ dt weight,    s̃/κ₊ < x < s̃/κ₋.
 class ScatteringIntegral {
  public:
-  template <Kernel K>
-  requires OpenKernel<K> ScatteringIntegral(const K& kernel, Flavour flavour, double momentum,
-                                            double temperature)
+  template <ModelKernel K>
+  ScatteringIntegral(const K& kernel, Flavour flavour, double momentum, double temperature)
       : integrand_{kernel.model(), Combridge{}},
         flavour_{flavour},
         mass_{mass_in(kernel, flavour)},
         energy_{std::hypot(require_non_negative("momentum", momentum), mass_)},
         temperature_{require_positive("temperature", temperature)} {
-    if constexpr (HasMasses<K>) integrand_ = kernel.heavy_integrand();
+    if constexpr (HasMasses<K>) integrand_.matrix_elements = kernel.heavy_model().matrix_elements;
     if (mass_ == 0 && !is_light_parton(flavour, kernel.model().flavours)) {
       fail("the flavour ", flavour, " does not scatter in this kernel");
     }
@@ -140,16 +148,16 @@ class ScatteringIntegral {
 
 /// By quadrature, in milliseconds, for an ElasticKernel or a HeavyQuarkKernel. Momentum is in GeV.
 template <Kernel K>
-requires detail::OpenKernel<K> TransportCoefficients transport_coefficients(const K& kernel,
-                                                                            Flavour flavour,
-                                                                            double momentum,
-                                                                            double temperature) {
+requires detail::is_unscaled<K> TransportCoefficients transport_coefficients(const K& kernel,
+                                                                             Flavour flavour,
+                                                                             double momentum,
+                                                                             double temperature) {
   return detail::ScatteringIntegral{kernel, flavour, momentum, temperature}.coefficients();
 }
 
 /// The rate of one channel in the same way, in 1/fm. Zero for the channels of other partons.
 template <Kernel K>
-requires detail::OpenKernel<K>
+requires detail::is_unscaled<K>
 double integrated_rate(const K& kernel, Channel channel, Flavour flavour, double momentum,
                        double temperature) {
   return detail::ScatteringIntegral{kernel, flavour, momentum, temperature}.rate(channel);

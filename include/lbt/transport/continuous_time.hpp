@@ -54,7 +54,7 @@ class ContinuousTime {
   void advance_block(std::span<Parton* const> partons, double until, const R& rates,
                      const M& medium, std::span<Stop> stops, Engine& rng) const {
     detail::require_finite("the end time", until);
-    if constexpr (UniformMedium<M> && (detail::HasLaw<R> || !detail::Growing<R>)) {
+    if constexpr (UniformMedium<M> && !detail::Growing<R>) {
       fly_uniformly<Capacity>(partons, until, rates, medium, stops, rng);
     } else {
       find_stops<Capacity>(partons, until, rates, medium, stops, rng);
@@ -78,7 +78,7 @@ class ContinuousTime {
     }
   }
 
-  /// The cell is known, so a flight needs no look-up.
+  /// The rate is known, so a flight needs no look-up.
   template <std::size_t Capacity, RateSource R, UniformMedium M, RandomEngine Engine>
   [[gnu::flatten, gnu::noinline]] static void fly_uniformly(std::span<Parton* const> partons,
                                                             double until, const R& rates,
@@ -86,29 +86,17 @@ class ContinuousTime {
                                                             Engine& rng) {
     const FluidCell& cell = medium.cell();
     const std::size_t size = partons.size();
-    const auto plasma_ahead = [&](const Parton& parton) {
-      Passage passage = medium.passage(parton.position, velocity(parton));
-      passage.begin = std::max(passage.begin, std::max(parton.position.t(), parton.formation_time));
-      return passage;
-    };
     std::array<double, Capacity> paths;  // through the plasma; at first, as optical depths
     draw_depths(paths, size, rng);
-    if constexpr (detail::Growing<R>) {
-      detail::Block<decltype(rates.law(*partons[0], cell))> laws;
-      for (std::size_t i = 0; i < size; ++i) laws.add(rates.law(*partons[i], cell));
-      for (std::size_t i = 0; i < size; ++i) {
-        const double clock = plasma_ahead(*partons[i]).begin - partons[i]->formation_time;
-        paths[i] = laws[i].draw_path(paths[i], clock, rng);
-      }
-    } else {
-      for (std::size_t i = 0; i < size; ++i) {
-        paths[i] /= rates.rate(*partons[i], cell) + detail::tiny_rate;
-      }
+    for (std::size_t i = 0; i < size; ++i) {
+      paths[i] /= rates.rate(*partons[i], cell) + detail::tiny_rate;
     }
     for (std::size_t i = 0; i < size; ++i) {  // no branch depends on chance
       Parton& parton = *partons[i];
-      const Passage passage = plasma_ahead(parton);
-      const std::array times{detail::end_time(parton, until, medium), passage.begin + paths[i]};
+      const Passage passage = medium.passage(parton.position, velocity(parton));
+      const double begin =
+          std::max(passage.begin, std::max(parton.position.t(), parton.formation_time));
+      const std::array times{detail::end_time(parton, until, medium), begin + paths[i]};
       const int scatterings = times[1] < std::min(passage.end, times[0]) ? 1 : 0;
       parton.position = position_at(parton, std::max(times[scatterings], parton.position.t()));
       stops[i] = {scatterings, cell};
@@ -118,7 +106,7 @@ class ContinuousTime {
   template <std::size_t Capacity, RateSource R, Medium M, RandomEngine Engine>
   void find_stops(std::span<Parton* const> partons, double until, const R& rates, const M& medium,
                   std::span<Stop> stops, Engine& rng) const {
-    if constexpr (Capacity > 1 && detail::HasBounds<R> && detail::HasPaths<M>) {
+    if constexpr (Capacity > 1 && BoundedRate<R> && detail::HasPaths<M>) {
       detail::ScreenedFlights<R, M>::run(partons, until, rates, medium, stops, rng);
     } else {
       using Reached = detail::ThinnedFlight::Reached;
@@ -133,17 +121,19 @@ class ContinuousTime {
       for (int step = 0; !open.empty(); ++step) {
         if (step == detail::max_steps) detail::reject_flight(until);
         const auto all = open.take();
-        for (const std::size_t i : all) flights[i].look_ahead(rates, medium, blind_bound_);
+        if (step == 0 || !UniformMedium<M>) {  // which has but one leg
+          for (const std::size_t i : all) flights[i].look_ahead(rates, medium, blind_bound_);
+        }
         for (const std::size_t i : all) {
           const Reached reached = flights[i].template move<R>(exponential(rng));
           open.add_if(i, reached == Reached::leg_end);
           candidates.add_if(i, reached == Reached::candidate);
         }
         const auto due = candidates.take();
-        for (const std::size_t i : due) flights[i].look_at(medium);
-        for (const std::size_t i : due) {
-          open.add_if(i, !flights[i].is_real(rates, uniform(rng)));
-        }
+        for (const std::size_t i : due) flights[i].template look_at<R>(medium);
+        for (const std::size_t i : due) flights[i].ask(rates);
+        for (const std::size_t i : due)
+          open.add_if(i, !flights[i].template is_real<R>(uniform(rng)));
       }
     }
   }

@@ -24,34 +24,19 @@ class Freezing {
   }
 
   double rate(const Parton& parton, const FluidCell& cell) const {
-    return activity(parton, cell) * kernel_->rate(parton, cell);
+    // With no branch, which would be mispredicted.
+    return (0.5 + std::copysign(0.5, margin(parton, cell))) * kernel_->rate(parton, cell);
+  }
+
+  auto rate_bound(const Parton& parton, const Exposure& exposure) const requires BoundedRate<K> {
+    return kernel_->rate_bound(parton, exposure);
   }
 
   double max_rate(Flavour flavour, double temperature) const {
     return kernel_->max_rate(flavour, temperature);
   }
 
-  // For our propagators.
-
-  auto law(const Parton& parton, const FluidCell& cell) const requires detail::HasLaw<K> {
-    auto found = kernel_->law(parton, cell);
-    const double active = activity(parton, cell);
-    found.bound = {active * found.bound.constant, active * found.bound.slope};
-    return found;
-  }
-
-  const detail::RateBounds& bounds(Flavour flavour) const requires detail::HasBounds<K> {
-    return kernel_->bounds(flavour);
-  }
-
-  using ExactType = Freezing;  ///< for detail::Ours
-
  private:
-  /// 1 or 0, as a branch would be mispredicted.
-  double activity(const Parton& parton, const FluidCell& cell) const {
-    return 0.5 + std::copysign(0.5, margin(parton, cell));
-  }
-
   double margin(const Parton& parton, const FluidCell& cell) const {
     if (detail::mass_in(*kernel_, parton.flavour) > 0) return 1;
     const double energy = fluid_frame_energy(parton.momentum, cell);

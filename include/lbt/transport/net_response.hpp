@@ -8,8 +8,8 @@
 #include <numeric>
 #include <optional>
 
+#include <lbt/radiation/interaction.hpp>
 #include <lbt/random/draws.hpp>
-#include <lbt/scattering/kernel.hpp>
 #include <lbt/transport/detail/gain_and_loss.hpp>
 #include <lbt/transport/response.hpp>
 
@@ -29,7 +29,7 @@ namespace lbt {
 /// lose L min(1, R): a negative parton is kept with the chance 1 − R, and a product with 1 − 1/R.
 ///
 /// The points are a shifted lattice, which any one of them fixes. It has less variance than
-/// independent ones. h is uniform in φ, and exponential in E₂ above its least value.
+/// independent ones. h is uniform in φ, and e^(−E₂/T) above the least E₂.
 ///
 /// Two partons can cancel only if they are alike in all that decides their future and their use. So
 /// the leading product is left out of G, and always kept, unless it is the medium's and has the
@@ -46,8 +46,7 @@ class NetResponse {
   }
 
   /// For an elastic `outcome` of `incident`, by a kernel with this model, and with `mu2` its
-  /// debye_mass_squared there. A heavy quark's scattering keeps all. Do not call it for an
-  /// emission.
+  /// debye_mass_squared there. A heavy quark's scattering keeps all.
   template <RandomEngine Engine>
   Survivors survivors(const Parton& incident, const FluidCell& cell, double mu2,
                       const Scattering& outcome, Engine& rng) const {
@@ -69,9 +68,18 @@ class NetResponse {
     return kept;
   }
 
+  /// The same for any outcome. One that is not elastic keeps all.
+  template <RandomEngine Engine>
+  Survivors survivors(const Parton& incident, const FluidCell& cell, double mu2,
+                      const Interaction& outcome, Engine& rng) const {
+    if (!outcome.is_elastic()) return {};
+    return survivors(incident, cell, mu2, static_cast<const Scattering&>(outcome), rng);
+  }
+
  private:
-  static constexpr double hard_above = 14;    // in T. Beyond it L is tiny, and nothing is cancelled
-  static constexpr double mean_excess = 0.9;  // of E₂ in h, in T
+  using Points = detail::GainAndLoss::Points;
+
+  static constexpr double hard_above = 14;  // in T. Beyond it L is tiny, and nothing is cancelled
 
   /// What the three partons of a scattering share, in units of μ.
   struct Setting {
@@ -106,9 +114,8 @@ class NetResponse {
     const double rise = transfer * (incident + energy) / (q * q);
     const double base = transfer * spread2 / (2 * q * (incident + energy + q));
     const double swing = transfer * std::sqrt(spread2) / (q * q);
-    const double scale = mean_excess * temperature;
 
-    // The lattice is even in `place`, which is folded about ½ to give e^(−a/scale).
+    // The lattice is even in `place`, which is folded about ½ to give e^(−a/T).
     const auto [level, choice] = detail::unit_pair(detail::random_bits(rng));
     double place = 0;
     std::complex<double> azimuth;
@@ -120,27 +127,32 @@ class NetResponse {
           1.0);
       // g is even in φ, so the sign of φ is free, and that of the fold can stand for both.
       azimuth = {cosine, std::copysign(std::sqrt(1 - cosine * cosine), choice - 0.5)};
-      place = std::exp(-a / scale) / 2;
+      place = std::exp(-a / temperature) / 2;
     } else {
       azimuth = std::polar(1.0, 2 * std::numbers::pi * choice);
       place = uniform(rng);
     }
 
-    // R only rises with each point, so most partons are settled before the last.
-    const double decisive = samples_ * loss * q / scale * (partner != nullptr ? 1 / level : level);
+    // The sums leave out e^(−E/T), which h takes up but for that of the least E₂.
+    const double decisive = samples_ * loss * std::exp((least - energy) / temperature) * q /
+                            temperature * (partner != nullptr ? 1 / level : level);
+    const double counts_above = setting.counts_leading ? -1 : energy - least - omega;
     const double step = 1.0 / samples_;
     double sum = 0;
-    for (int n = 0; n < samples_ && sum <= decisive; ++n) {
-      const double tail = std::max(2 * std::min(place, 1 - place), 1e-300);
-      const double a = -scale * std::log(tail);
-      const double u = base + rise * a - swing * std::sqrt(a * (q + a)) * azimuth.real();
-      const bool counts = setting.counts_leading || energy < least + a + omega;
-      if (counts && u > tables_->model().cutoff.minimum_transfer) {
-        sum += tables_->gain(pair, {transfer + u, -transfer, -u}, (least + a) / temperature) / tail;
+    for (int n = 0; n < samples_ && sum <= decisive;) {
+      Points points;
+      for (const int last = std::min<int>(n + Points::capacity, samples_); n < last; ++n) {
+        const double a = -temperature * std::log(std::max(2 * std::min(place, 1 - place), 1e-300));
+        const double u = base + rise * a - swing * std::sqrt(a * (q + a)) * azimuth.real();
+        points.u[points.size] = u;
+        points.x[points.size] = (least + a) / temperature;
+        points.size +=
+            (u > tables_->model().cutoff.minimum_transfer ? 1 : 0) & (a > counts_above ? 1 : 0);
+        place += step - std::floor(place + step);
+        azimuth = {azimuth.real() * turn_.real() - azimuth.imag() * turn_.imag(),
+                   azimuth.real() * turn_.imag() + azimuth.imag() * turn_.real()};
       }
-      place += place + step < 1 ? step : step - 1;
-      azimuth = {azimuth.real() * turn_.real() - azimuth.imag() * turn_.imag(),
-                 azimuth.real() * turn_.imag() + azimuth.imag() * turn_.real()};
+      sum += tables_->gain(pair, transfer, points);
     }
     return (sum > decisive) == (partner != nullptr);
   }

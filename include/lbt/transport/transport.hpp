@@ -22,6 +22,7 @@ struct Observation {
   const FluidCell& cell;
   const Scattering& outcome;         ///< all of it, whatever the response then keeps
   const Parton* radiated = nullptr;  ///< the third product, if this is an emission
+  int process = 0;                   ///< as in Interaction
 };
 
 /// Told of each collision. Those of one parton come in order of time; those of an event do not.
@@ -64,10 +65,14 @@ class Transport {
     };
     const auto respond = [&](std::size_t index, const Parton& incident, const FluidCell& cell,
                              const typename detail::Batch<K>::Outcome& outcome) {
-      const Observation seen{index, incident, cell, outcome, detail::radiated_in(outcome)};
+      Observation seen{index, incident, cell, outcome};
+      if constexpr (InelasticKernel<K>) {
+        seen.radiated = outcome.radiated ? &*outcome.radiated : nullptr;
+        seen.process = outcome.process;
+      }
       const Survivors kept = survivors(seen, rng);
       ledger.admit(kept, seen.radiated);
-      observer(seen);
+      observer(std::as_const(seen));
       ledger.enter(index, outcome, seen.radiated, kept);
       return kept.leading;
     };
@@ -88,8 +93,7 @@ class Transport {
   /// beyond the rapidities of a 3+1D grid.
   bool has_plasma_ahead(const Event& event) const requires BoundedMedium<M> {
     return std::any_of(event.begin(), event.end(), [&](const Parton& parton) {
-      const bool interacts =
-          detail::bound_of(kernel_, parton.flavour, {1, detail::unbounded}).constant > 0;
+      const bool interacts = RateBound{bound_of(kernel_, parton, {.hottest = 1})}.at(1) > 0;
       return interacts && !only_streams(parton) && detail::meets_plasma(parton, medium_);
     });
   }
@@ -107,7 +111,7 @@ class Transport {
       case Response::shower:
         return {.recoil = false, .negative = false};
       case Response::net:
-        if (!net_ || seen.radiated) return {};
+        if (!net_ || seen.radiated || seen.process != 0) return {};
         return net_->survivors(seen.incident, seen.cell,
                                kernel_.debye_mass_squared(seen.incident, seen.cell), seen.outcome,
                                rng);

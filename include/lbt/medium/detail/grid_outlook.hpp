@@ -41,6 +41,7 @@ class GridOutlook {
         from[axis] = std::min(from[axis], cell.place[axis]);
         to[axis] = std::max(to[axis], cell.place[axis] + 1);
       }
+      peak_ = std::max(peak_, cell.hottest);
     });
     if (to[0] == 0) return;
     last_tau_ = shape.tau.at(to[0]);
@@ -55,6 +56,9 @@ class GridOutlook {
 
   /// After it there is no plasma.
   double last_tau() const { return last_tau_; }
+
+  /// The highest temperature.
+  float peak() const { return peak_; }
 
   /// T (γ + |u|) anywhere from `tau` on, which is before the last.
   double hottest(double tau) const { return hottest_[static_cast<int>(tau_.tile_at(tau))]; }
@@ -263,6 +267,7 @@ class GridOutlook {
   }
 
   double last_tau_ = 0;
+  float peak_ = 0;
   Axis tau_;
   Axis x_;
   Axis y_;

@@ -6,10 +6,10 @@
 #include <span>
 
 #include <lbt/core/detail/columns.hpp>
-#include <lbt/core/detail/exposure.hpp>
 #include <lbt/medium/detail/grid_interpolation.hpp>
 #include <lbt/medium/detail/grid_outlook.hpp>
 #include <lbt/medium/detail/proper_time.hpp>
+#include <lbt/rates/rate_bound.hpp>
 
 namespace lbt::detail {
 
@@ -18,17 +18,13 @@ namespace lbt::detail {
 /// cancels at any rapidity: τ² = τ₀² + (2 slope + curvature t) t.
 class GridPaths {
  public:
-  struct Exposure {
-    float hottest;
-    float hardest;
-  };
-
   GridPaths(const GridShape& shape, const GridNode* nodes, const GridOutlook& outlook,
             double critical_temperature, std::size_t count)
       : shape_{shape},
         nodes_{nodes},
         outlook_{outlook},
         coldest_{static_cast<float>(std::max(critical_temperature * (1 - margin), 1e-20))},
+        slack_{outlook.peak() * misplacement(shape)},
         path_{count},
         scratch_{count} {}
 
@@ -82,8 +78,8 @@ class GridPaths {
     outlook_.prefetch(node(1, lane), static_cast<int>(path_[sector_][lane]));
   }
 
-  /// After `find_tiles`: what a lane meets on its next leg. `is_last` as in Leg.
-  Exposure leg(std::size_t lane, bool& is_last) {
+  /// After `find_tiles`: the Exposure of a lane's next leg. `is_last` as in Leg.
+  std::array<double, 2> leg(std::size_t lane, bool& is_last) {
     const GridOutlook::View view =
         outlook_.view(node(0, lane), node(1, lane), static_cast<int>(path_[sector_][lane]));
     is_last = view.is_last;
@@ -91,7 +87,7 @@ class GridPaths {
     const float along = scratch_[pace_][lane];
     const float across = scratch_[across_][lane];
     return {along * view.bounds[0] + across * view.bounds[1],
-            path_[energy_][lane] * (along * view.bounds[2] + across * view.bounds[3])};
+            double{path_[energy_][lane]} * (along * view.bounds[2] + across * view.bounds[3])};
   }
 
   /// After `leg`: the times at which the legs end.
@@ -135,16 +131,19 @@ class GridPaths {
     return corner;
   }
 
-  /// After `find_cells`: what a lane meets right there.
-  Exposure here(std::size_t lane, const GridNode* corner) const {
+  /// After `find_cells`: the Exposure of a lane right there.
+  std::array<double, 2> here(std::size_t lane, const GridNode* corner) const {
     const auto fraction = [&](std::size_t axis) { return scratch_[fraction_ + axis][lane]; };
     const Eigen::Array4f cell =
         interpolate<float>(shape_, corner, {fraction(0), fraction(1), fraction(2), fraction(3)});
     const float gamma = std::sqrt(1 + cell[1] * cell[1] + cell[2] * cell[2] + cell[3] * cell[3]);
-    const float share = (1 + margin) * gamma * scratch_[pace_][lane] - cell[1] * path_[vx_][lane] -
-                        cell[2] * path_[vy_][lane] - cell[3] * scratch_[across_][lane];  // p·u/E
-    const float is_hot = 0.5F + std::copysign(0.5F, cell[0] - coldest_);
-    return {is_hot * cell[0] * share, path_[energy_][lane] * share / std::max(cell[0], coldest_)};
+    const float share =  // p·u/E
+        std::abs((1 + margin) * gamma * scratch_[pace_][lane] - cell[1] * path_[vx_][lane] -
+                 cell[2] * path_[vy_][lane] - cell[3] * scratch_[across_][lane]);
+    const float warmest = cell[0] + slack_;
+    const float is_hot = 0.5F + std::copysign(0.5F, warmest - coldest_);
+    return {is_hot * warmest * share,
+            double{path_[energy_][lane]} * share / std::max(cell[0] - slack_, coldest_)};
   }
 
  private:
@@ -184,6 +183,18 @@ class GridPaths {
     Floats y;
   };
 
+  /// The share of a cell by which rounding may move a point. Towards an edge where T falls to 0, no
+  /// relative margin would cover that.
+  static float misplacement(const GridShape& shape) {
+    const double life = shape.tau.at(shape.tau.count - 1);
+    double cells = 0;
+    for (const GridAxis* axis : {&shape.tau, &shape.x, &shape.y, &shape.eta}) {
+      if (axis->count == 1) continue;
+      cells += (life + std::abs(axis->first)) / axis->step + static_cast<double>(axis->count);
+    }
+    return static_cast<float>(5e-7 * cells);
+  }
+
   Floats get(Field field, std::size_t first) const { return path_[field].pack(first); }
   std::size_t node(std::size_t axis, std::size_t lane) const {
     return static_cast<std::size_t>(static_cast<int>(scratch_[node_ + axis][lane]));
@@ -201,6 +212,7 @@ class GridPaths {
   const GridNode* nodes_;
   const GridOutlook& outlook_;
   float coldest_;
+  float slack_;  // in T
   ColumnSet<fields> path_;
   ColumnSet<scratches> scratch_;
 };

@@ -4,12 +4,27 @@
 #include <cmath>
 #include <concepts>
 
-#include <lbt/core/detail/exposure.hpp>
 #include <lbt/core/parton.hpp>
 #include <lbt/medium/detail/proper_time.hpp>
 #include <lbt/medium/medium.hpp>
+#include <lbt/rates/rate_bound.hpp>
 
 namespace lbt::detail {
+
+/// The next piece of a path, in lab time. There is no plasma before `begin`.
+struct Leg {
+  double begin = 0;
+  double end = 0;
+  Exposure exposure{};
+  bool is_last = true;  ///< nor any after `end`
+};
+
+/// One of our own media, whose shortcuts we may take. A class derived from it is none.
+template <class M>
+concept HasLegs = requires(const M& medium, const FourVector& x, const ThreeVector& velocity) {
+  { medium.leg(x, velocity, 1.0) } -> std::same_as<Leg>;
+  requires !is_inherited<M, decltype(&M::leg)>;
+};
 
 /// What a parton meets in exactly this cell.
 inline Exposure exposure_in(const FluidCell& cell, const FourVector& momentum) {
@@ -22,12 +37,11 @@ inline Exposure exposure_in(const FluidCell& cell, const FourVector& momentum) {
 /// and otherwise its whole passage.
 template <BoundedMedium M>
 Leg next_leg(const M& medium, const Parton& parton, const ThreeVector& velocity) {
-  if constexpr (Ours<M>) {
+  if constexpr (HasLegs<M>) {
     return medium.leg(parton.position, velocity, parton.momentum.e());
   } else {
     const Passage passage = medium.passage(parton.position, velocity);
-    Leg leg{
-        std::max(passage.begin, parton.position.t()), passage.end, {passage.hottest, unbounded}};
+    Leg leg{std::max(passage.begin, parton.position.t()), passage.end, {passage.hottest}};
     if constexpr (UniformMedium<M>) leg.exposure = exposure_in(medium.cell(), parton.momentum);
     return leg;
   }
@@ -59,7 +73,7 @@ void require_end(const M& medium, const FourVector& position) {
 template <Medium M>
 double end_of_passage(const Parton& parton, const M& medium) {
   double begin = parton.position.t();
-  if constexpr (Ours<M> && requires { medium.last_tau(); }) {
+  if constexpr (HasLegs<M> && requires { medium.last_tau(); }) {
     const ProperTimePath path{parton.position, parton.momentum.pz() / parton.momentum.e()};
     const double end = path.time_at(medium.last_tau());
     return end < unbounded && medium.last_tau() > 0 ? end : begin;

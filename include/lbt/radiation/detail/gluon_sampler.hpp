@@ -4,7 +4,6 @@
 #include <numbers>
 #include <optional>
 
-#include <lbt/core/detail/exposure.hpp>
 #include <lbt/radiation/spectrum.hpp>
 #include <lbt/random/draws.hpp>
 
@@ -20,28 +19,6 @@ inline double phase_area(double t_clock) {
   const double reach = std::numbers::pi / (2 * hbar_c) * t_clock;
   return std::min(reach, 1.0) + 1 - 1 / std::max(reach, 1.0);
 }
-
-/// The rate of scatterings and candidates in one cell, against the parton's clock in lab time.
-struct RateLaw {
-  RateBound bound;  ///< the elastic rate, and the candidates' slope at large times
-  double hotness;   ///< T p·u/E
-
-  double candidates(double clock) const {
-    return bound.slope * clock * phase_area(hotness * clock) / 2;
-  }
-  double at(double clock) const { return bound.constant + candidates(clock); }
-
-  /// The time from `clock` to the next of them, given a first exponential draw. It takes null
-  /// collisions, as the rate is below its bound at early times.
-  template <RandomEngine Engine>
-  double draw_path(double depth, double clock, Engine& rng) const {
-    double path = bound.time_for(depth, clock);
-    while (bound.at(clock + path) * uniform(rng) > at(clock + path)) {
-      path += bound.time_for(exponential(rng), clock + path);
-    }
-    return path;
-  }
-};
 
 /// Exact emission by candidates and a veto. With u = Δt/2τ ≤ πTΔt/2, the bound of EmissionSpectrum
 /// is
@@ -61,7 +38,14 @@ class GluonSampler {
   /// to `top`.
   double slope(double alpha_s_qhat, double mu, double top) const {
     top = std::max(top, mu);
-    return 2 / hbar_c * strength_ * alpha_s_qhat * (top - mu) / (mu * top);
+    return alpha_s_qhat * (2 / hbar_c * strength_ * (top - mu) / (mu * top));
+  }
+
+  /// Candidates per fm in the fluid's frame.
+  double candidates(const Emitter& emitter) const {
+    const double top = emitter.energy - emitter.mass - emitter.debye_mass;
+    return slope(emitter.alpha_s * emitter.qhat, emitter.debye_mass, top) *
+           (emitter.clock * phase_area(emitter.temperature * emitter.clock) / 2);
   }
 
   /// The gluon of one candidate, unless it is vetoed.

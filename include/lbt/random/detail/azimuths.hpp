@@ -1,9 +1,12 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <algorithm>
+#include <array>
 #include <numbers>
 
-#include <lbt/core/detail/standard.hpp>
+#include <lbt/core/detail/lanes.hpp>
+#include <lbt/random/draws.hpp>
 
 namespace lbt::detail {
 
@@ -28,6 +31,44 @@ struct Azimuths {
 
   Array cosine;
   Array sine;
+};
+
+/// The two azimuths of a scattering.
+struct AzimuthPair {
+  double cos_partner;
+  double sin_partner;
+  double cos_kick;
+  double sin_kick;
+};
+
+/// Draws those of up to `Capacity` scatterings.
+template <std::size_t Capacity>
+class AzimuthPairs {
+ public:
+  template <RandomEngine Engine>
+  AzimuthPairs(std::size_t count, Engine& rng) {
+    std::array<typename Group::Array, Capacity / per_group> turns;
+    turns[(count - 1) / per_group].setZero();
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto [partner, kick] = unit_pair(random_bits(rng));
+      turns[i / per_group][lane(i)] = partner;
+      turns[i / per_group][lane(i) + 1] = kick;
+    }
+    for (std::size_t group = 0; group * per_group < count; ++group)
+      groups_[group].set(turns[group]);
+  }
+
+  AzimuthPair operator[](std::size_t i) const {
+    const auto& [cosine, sine] = groups_[i / per_group];
+    return {cosine[lane(i)], sine[lane(i)], cosine[lane(i) + 1], sine[lane(i) + 1]};
+  }
+
+ private:
+  static constexpr std::size_t per_group = std::min(Capacity, lane_count / 2);
+  using Group = Azimuths<2 * per_group>;
+  static Eigen::Index lane(std::size_t i) { return static_cast<Eigen::Index>(i % per_group * 2); }
+
+  std::array<Group, Capacity / per_group> groups_;
 };
 
 }  // namespace lbt::detail

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <numbers>
 #include <vector>
 
@@ -65,13 +66,13 @@ class HeavyRateTable {
                     0.0);
   }
 
-  /// The largest value at rest with κ± = κ, of any mass, with room for the masses in between. A
+  /// The most of `f` at rest with κ± = κ, of any mass, with room for the masses in between. A
   /// moving quark averages over such values, up to κ₊ < 4ET/μ².
-  double highest(Curve curve, double kappa) const {
+  double highest(double kappa, const std::function<double(const MassiveConditions&)>& f) const {
     double found = 0;
     for (std::size_t bin = 0; bin <= mass_bins_.size(); ++bin) {
       const double mass2 = pole_scale_ * mass_bins_.edge(bin);
-      found = std::max(found, (*this)(curve, {1.01 * kappa, 0.99 * kappa, mass2}));
+      found = std::max(found, f({1.01 * kappa, 0.99 * kappa, mass2}));
     }
     return 1.03 * found;
   }

@@ -5,19 +5,11 @@
 
 #include <lbt/core/fluid_cell.hpp>
 #include <lbt/random/detail/azimuths.hpp>
+#include <lbt/scattering/detail/fluid_frame.hpp>
 #include <lbt/scattering/kernel.hpp>
 #include <lbt/scattering/sampler.hpp>
 
 namespace lbt::detail {
-
-/// A parton as the fluid sees it.
-struct FluidFrame {
-  double gamma;
-  double energy;  ///< p·u
-  double mu2;
-  double kappa;
-  double rate_scale;  ///< α_s² T³/μ², in 1/fm
-};
 
 /// From a collision's invariants to its momenta in the lab, with no boost and no branch.
 ///
@@ -59,9 +51,8 @@ class Kinematics {
     twice_temperature_ = 2 * cell.temperature;
   }
 
-  /// The transverse momenta. `azimuths` has the partner's azimuth at `at`, and that of k⊥ after it.
-  template <int Size>
-  void orient(const Collision& collision, const Azimuths<Size>& azimuths, Eigen::Index at) {
+  /// The transverse momenta.
+  void orient(const Collision& collision, const AzimuthPair& azimuths) {
     const auto [s, t, u] = collision.invariants;
     const double inverse_s = 1 / s;
 
@@ -69,12 +60,12 @@ class Kinematics {
     const double opening = s * opening_unit_;  // E₂ (1 − cos θ₂)
     const double across =
         std::sqrt(std::abs(opening * (collision.partner_energy * twice_temperature_ - opening)));
-    partner_a_ = across * (inverse_s * azimuths.cosine[at]) + opening_unit_ * fluid_a_;
-    partner_b_ = across * (inverse_s * azimuths.sine[at]) + opening_unit_ * fluid_b_;
+    partner_a_ = across * (inverse_s * azimuths.cos_partner) + opening_unit_ * fluid_a_;
+    partner_b_ = across * (inverse_s * azimuths.sin_partner) + opening_unit_ * fluid_b_;
 
     const double kick = std::sqrt(mu2_ * s * (t * u));
-    kick_a_ = kick * (inverse_s * azimuths.cosine[at + 1]);
-    kick_b_ = kick * (inverse_s * azimuths.sine[at + 1]);
+    kick_a_ = kick * (inverse_s * azimuths.cos_kick);
+    kick_b_ = kick * (inverse_s * azimuths.sin_kick);
   }
 
   /// The components of c, d and the partner at once, and their rank.

@@ -78,7 +78,7 @@ class Batch {
         vetoes_ = outcome ? 0 : vetoes_ + 1;
         if (vetoes_ == max_steps) reject_vetoes(partons_[i]);
         if (outcome) lives = apply(index, partons_[i], cells_[i], *outcome);
-        if (--left == 0 || !lives || (outcome && radiated_in(*outcome))) break;
+        if (--left == 0 || !lives || (outcome && !is_elastic(*outcome))) break;
         partons_[i] = event_[index];
         if (rates.is_frozen(partons_[i], cells_[i])) break;
         draw(kernel, i, 1, rng);
@@ -89,6 +89,9 @@ class Batch {
   }
 
  private:
+  static bool is_elastic(const Scattering& /*outcome*/) { return true; }
+  static bool is_elastic(const Interaction& outcome) { return outcome.is_elastic(); }
+
   [[noreturn]] static void reject_vetoes(const Parton& parton) {
     fail<LimitExceeded>(max_steps, " collisions in a row came to nothing, the last at t = ",
                         parton.position.t(), " fm: is a formation time of ", parton.formation_time,
@@ -97,18 +100,9 @@ class Batch {
 
   template <RandomEngine Engine>
   void draw(const K& kernel, std::size_t first, std::size_t count, Engine& rng) {
-    const std::span<const Parton> partons = partons_.first(first + count).subspan(first);
-    const std::span<const FluidCell> cells = cells_.first(first + count).subspan(first);
-    const std::span<std::optional<Outcome>> outcomes =
-        outcomes_.first(first + count).subspan(first);
-    if constexpr (!InelasticKernel<K>) {
-      scatter_all(kernel, partons, cells, outcomes, rng);
-    } else if constexpr (requires { kernel.interact(partons, cells, outcomes, rng); }) {
-      kernel.interact(partons, cells, outcomes, rng);
-    } else {
-      for (std::size_t i = 0; i < count; ++i)
-        outcomes[i] = kernel.interact(partons[i], cells[i], rng);
-    }
+    draw_all(kernel, partons_.first(first + count).subspan(first),
+             cells_.first(first + count).subspan(first),
+             outcomes_.first(first + count).subspan(first), rng);
   }
 
   Event& event_;

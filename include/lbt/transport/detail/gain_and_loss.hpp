@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <functional>
 #include <vector>
 
 #include <lbt/core/detail/octave_bins.hpp>
@@ -18,14 +19,24 @@ class GainAndLoss {
   /// How much of one channel's weight counts, with c as its first product or as its second.
   struct Term {
     Channel channel;
+    Species partner;
     bool crossed;
-    double share;
+    double share;  ///< with the channel's multiplicity
   };
 
   struct Pair {
-    Species species;                        ///< of c
-    std::array<std::vector<Term>, 2> gain;  ///< by the partner's species
-    std::vector<Term> loss;                 ///< with c as the partner
+    Species species;  ///< of c
+    std::vector<Term> gain;
+    std::vector<Term> loss;  ///< with c as the partner
+  };
+
+  /// Partners of one product.
+  struct Points {
+    static constexpr std::size_t capacity = 8;
+
+    std::size_t size = 0;
+    std::array<double, capacity> u;  ///< −u
+    std::array<double, capacity> x;  ///< E₂/T
   };
 
   explicit GainAndLoss(const ElasticModel& model) : model_{validated(model)} {
@@ -35,14 +46,13 @@ class GainAndLoss {
       }
     }
     for (const Channel channel : channels) {
-      for (std::size_t bin = 0; bin < bins_.size(); ++bin) {
-        Polynomial::Values values{};
-        for (std::size_t i = 0; i < values.size(); ++i) {
-          values[i] = over_angles(
-              channel, std::lerp(bins_.edge(bin), bins_.edge(bin + 1), Polynomial::node(i) + 0.5));
-        }
-        losses_[index(channel)].emplace_back(values);
-      }
+      losses_[index(channel)] =
+          tabulate(s_bins_, [&](double excess) { return over_angles(channel, excess); });
+    }
+    for (const Species species : both_species) {
+      occupations_[index(species)] = tabulate(x_bins_, [&](double x) {
+        return model_.statistics.occupation(species, x) * std::exp(x);
+      });
     }
   }
 
@@ -55,34 +65,62 @@ class GainAndLoss {
     return pairs_[row(a) * (2 * model_.flavours + 1) + row(c)];
   }
 
-  /// Σ g_b f_b |M|² for partners at x = E₂/T.
-  double gain(const Pair& pair, Mandelstam invariants, double x) const {
-    double sum = 0;
-    for (const Species partner : both_species) {
-      double weight = 0;
-      for (const Term& term : pair.gain[index(partner)]) {
-        weight += term.share * channel_weight(model_, term.channel,
-                                              term.crossed ? crossed(invariants) : invariants);
-      }
-      if (weight > 0) sum += weight * model_.statistics.occupation(partner, x);
+  /// Σ g_b f_b |M|² e^x, summed over the points, at −t = `transfer`.
+  double gain(const Pair& pair, double transfer, const Points& points) const {
+    std::array<std::array<double, Points::capacity>, 2> partners;
+    for (std::size_t i = 0; i < points.size; ++i) {
+      for (const Species b : both_species) partners[index(b)][i] = occupation(b, points.x[i]);
     }
-    return sum;
+    double sum = 0;
+    for (const Term& term : pair.gain) {
+      for (std::size_t i = 0; i < points.size; ++i) {
+        const Mandelstam direct{transfer + points.u[i], -transfer, -points.u[i]};
+        sum += term.share * partners[index(term.partner)][i] *
+               squared(term.channel, term.crossed ? crossed(direct) : direct);
+      }
+    }
+    return require_non_negative("the matrix element", sum);
   }
 
-  /// g_c f_c (1/s) ∫ dt Σ |M|² at x = E′/T. Outside the table it is 0, so that nothing is
+  /// g_c f_c e^x (1/s) ∫ dt Σ |M|² at x = E′/T. Outside the table it is 0, so that nothing is
   /// cancelled.
   double loss(const Pair& pair, double s, double x) const {
     const double excess = s - threshold(model_);
-    const std::size_t bin = bins_.index(excess);
-    if (bin >= bins_.size()) return 0;
+    const std::size_t bin = s_bins_.index(excess);
+    if (bin >= s_bins_.size()) return 0;
     double sum = 0;
     for (const Term& term : pair.loss) {
-      sum += term.share * losses_[index(term.channel)][bin](bins_.place(excess));
+      sum += term.share * losses_[index(term.channel)][bin](s_bins_.place(excess));
     }
-    return sum * model_.statistics.occupation(pair.species, x);
+    return sum * occupation(pair.species, x);
   }
 
  private:
+  using Bins = OctaveBins<0>;
+  using Curve = std::vector<Polynomial>;
+
+  static Curve tabulate(const Bins& bins, const std::function<double(double)>& f) {
+    Curve curve;
+    for (std::size_t bin = 0; bin < bins.size(); ++bin) {
+      Polynomial::Values values{};
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        values[i] = f(std::lerp(bins.edge(bin), bins.edge(bin + 1), Polynomial::node(i) + 0.5));
+      }
+      curve.emplace_back(values);
+    }
+    return curve;
+  }
+
+  double squared(Channel channel, Mandelstam invariants) const {
+    return model_.matrix_elements.squared(channel, invariants) * model_.cutoff.factor(invariants);
+  }
+
+  /// f e^x, which is smooth. No partner is drawn beyond the table.
+  double occupation(Species species, double x) const {
+    const std::size_t bin = x_bins_.index(x);
+    return bin < x_bins_.size() ? occupations_[index(species)][bin](x_bins_.place(x)) : 0;
+  }
+
   Pair collect(Flavour a, Flavour c) const {
     Pair pair{species_of(c), {}, {}};
     for (const Channel channel : channels) {
@@ -91,15 +129,16 @@ class GainAndLoss {
       std::array<double, 3> shares{};  // as the first product, the second, and the partner
       for (const auto& [partner, products] : choices) {
         for (std::size_t i = 0; const Flavour flavour : {products[0], products[1], partner}) {
-          shares[i++] += flavour == c ? 1 / static_cast<double>(choices.size()) : 0;
+          shares[i++] += flavour == c ? multiplicity(channel, model_.flavours) /
+                                            static_cast<double>(choices.size())
+                                      : 0;
         }
       }
       for (const std::size_t product : {0, 1}) {
         if (shares[product] == 0) continue;
-        pair.gain[index(partner_species(channel))].push_back(
-            {channel, product == 1, shares[product]});
+        pair.gain.push_back({channel, partner_species(channel), product == 1, shares[product]});
       }
-      if (shares[2] > 0) pair.loss.push_back({channel, false, shares[2]});
+      if (shares[2] > 0) pair.loss.push_back({channel, pair.species, false, shares[2]});
     }
     return pair;
   }
@@ -108,15 +147,17 @@ class GainAndLoss {
     const double s = threshold(model_) + excess;
     double sum = 0;
     for_each_transfer<20>(model_, s, 0, [&](Mandelstam invariants, double weight) {
-      sum += weight * channel_weight(model_, channel, invariants);
+      sum += weight * squared(channel, invariants);
     });
-    return sum / s;
+    return require_non_negative("the matrix element", sum / s);
   }
 
   ElasticModel model_;
-  OctaveBins<0> bins_{-10, 20};  // of s above its threshold
+  Bins s_bins_{-10, 20};  // of s above its threshold
+  Bins x_bins_{-50, 7};
   std::vector<Pair> pairs_;
-  std::array<std::vector<Polynomial>, channels.size()> losses_;
+  std::array<Curve, channels.size()> losses_;
+  std::array<Curve, 2> occupations_;
 };
 
 }  // namespace lbt::detail

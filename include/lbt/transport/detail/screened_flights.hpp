@@ -6,13 +6,15 @@
 
 #include <lbt/core/detail/columns.hpp>
 #include <lbt/medium/detail/grid_paths.hpp>
+#include <lbt/radiation/interaction.hpp>
 #include <lbt/random/draws.hpp>
+#include <lbt/transport/detail/thinning.hpp>
 #include <lbt/transport/propagator.hpp>
 
 namespace lbt::detail {
 
 template <class M>
-concept HasPaths = Ours<M> && requires(const M& medium) {
+concept HasPaths = HasLegs<M> && requires(const M& medium) {
   { medium.paths(block_size) } -> std::same_as<GridPaths>;
 };
 
@@ -21,7 +23,7 @@ concept HasPaths = Ours<M> && requires(const M& medium) {
 /// A candidate has a level, uniform below its leg's bound, and is real if the rate is above that.
 /// Most of the others already fail against a bound at their own place, which is cheap. So only
 /// about one candidate a scattering moves its parton, and asks the medium and the kernel.
-template <HasBounds R, HasPaths M>
+template <BoundedRate R, HasPaths M>
 class ScreenedFlights {
  public:
   /// Leaves those that find no scattering somewhere on their way.
@@ -40,12 +42,11 @@ class ScreenedFlights {
 
  private:
   enum Field : std::size_t { time_, until_, clock_, fields };
-  enum Scratch : std::size_t { constant_, slope_, level_, overshoot_, scratches };
+  enum Scratch : std::size_t { constant_, slope_, ceiling_, level_, overshoot_, scratches };
 
   struct Lane {
     Parton* parton;
     Stop* stop;
-    const RateBounds* bounds;
     double start;  ///< the lab time from which its columns count
   };
 
@@ -65,7 +66,7 @@ class ScreenedFlights {
     const double start =
         paths_.start(size_, parton.position, velocity(parton), parton.momentum.e());
     if (!(start < std::min(until, unbounded))) return;
-    lanes_[size_] = {&parton, &stop, &rates_.bounds(parton.flavour), start};
+    lanes_[size_] = {&parton, &stop, start};
     state_[time_][size_] = 0;
     state_[until_][size_] = static_cast<float>(std::min(until - start, 1e30));
     state_[clock_][size_] = static_cast<float>(std::min(start - parton.formation_time, 1e15));
@@ -83,15 +84,22 @@ class ScreenedFlights {
       draws_[0][i] = static_cast<std::int32_t>(bits >> 33);
       draws_[1][i] = static_cast<std::int32_t>(bits & 0x7fffffff);
     }
+    for (std::size_t i = 0; i < size_; ++i) exposures_[i] = paths_.leg(i, is_last_[i]);
     for (std::size_t i = 0; i < size_; ++i) {
-      const auto [hottest, hardest] = paths_.leg(i, is_last_[i]);
-      const RateBounds::Step step = lanes_[i].bounds->at(hardest);
-      scratch_[constant_][i] = hottest * step.constant;
-      if constexpr (Growing<R>) scratch_[slope_][i] = hottest * hottest * step.slope;
+      const RateBound bound = bound_for(i);
+      scratch_[constant_][i] = static_cast<float>(bound.constant);
+      if constexpr (Growing<R>) scratch_[slope_][i] = static_cast<float>(bound.slope);
     }
   }
 
-  /// To the next candidate or the leg's end, as in RateBound.
+  /// A leg has about 1 GeV fm of T p·u/E.
+  RateBound bound_for(std::size_t i) const {
+    const Exposure exposure{exposures_[i][0], exposures_[i][1]};
+    return checked_bound(rates_, *lanes_[i].parton, exposure) +
+           RateBound{audits_per_leg * exposure.hottest};
+  }
+
+  /// To the next candidate or the leg's end.
   [[gnu::flatten]] void move() {
     for (std::size_t first = 0; first < size_; first += lane_count) {
       const auto uniforms = [&](std::size_t which) -> Floats {
@@ -114,6 +122,7 @@ class ScreenedFlights {
       const Floats reached = candidate.min(end);
       state_[time_].pack(first) = reached;
       scratch_[overshoot_].pack(first) = candidate - end;
+      scratch_[ceiling_].pack(first) = after;
       scratch_[level_].pack(first) = uniforms(1) * after;
       paths_.find_cells(first, reached);
     }
@@ -132,12 +141,12 @@ class ScreenedFlights {
     const auto due = candidates.take();
     std::array<const GridNode*, block_size> corners;
     for (const std::size_t i : due) corners[i] = paths_.fetch_cell(i);
+    for (const std::size_t i : due) exposures_[i] = paths_.here(i, corners[i]);
     for (const std::size_t i : due) {
-      const auto [hottest, hardest] = paths_.here(i, corners[i]);
-      const auto [constant, slope] = lanes_[i].bounds->at(hardest);
-      const float growth =
-          Growing<R> ? hottest * slope * (state_[clock_][i] + state_[time_][i]) : 0;
-      candidates.add_if(i, scratch_[level_][i] < hottest * (constant + growth));
+      const double clock = Growing<R> ? state_[clock_][i] + state_[time_][i] : 0;
+      const auto here = static_cast<float>(bound_for(i).at(clock));
+      scratch_[ceiling_][i] = std::min(scratch_[ceiling_][i], here);
+      candidates.add_if(i, scratch_[level_][i] < here);
     }
     const auto likely = candidates.take();
     for (const std::size_t i : likely) {
@@ -147,8 +156,13 @@ class ScreenedFlights {
       lane.stop->cell = medium_.at(lane.parton->position);
     }
     for (const std::size_t i : likely) {
-      is_over[i] = scratch_[level_][i] < rates_.rate(*lanes_[i].parton, lanes_[i].stop->cell);
-      lanes_[i].stop->scatterings = is_over[i] ? 1 : 0;
+      const Lane& lane = lanes_[i];
+      const FluidCell& cell = lane.stop->cell;
+      const double rate = cell.temperature > 0 ? rates_.rate(*lane.parton, cell) : 0;
+      const double bound = scratch_[ceiling_][i];
+      if (!(rate <= bound)) require_bounded(rate, bound, *lane.parton, cell);
+      is_over[i] = scratch_[level_][i] < rate;
+      lane.stop->scatterings = is_over[i] ? 1 : 0;
     }
 
     Selection<block_size> over;
@@ -167,6 +181,7 @@ class ScreenedFlights {
   ColumnSet<fields> state_;
   ColumnSet<scratches> scratch_;
   std::array<std::array<std::int32_t, block_size>, 2> draws_;
+  std::array<std::array<double, 2>, block_size> exposures_;
   std::array<bool, block_size> is_last_;
   std::array<Lane, block_size> lanes_;
   std::size_t size_ = 0;

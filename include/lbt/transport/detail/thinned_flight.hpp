@@ -4,7 +4,9 @@
 #include <array>
 
 #include <lbt/medium/detail/legs.hpp>
+#include <lbt/radiation/interaction.hpp>
 #include <lbt/random/draws.hpp>
+#include <lbt/transport/detail/thinning.hpp>
 #include <lbt/transport/propagator.hpp>
 
 namespace lbt::detail {
@@ -32,9 +34,16 @@ class ThinnedFlight {
   void look_ahead(const R& rates, const M& medium, double blind) {
     if constexpr (BoundedMedium<M>) {
       leg_ = next_leg(medium, *parton_, velocity_);
-      bound_ = bound_of(rates, parton_->flavour, leg_.exposure);
+      if constexpr (UniformMedium<M> && requires { rates.is_frozen(*parton_, medium.cell()); }) {
+        if (rates.is_frozen(*parton_, medium.cell())) leg_.end = leg_.begin;
+      }
+      bound_ = {};
+      const double length = std::min(leg_.end, until_) - leg_.begin;
+      if (!(length > 0 && leg_.exposure.hottest > 0)) return;
+      bound_ = checked_bound(rates, *parton_, leg_.exposure);
+      if constexpr (BoundedRate<R>) bound_.constant += audits_per_leg / length;
     } else {
-      leg_ = {parton_->position.t(), until_};
+      leg_ = {parton_->position.t(), until_, {0, 0}};
       bound_ = {blind};
       if constexpr (Growing<R>) {
         // An old clock makes any rate, so probe both ends of one step, and allow for more between.
@@ -46,7 +55,7 @@ class ThinnedFlight {
           leg_.exposure = {std::max(leg_.exposure.hottest, 1.3 * seen.hottest),
                            std::max(leg_.exposure.hardest, 1.3 * seen.hardest)};
         }
-        bound_ = bound_of(rates, parton_->flavour, leg_.exposure);
+        bound_ = checked_bound(rates, *parton_, leg_.exposure);
         bound_.constant = std::max(bound_.constant, blind);
       }
     }
@@ -55,9 +64,10 @@ class ThinnedFlight {
   /// Moves on by an optical depth of the bound, or to the leg's end. No branch depends on chance.
   template <RateSource R>
   Reached move(double depth) {
-    const double time =
-        leg_.begin + (Growing<R> ? bound_.time_for(depth, leg_.begin - parton_->formation_time)
-                                 : depth / (bound_.constant + tiny_rate));
+    const double before = bound_.at(leg_.begin - parton_->formation_time);
+    const double after =
+        Growing<R> ? std::sqrt(before * before + 2 * bound_.slope * depth) : before;
+    const double time = leg_.begin + 2 * depth / (before + after + tiny_rate);
     const double end = std::min(leg_.end, until_);
     const int is_candidate = time < end ? 1 : 0;
     const int goes_on =
@@ -66,33 +76,56 @@ class ThinnedFlight {
     const std::array times{x.t(), std::min(time, end)};
     const double now = times[is_candidate | goes_on];
     const double step = now - x.t();
+    leg_.begin = now;
     parton_->position = {now, x.x() + step * velocity_.x(), x.y() + step * velocity_.y(),
                          x.z() + step * velocity_.z()};
     return static_cast<Reached>((1 - is_candidate) * (2 - goes_on));
   }
 
-  template <Medium M>
+  template <RateSource R, Medium M>
   void look_at(const M& medium) {
-    stop_->cell = medium.at(parton_->position);
+    if constexpr (UniformMedium<M> && BoundedRate<R>) {
+      stop_->cell = medium.cell();
+    } else {
+      stop_->cell = medium.at(parton_->position);
+    }
   }
 
-  /// Is the candidate real? One that stands for several scatterings keeps their mean number right.
+  /// A kernel need not know vacuum.
   template <RateSource R>
-  bool is_real(const R& rates, double level) {
-    if (stop_->cell.temperature == 0) return false;  // a kernel need not know vacuum
-    const double expected = rates.rate(*parton_, stop_->cell) /
-                            bound_.at(parton_->position.t() - parton_->formation_time);
-    stop_->scatterings = static_cast<int>(require_countable(expected + level));
+  void ask(const R& rates) {
+    rate_ = stop_->cell.temperature == 0 ? 0 : rates.rate(*parton_, stop_->cell);
+  }
+
+  /// Is the candidate real? Where the plasma is hotter than foreseen, or `max_rate` too low, one
+  /// stands for several scatterings, which keeps their mean number right.
+  template <RateSource R>
+  bool is_real(double level) {
+    const FluidCell& cell = stop_->cell;
+    const double bound = bound_.at(parton_->position.t() - parton_->formation_time);
+    stop_->scatterings = level * bound < rate_ ? 1 : 0;
+    if (!(rate_ <= bound)) [[unlikely]] {
+      if (BoundedRate<R> && is_foreseen(exposure_in(cell, parton_->momentum))) {
+        require_bounded(rate_, bound, *parton_, cell);
+      }
+      stop_->scatterings = static_cast<int>(require_countable(rate_ / bound + level));
+    }
     return stop_->scatterings > 0;
   }
 
  private:
+  bool is_foreseen(const Exposure& met) const {
+    return met.hottest <= (1 + 1e-9) * leg_.exposure.hottest &&
+           met.hardest <= (1 + 1e-9) * leg_.exposure.hardest;
+  }
+
   Parton* parton_;
   Stop* stop_;
   double until_;
   ThreeVector velocity_;
   Leg leg_;
   RateBound bound_;
+  double rate_;
 };
 
 }  // namespace lbt::detail
