@@ -18,6 +18,18 @@ case ${1:-} in
     echo "build/bin/lbt-run --energy 100 --temperature 0.4 --time 8 --jets 0.3"
     build/bin/lbt-run --energy 100 --temperature 0.4 --time 8 --jets 0.3
     ;;
+  collide)
+    shift
+    need $basics python3-matplotlib
+    need_pythia build/pythia
+    cmake -S . -B build -DLBT_BUILD_TESTS=OFF -DLBT_BUILD_EXAMPLES=OFF -DLBT_WITH_PYTHIA=ON \
+      --log-level=WARNING
+    cmake --build build -j "$jobs" --target lbt-run
+    set -- --config examples/programs/collide.ini --summary build/collide.json "$@"
+    echo "build/bin/lbt-run $*"
+    build/bin/lbt-run "$@"
+    has_matplotlib && "$python" -B examples/figures/draw.py build/collide.json
+    ;;
   test)
     shift
     need $basics doctest-dev libopenmpi-dev openmpi-bin python3 python3-matplotlib git xz-utils
@@ -27,11 +39,13 @@ case ${1:-} in
     ;;
   figures)
     need $basics python3-matplotlib
+    case ${2:-} in data*) need_pythia build/pythia ;; esac
     cmake -S . -B build -DLBT_BUILD_TESTS=OFF -DLBT_BUILD_EXAMPLES=ON --log-level=WARNING
     cmake --build build -j "$jobs" --target "${2:-figures}"
     ;;
   benchmark)
     need $basics libbenchmark-dev python3 time
+    (need_pythia build/pythia) && need_pythia build/pythia # without it, its rows are left out
     cmake -S . -B build-benchmark -DLBT_BUILD_BENCHMARKS=ON -DLBT_NATIVE=ON -DLBT_BUILD_TESTS=OFF \
       -DLBT_BUILD_EXAMPLES=OFF --log-level=WARNING
     cmake --build build-benchmark -j "$jobs" --target benchmark-table
@@ -39,8 +53,9 @@ case ${1:-} in
   *)
     cat >&2 <<USAGE
 usage: sh cmake/quickstart.sh run                  a jet through a brick
+       sh cmake/quickstart.sh collide [OPTIONS]    R_AA of jets and hadrons in Pb+Pb, with Pythia
        sh cmake/quickstart.sh test [-DOPTION=...]  all the tests
-       sh cmake/quickstart.sh figures [TARGET]     figures (quick), figures-full, fig13, ...
+       sh cmake/quickstart.sh figures [TARGET]     figures (quick), figures-full, fig13, data, ...
        sh cmake/quickstart.sh benchmark            the table of docs/performance.md
 USAGE
     exit 2

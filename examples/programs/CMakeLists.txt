@@ -1,14 +1,21 @@
 lbt_require(nlohmann_json nlohmann-json3-dev LBT_BUILD_PROGRAMS)
 
-lbt_add_library(lbt_summary RUNS_ONCE SOURCES summary.cpp summary_file.cpp merge.cpp
-                LIBRARIES lbt_command_line lbt_streams)
+lbt_add_library(lbt_summary LIBRARIES lbt_command_line lbt_streams SOURCES
+                sources.cpp summary.cpp summary_table.cpp summary_reader.cpp summary_writer.cpp
+                merge.cpp repeats.cpp)
 target_link_libraries(lbt_summary PRIVATE nlohmann_json::nlohmann_json)
 
-lbt_add_library(lbt_settings RUNS_ONCE SOURCES options.cpp settings.cpp LIBRARIES lbt_summary)
+if(TARGET lbt::pythia)
+  lbt_add_library(lbt_run_pythia SOURCES pythia.cpp)
+  target_link_libraries(lbt_run_pythia PRIVATE lbt::pythia)
+else()
+  lbt_add_library(lbt_run_pythia SOURCES without_pythia.cpp)
+  target_include_directories(lbt_run_pythia PRIVATE ../support)
+endif()
 
-# The linker keeps the first copy of an inline function, so the optimised libraries come first.
-lbt_add_library(lbt_simulation SOURCES run.cpp simulation.cpp
-                LIBRARIES lbt_any_transport lbt_data_files lbt_settings)
+lbt_add_library(lbt_simulation LIBRARIES lbt_any_transport lbt_data_files lbt_summary lbt_run_pythia
+                SOURCES options.cpp settings.cpp medium_settings.cpp media.cpp simulation.cpp
+                        event_output.cpp run.cpp)
 if(TARGET lbt::fastjet)
   target_sources(lbt_simulation PRIVATE jet_analysis.cpp)
   target_link_libraries(lbt_simulation PRIVATE lbt::fastjet)
@@ -27,4 +34,5 @@ endif()
 if(LBT_INSTALL)
   set_target_properties(${programs} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS ${programs})
+  install(FILES collide.ini dijets.cmnd DESTINATION ${CMAKE_INSTALL_DATADIR}/lbt)
 endif()

@@ -11,28 +11,11 @@ namespace programs {
 namespace {
 
 constexpr double no_jets_needed = std::numeric_limits<double>::max();
+constexpr double softest_cut = 25;  // GeV: below it, JetFinder clusters everything
 
 bool has_negatives(const lbt::Event& event) {
   return std::any_of(event.begin(), event.end(),
                      [](const lbt::Parton& parton) { return parton.weight < 0; });
-}
-
-/// The net pT within `radius` of the axis, roughly.
-double cone_pt(const lbt::Event& event, const lbt::FourVector& axis, double radius) {
-  const double pt = std::hypot(axis.px(), axis.py());
-  const double x = axis.px() / pt;
-  const double y = axis.py() / pt;
-  const double sinh_y = std::sinh(lbt::rapidity(axis));
-  const double cosh_y = std::hypot(1, sinh_y);
-  double sum = 0;
-  for (const lbt::Parton& parton : event) {
-    const lbt::FourVector& p = parton.momentum;
-    const double along = p.px() * x + p.py() * y;
-    // Without a mass, this is pT (cosh Δy − cos Δφ) ≈ pT ΔR²/2.
-    const double apart = p.e() * cosh_y - p.pz() * sinh_y - along;
-    sum += parton.weight * along * (apart < along * radius * radius / 2 ? 1 : 0);
-  }
-  return sum;
 }
 
 /// The shortest text that reads back to the same number, and a comma.
@@ -67,33 +50,33 @@ JetAnalysis::Comparison JetAnalysis::compare(std::vector<lbt::Jet> before, const
   Comparison jets{std::move(before)};
   const auto leading = std::find_if(jets.before.begin(), jets.before.end(),
                                     [&](const lbt::Jet& jet) { return accepts(jet, 0); });
-  double min_pt = needed_pt;
-  if (leading != jets.before.end()) {
-    jets.leading = static_cast<std::size_t>(leading - jets.before.begin());
-    // Its match seldom falls below this.
-    const double guess = 0.9 * cone_pt(after, leading->momentum, settings_.radius);
-    min_pt = std::min({min_pt, leading->pt(), std::max(0.0, guess)});
-  }
   const auto find_from = [&](double pt) {
     jets.after = finder_.select(
         after,
         {.min_pt = pt, .negatives = negatives, .full_clustering = settings_.full_clustering});
     jets.matches = lbt::match_jets(jets.before, jets.after);
   };
-  // A match is the hardest of its kind, so softer jets cannot change one that was found.
-  if (min_pt < no_jets_needed) find_from(min_pt);
-  for (const double lower : {0.7 * min_pt, 0.0}) {
-    if (jets.leading && !jets.matches[*jets.leading] && min_pt > 0) find_from(lower);
+  if (leading == jets.before.end() || !settings_.leading_jet) {
+    if (needed_pt < no_jets_needed) find_from(needed_pt);
+    return jets;
   }
-  return jets;
+  jets.leading = static_cast<std::size_t>(leading - jets.before.begin());
+  // A match is the hardest of its kind, so softer jets cannot change one that was found.
+  for (double pt = std::min(needed_pt, leading->pt() / 2);; pt = pt > softest_cut ? pt / 2 : 0) {
+    find_from(pt);
+    if (jets.matches[*jets.leading] || pt == 0) return jets;
+  }
 }
 
 void JetAnalysis::measure(const lbt::Event& before, const lbt::EventRecord& after,
                           EventResult& result, std::string& rows) const {
   const double first_edge = settings_.bins.empty() ? no_jets_needed : settings_.bins.front();
+  // Only matching needs the soft jets before the medium.
+  const bool matches = settings_.leading_jet || settings_.least_written_pt;
   const Comparison jets =
-      compare(finder_.select(before), after.partons,
-              std::min(first_edge, settings_.least_written_pt.value_or(first_edge)),
+      compare(finder_.select(before, {.min_pt = matches ? 0 : first_edge,
+                                      .full_clustering = settings_.full_clustering}),
+              after.partons, std::min(first_edge, settings_.least_written_pt.value_or(first_edge)),
               lbt::Negatives::subtracted);
   for (const lbt::Jet& jet : jets.before) {
     if (accepts(jet, first_edge)) result.vacuum_jets.push_back(jet.pt());

@@ -4,15 +4,18 @@
 #include <iostream>
 
 #include "command_line.hpp"
+#include "merge.hpp"
 #include "streams.hpp"
-#include "summary.hpp"
 
 int main(int argc, char** argv) {
   using namespace programs;
   const Usage usage{
       "Merges the summaries of jobs that differ in their events, input files or seeds.",
-      "  lbt-merge shard*.json --summary whole.json",
-      {{"summary", "FILE", "", "where to write the merged summary; - for standard output"}},
+      "  lbt-merge shard*.json --summary whole.json\n"
+      "  lbt-merge --slices pthat50.json pthat100.json pthat200.json",
+      {{"summary", "FILE", "", "where to write the merged summary; - for standard output"},
+       {"slices", "", "", "jobs of different inputs count with their cross sections, which add"},
+       {"pool-media", "", "", "jobs in different hydrodynamic files count by binary collisions"}},
       "the jobs' summaries"};
 
   return run_program(argc, argv, usage, [](const Arguments& arguments) {
@@ -24,7 +27,8 @@ int main(int argc, char** argv) {
       }
       shards.push_back({path, read_summary(path)});
     }
-    const Summary whole = merge_shards(shards);
+    const Summary whole =
+        merge_shards(shards, {arguments.given("slices"), arguments.given("pool-media")});
     if (!target.empty()) {
       Output file{target};
       file.write(to_json(whole));

@@ -15,7 +15,7 @@
 namespace programs {
 namespace {
 
-using LightKernel = lbt::ElasticKernel<lbt::FixedCoupling, lbt::IntegratedRates>;
+using LightKernel = lbt::ElasticKernel<lbt::RunningCoupling, lbt::IntegratedRates>;
 
 struct Point {
   double energy;
@@ -109,7 +109,10 @@ std::string table_for(const Arguments& arguments) {
     if (!arguments.given(option) || std::abs(flavour.pdg) == code) continue;
     fail("--", option, " is not applicable to --parton ", arguments.text("parton"));
   }
-  const LightKernel light{lbt::FixedCoupling{arguments.number("alpha-s")}};
+  const double alpha_s = arguments.number("alpha-s");
+  const LightKernel light{arguments.given("running-coupling")
+                              ? lbt::RunningCoupling{arguments.number("running-coupling"), alpha_s}
+                              : lbt::RunningCoupling::fixed(alpha_s)};
   if (!lbt::is_heavy_quark(flavour)) return light_table(arguments, light, flavour);
 
   const std::vector<Point> points = points_of(arguments, masses.of(flavour));
@@ -137,7 +140,9 @@ int main(int argc, char** argv) {
        {"momentum", "GEV,...", "", "or else its momenta", non_negative, Arity::list},
        {"temperature", "GEV,...", "", "the plasma's temperatures (required)", positive,
         Arity::list},
-       {"alpha-s", "A", "0.3", "the strong coupling", positive},
+       {"alpha-s", "A", "0.3", "the strong coupling, or its ceiling if it runs", positive},
+       {"running-coupling", "LAMBDA", "", "let it run with 2 E T, with this Lambda in GeV",
+        positive},
        {"charm-mass", "GEV", "1.27", "for --parton c", positive},
        {"bottom-mass", "GEV", "4.19", "for --parton b", positive},
        {"coefficients", "", "", "print the parton's total rate, q-hat, drag and 2 pi T D_s"}}};

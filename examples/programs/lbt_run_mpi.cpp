@@ -22,7 +22,9 @@ void require_fit_for_ranks(const Settings& settings) {
   if (!settings.output.empty() || !settings.jet_output.empty()) {
     fail("--output and --jet-output are not applicable under MPI: use a job array of lbt-run");
   }
-  for (const std::string& path : settings.inputs) {
+  std::vector<std::string> paths = settings.inputs;
+  if (settings.generator) paths.push_back(settings.generator->card.name);
+  for (const std::string& path : paths) {
     std::error_code ignored;
     if (path == "-" || std::filesystem::is_other(path, ignored)) {
       fail("every rank reads the input, so it must be a file, but '", path, "' is a stream");
@@ -40,16 +42,21 @@ void run_on_ranks(const Arguments& arguments) {
   const Share share = share_of_world();
   Settings settings;
   std::optional<Run> run;
-  // A rank that failed alone in setting up would leave the others waiting.
-  lbt::sum_over_ranks(MPI_COMM_WORLD, 0.0, [&] {
+  // A rank that failed alone would leave the others waiting.
+  const auto together = [](const std::function<void()>& step) {
+    lbt::sum_over_ranks(MPI_COMM_WORLD, 0.0, [&] { return step(), 0.0; });
+  };
+  together([&] {
     settings = to_settings(arguments);
     require_fit_for_ranks(settings);
     run.emplace(settings, share);
-    return 0.0;
   });
-  const Totals totals =
-      lbt::sum_over_ranks(MPI_COMM_WORLD, settings.empty_totals(), [&] { return run->simulate(); });
-  if (share.rank == 0) run->report(totals);
+  Outcome own;
+  together([&] { own = run->simulate(); });
+  // Every rank has met all the slices, so their outcomes have one shape.
+  const Outcome empty{std::vector(own.slices.size(), settings.empty_totals())};
+  const Outcome whole = lbt::sum_over_ranks(MPI_COMM_WORLD, empty, [&] { return own; });
+  if (share.rank == 0) run->report(whole);
 }
 
 }  // namespace

@@ -34,6 +34,9 @@ class OptionReader {
     return arguments_.text(name).empty() ? "" : keep(name, arguments_.text(name));
   }
 
+  /// Not recorded.
+  std::vector<std::string> texts(const std::string& name) const { return arguments_.texts(name); }
+
   /// One file is recorded as its name, and several as a list.
   std::vector<std::string> files(const std::string& name) {
     std::vector<std::string> paths = arguments_.texts(name);

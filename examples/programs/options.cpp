@@ -21,41 +21,58 @@ std::vector<Option> run_options() {
       {"columns", "A,B,...", "", "the columns of a table without a header; _ skips one"},
       {"status", "N", "", "the status to take, in place of the automatic choice", integer},
       {"formation-times", "KIND", "input", "input, shower (from a HepMC history) or none",
-       word, one, {"input", "shower", "none"}}});
+       word, one, {"input", "shower", "none"}},
+      {"weight", "NAME", "", "the event weight to take, in place of the nominal one"},
+      {"slices", "", "", "each input counts with its own cross section, as slices of pT-hat must"}});
+  group("Or events from Pythia", {
+      {"pythia", "CARD", "", "its settings, one a line; they set --sqrt-s too"}});
   group("Medium", {
-      {"medium", "KIND|PATH", "brick",
-       "brick, bjorken, glauber, a MUSIC or JetData.h5 file, or a contour folder"},
+      {"medium", "KIND|PATH ...", "brick",
+       "brick, bjorken, ideal, glauber; or MUSIC or JetData.h5 files, or contour folders",
+       text, files},
       {"temperature", "GEV", "0.4",
-       "of the brick, or at --tau0; for glauber, that of head-on Pb+Pb, and 0.49", positive},
+       "of the brick, or at --tau0; for a collision, that of head-on Pb+Pb, and by --sqrt-s",
+       positive},
       {"flow", "VX,VY,VZ", "0,0,0", "the brick's velocity", number, list},
       {"brick-size", "LX,LY,LZ", "", "the sides of a finite brick, centred on the origin",
        positive, list},
-      {"tau0", "FM", "0.6", "when bjorken or glauber starts", positive},
-      {"nucleus", "NAME", "Pb", "for glauber: Pb, Au, Xe or O"},
-      {"impact-parameter", "FM", "0", "for glauber", non_negative},
+      {"tau0", "FM", "0.6", "when bjorken, ideal or glauber starts", positive},
+      {"nucleus", "NAME", "Pb", "for a collision, ideal or glauber: Pb, Au, Xe or O"},
+      {"impact-parameter", "FM", "0", "of the collision", non_negative},
+      {"centrality", "FROM-TO", "", "or a class of collisions, in percent, such as 0-10"},
+      {"sqrt-s", "GEV", "5020", "the collision's energy for a pair of nucleons", number},
       {"critical-temperature", "GEV", "0.165", "no scattering below it, but in a brick",
        non_negative},
       {"position", "X,Y,Z", "0,0,0", "the vertex, added to the input's positions", number, list},
-      {"draw-vertex", "", "", "draw each event's vertex from a grid, as glauber does by default"}});
+      {"draw-vertex", "", "", "draw each event's vertex from a grid, as a collision does by default"}});
   group("Model", {
       {"time", "FM|end", "8", "the lab time to stop at, or end for all of the plasma",
        non_negative, one, {"end"}},
-      {"alpha-s", "A", "0.3", "the strong coupling", positive},
+      {"alpha-s", "A", "0.3", "the strong coupling, or its ceiling if it runs", positive},
+      {"running-coupling", "LAMBDA", "", "let it run with 2 E T, with this Lambda in GeV", positive},
       {"radiation", "", "", "add medium-induced gluon radiation"},
       {"heavy-quarks", "", "", "let charm and bottom scatter"},
       {"charm-mass", "GEV", "1.27", "with heavy quarks", positive},
       {"bottom-mass", "GEV", "4.19", "with heavy quarks", positive},
-      {"response", "KIND", "recoils", "leading, shower, recoils, net or full",
+      {"response", "KIND", "recoils", "leading, shower, recoils, net or full; net with --hadronise",
        word, one, {"leading", "shower", "recoils", "net", "full"}},
       {"freeze-below", "X", "1", "light partons below X Debye masses do not scatter", non_negative},
+      {"hadronise", "", "", "turn the event into hadrons, before and after the medium"},
       {"max-partons", "N", "5000000", "a larger event is refused", count}});
   group("Jets", {
       {"jets", "R", "", "find anti-kT jets of this radius", positive},
       {"max-rapidity", "Y", "", "for jets and for the leading parton", positive},
       {"jet-bins", "E0,E1,...", "", "the pT bins of the jet spectra and of R_AA",
        non_negative, list},
+      {"spectra-only", "", "", "with --jet-bins, leave out the leading jet and its loss"},
       {"without-negatives", "", "", "with --jet-bins, measure the loss without negatives too"},
       {"full-clustering", "", "", "cluster also what is far from any hard jet"}});
+  group("Single particles", {
+      {"particle-bins", "E0,E1,...", "", "the pT bins of their spectra and of R_AA",
+       non_negative, list},
+      {"particles", "charged|PDG,...", "charged",
+       "which count; a code stands for its antiparticle too, and stays undecayed", text, list},
+      {"particle-rapidity", "ETA", "1", "the largest |pseudorapidity|", positive}});
   group("Events", {
       {"events", "N", "1000", "how many; with --input, all of them unless this is given", count},
       {"first-event", "N", "0", "the number of the first event", count},
@@ -64,6 +81,7 @@ std::vector<Option> run_options() {
   group("Output (.gz or .xz compresses; - is standard output)", {
       {"output", "FILE", "", "the events, as .csv, .dat (JETSCAPE), .hepmc or .hepmc3"},
       {"output-format", "ENDING", "", "such as hepmc3 or csv.gz, in place of the name's; csv for -"},
+      {"without-positions", "", "", "in HepMC, which then reads far faster"},
       {"jet-output", "FILE", "", "the jets before and after the medium, as CSV"},
       {"min-jet-pt", "GEV", "10", "of the jets in --jet-output", non_negative},
       {"summary", "FILE", "", "the settings and the means, as JSON"}});

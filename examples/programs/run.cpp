@@ -2,11 +2,12 @@
 
 #include <atomic>
 #include <csignal>
-#include <filesystem>
 #include <iostream>
 
 #include <lbt/core/version.hpp>
 #include <lbt/parallel/file_loop.hpp>
+
+#include "fingerprint.hpp"
 
 namespace programs {
 namespace {
@@ -31,7 +32,7 @@ void require_uninterrupted() {
   if (interrupted) fail("interrupted; no file was written");
 }
 
-/// The input's events, or the one parton again and again.
+/// The input's events; or the one parton again and again, which Pythia's events replace.
 struct InitialEvents {
   InputFiles* files;
   lbt::Parton parton;
@@ -49,18 +50,28 @@ struct InitialEvents {
   }
 };
 
-struct FinishedEvent {
-  std::optional<EventResult> result{};  ///< empty if it is another rank's
-  std::string text{};
-  std::string jet_rows{};
-};
-
 std::optional<InputFiles> inputs_of(const Settings& settings) {
   if (settings.inputs.empty()) return std::nullopt;
   return InputFiles{settings.inputs, settings.reading};
 }
 
+std::string fingerprint_of(const lbt::PythiaCard& card) {
+  Fingerprint fingerprint;
+  for (const std::string& line : card.lines)
+    fingerprint.add(std::span{line.c_str(), line.size() + 1});
+  return fingerprint.text();
+}
+
 }  // namespace
+
+struct Run::FinishedEvent {
+  std::size_t slice = 0;
+  std::optional<EventResult> result{};  ///< empty if it is another rank's
+  lbt::PythiaTally tally{};
+  EventOutput::Encoded encoded{};
+  std::optional<lbt::EventRecord> record{};  ///< in its place, if it waits for its cross section
+  std::string jet_rows{};
+};
 
 Run::Run(const Settings& settings, const Share& share)
     : settings_{settings},
@@ -72,35 +83,42 @@ Run::Run(const Settings& settings, const Share& share)
   stop_gently_on_signals();
   if (!settings.summary.empty()) summary_file_.emplace(settings.summary);
   if (!settings.jet_output.empty()) jet_output_.emplace(settings.jet_output);
-  if (!settings.output.empty()) open_output();
+  if (!settings.output.empty()) {
+    output_.emplace(settings, inputs_ ? inputs_->weight_names() : std::vector<std::string>{});
+  }
   if (jet_output_) jet_output_->write(simulation_.jet_header());
-  for (const std::string& doubt : simulation_.warnings()) warn(doubt);
+  for (const std::string& doubt : settings.warnings) warn(doubt);
+  for (const std::string& doubt : simulation_.media().warnings) warn(doubt);
 }
 
-void Run::open_output() {
-  const bool by_option = !settings_.output_format.empty();
-  std::string name = settings_.output == "-" ? "events.csv" : settings_.output;
-  Compression compression = split_off_compression(name);
-  if (by_option) {
-    name = "events." + settings_.output_format;
-    const Compression asked = split_off_compression(name);
-    if (asked != compression && std::min(asked, compression) != Compression::none) {
-      fail("--output-format '", settings_.output_format, "' contradicts the ending of '",
-           settings_.output, "'");
-    }
-    compression = std::max(asked, compression);
-  }
-  format_ = format_with_ending(std::filesystem::path{name}.extension().string());
-  if (!format_) {
-    fail(by_option ? "--output-format must be csv, dat, hepmc or hepmc3"
-                   : "--output must end in .csv, .dat, .hepmc or .hepmc3",
-         ", with .gz or .xz after it to compress, but is '",
-         by_option ? settings_.output_format : settings_.output, "'");
-  }
-  output_.emplace(settings_.output, compression).write(format_->header());
+Run::FinishedEvent Run::work_on(lbt::EventRecord& record, lbt::RandomStream& rng,
+                                std::uint64_t n) const {
+  if (!settings_.slices) record.sample = 0;
+  FinishedEvent done{record.sample};
+  if (interrupted || (inputs_ && n % share_.ranks != share_.rank)) return done;
+  if (settings_.generator) done.tally = settings_.generator->generate(record, rng);
+  record.number = static_cast<std::int64_t>(n);
+  done.result = simulation_(record, rng, done.jet_rows);
+  if (output_ && settings_.generator) done.record = record;
+  if (output_ && !settings_.generator) done.encoded = output_->encode(record);
+  return done;
 }
 
-Totals Run::simulate() {
+void Run::add(FinishedEvent done, Outcome& outcome) {
+  require_uninterrupted();
+  if (done.slice >= outcome.slices.size()) outcome.slices.resize(done.slice + 1, empty_);
+  if (done.result) outcome.slices[done.slice].add(*done.result);
+  outcome.tally += done.tally;
+  if (done.record) {
+    done.record->cross_section = outcome.tally.cross_section();
+    done.encoded = output_.value().encode(*done.record);
+  }
+  if (output_) output_->write(done.encoded);
+  if (jet_output_) jet_output_->write(done.jet_rows);
+}
+
+Outcome Run::simulate() {
+  Outcome outcome{{empty_}};
   // Without a file, a rank takes a block of the events. With one, it reads all, and takes turns.
   lbt::EventLoop loop{settings_.events, settings_.first_event, settings_.seed, settings_.threads};
   if (!inputs_) {
@@ -110,7 +128,7 @@ Totals Run::simulate() {
     };
     loop.first_event += start_of(share_.rank);
     loop.events = start_of(share_.rank + 1) - start_of(share_.rank);
-    if (loop.events == 0) return empty_;
+    if (loop.events == 0) return outcome;
   }
   Progress progress{settings_.events};
   if (share_.rank == 0) {
@@ -119,76 +137,93 @@ Totals Run::simulate() {
     };
   }
 
-  const auto work = [&](lbt::EventRecord& record, lbt::RandomStream& rng, std::uint64_t n) {
-    FinishedEvent done;
-    if (interrupted || (inputs_ && n % share_.ranks != share_.rank)) return done;
-    record.number = static_cast<std::int64_t>(n);
-    done.result = simulation_(record, rng, done.jet_rows);
-    if (format_) {
-      thread_local std::string text;  // so that it grows only once
-      text.clear();
-      format_->append_event(text, record);
-      done.text = text;
-    }
-    return done;
-  };
-  Totals totals = empty_;
-  const auto finish = [&](const FinishedEvent& done) {
-    require_uninterrupted();
-    if (done.result) totals.add(*done.result);
-    if (output_) output_->write(done.text);
-    if (jet_output_) jet_output_->write(done.jet_rows);
-  };
   InitialEvents initial{inputs_ ? &*inputs_ : nullptr, settings_.parton};
-  if (lbt::process_events(initial, loop, work, finish) == 0) {
+  if (lbt::process_events(initial, loop, std::bind_front(&Run::work_on, this),
+                          [&](FinishedEvent done) { add(std::move(done), outcome); }) == 0) {
     fail(settings_.inputs.size() == 1 ? settings_.inputs[0] : "the input", " has no event number ",
          settings_.first_event, ", counted from 0");
   }
-  return totals;
+  return outcome;
 }
 
-std::vector<Source> Run::sources() const {
+/// One for each sample that was opened. Those that were skipped count no event.
+std::vector<Source> Run::sources(const Outcome& outcome) const {
   const std::uint64_t first = settings_.first_event;
+  if (const std::optional<Generator>& generator = settings_.generator) {
+    return {{settings_.seed, first, settings_.events, generator->card.name,
+             fingerprint_of(generator->card), first, outcome.tally.cross_section(), 0,
+             outcome.tally}};
+  }
   if (!inputs_) return {{settings_.seed, first, settings_.events, "", "", first}};
-  std::vector<Source> used;
+  std::vector<Source> found;
   std::uint64_t begin = 0;
   for (const InputFiles::File& file : inputs_->opened()) {
-    const std::uint64_t from = std::max(begin, first);
-    const std::uint64_t end = begin + file.events;
-    if (from < end) {
-      used.push_back({settings_.seed,
-                      from,
-                      end - from,
-                      file.path,
-                      file.fingerprint,
-                      from - begin,
-                      {file.cross_section.value, file.cross_section.error}});
+    const std::uint64_t file_begin = begin;
+    for (std::size_t i = 0; i < file.samples.size(); ++i) {
+      const std::uint64_t end = begin + file.samples[i].events;
+      const std::uint64_t from = std::clamp(first, begin, end);
+      found.push_back({settings_.seed, from, end - from, file.path, file.fingerprint,
+                       from - file_begin, file.samples[i].cross_section, i});
+      begin = end;
     }
-    begin = end;
   }
-  return used;
+  return found;
 }
 
-void Run::report(const Totals& totals) {
-  const Summary summary{std::string{lbt::version}, settings_.record, sources(), totals};
-  if (output_) {
-    const auto [value, error] = summary.cross_section();
-    output_->write(format_.value().footer({value, error}));
-  }
-  if (summary_file_) summary_file_->write(to_json(summary));
-  for (const auto step : {&Output::close, &Output::commit}) {
-    for (std::optional<Output>* file : {&output_, &jet_output_, &summary_file_}) {
-      if (*file) (**file.*step)();
+std::vector<Part> Run::parts(const Outcome& outcome) const {
+  const std::vector<Source> all = sources(outcome);
+  std::vector<Part> found;
+  std::map<SampleKey, std::size_t> places;  // a sample that is read twice is still one slice
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (all[i].count == 0) continue;
+    const auto [entry, is_new] =
+        places.try_emplace(settings_.slices ? all[i].sample_key() : SampleKey{}, found.size());
+    if (is_new) {
+      found.push_back({found.size(),
+                       {},
+                       simulation_.media().files,
+                       outcome.slices.at(settings_.slices ? i : 0)});
+    } else if (settings_.slices) {
+      found[entry->second].totals += outcome.slices.at(i);
     }
+    found[entry->second].sources.push_back(all[i]);
   }
+  return found;
+}
 
-  std::cerr << simulation_.banner();
+void Run::report_on_input(const Summary& summary) const {
+  if (!inputs_) return;
   if (summary.events() < settings_.events) {
     warn(settings_.inputs.back(), " ends after ", summary.events(), " of the ", settings_.events,
          " events asked for");
+  } else if (settings_.slices && (settings_.events > 0 || settings_.first_event > 0)) {
+    warn("--events and --first-event count on through the slices, so some may be missing until ",
+         "all shards are merged");
   }
-  if (inputs_) {
-    for (const std::string& doubt : inputs_->warnings()) warn(doubt);
+  for (const std::string& doubt : inputs_->warnings()) warn(doubt);
+}
+
+void Run::report(const Outcome& outcome) {
+  const Summary summary{std::string{lbt::version}, settings_.record, simulation_.media().centrality,
+                        parts(outcome)};
+  const std::string json = to_json(summary);  // which throws if the slices cannot be weighed
+  std::vector<Output*> files;
+  if (output_) {
+    output_->finish(summary.cross_section());
+    files.push_back(&output_->file());
+  }
+  if (jet_output_) files.push_back(&*jet_output_);
+  if (summary_file_) {
+    summary_file_->write(json);
+    files.push_back(&*summary_file_);
+  }
+  for (Output* file : files) file->close();
+  for (Output* file : files) file->commit();
+
+  std::cerr << simulation_.banner();
+  report_on_input(summary);
+  if (output_) {
+    for (const std::string& doubt : output_->warnings()) warn(doubt);
   }
   report_doubts(summary);
   print_table(summary, settings_.writes_to_standard_output() ? std::cerr : std::cout);

@@ -3,8 +3,10 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "data_files.hpp"
+#include "event_output.hpp"
 #include "settings.hpp"
 #include "simulation.hpp"
 #include "streams.hpp"
@@ -18,6 +20,24 @@ struct Share {
   std::uint64_t ranks = 1;
 };
 
+/// What the events add up to, over threads and ranks.
+struct Outcome {
+  std::vector<Totals> slices{};  ///< by the sample's number; one for all without --slices
+  lbt::PythiaTally tally{};
+
+  Outcome& operator+=(const Outcome& other) {
+    for (std::size_t i = 0; i < slices.size(); ++i) slices[i] += other.slices.at(i);
+    tally += other.tally;
+    return *this;
+  }
+
+  template <std::invocable<double&> Visitor>
+  void for_each_number(Visitor&& visit) {
+    for (Totals& slice : slices) slice.for_each_number(visit);
+    tally.for_each_number(visit);
+  }
+};
+
 /// A run of lbt-run, or one rank's part in that of lbt-run-mpi.
 class Run {
  public:
@@ -25,22 +45,26 @@ class Run {
   explicit Run(const Settings& settings, const Share& share = {});
 
   /// Events are summed one by one and in order, so the number of threads changes no bit.
-  Totals simulate();
+  Outcome simulate();
 
   /// Puts the files in place, and prints the warnings and the table.
-  void report(const Totals& totals);
+  void report(const Outcome& outcome);
 
  private:
-  std::vector<Source> sources() const;
-  void open_output();
+  struct FinishedEvent;
+
+  FinishedEvent work_on(lbt::EventRecord& record, lbt::RandomStream& rng, std::uint64_t n) const;
+  void add(FinishedEvent done, Outcome& outcome);
+  std::vector<Source> sources(const Outcome& outcome) const;
+  std::vector<Part> parts(const Outcome& outcome) const;
+  void report_on_input(const Summary& summary) const;
 
   const Settings& settings_;
   Share share_;
   Totals empty_;
   std::optional<InputFiles> inputs_;
   Simulation simulation_;
-  std::optional<lbt::EventFormat> format_;
-  std::optional<Output> output_;
+  std::optional<EventOutput> output_;
   std::optional<Output> jet_output_;
   std::optional<Output> summary_file_;
 };

@@ -1,26 +1,25 @@
 #include "settings.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <filesystem>
+#include <set>
 
 #include "option_reader.hpp"
 
 namespace programs {
 namespace {
 
-void read_input(OptionReader& read, Settings& settings) {
-  settings.inputs = read.files("input");
-  const bool has_input = !settings.inputs.empty();
-  read.applies(!has_input, {"parton", "energy", "direction"}, "without --input");
-  if (!read.applies(has_input, {"columns", "status", "formation-times"}, "with --input")) {
-    const std::string name = read.text("parton");
-    settings.parton.flavour = lbt::parse_flavour(name);
-    if (!lbt::is_light_parton(settings.parton.flavour, 5)) {
-      fail("the flavour '", name, "' does not scatter: use g, d, u, s, c, b or an antiquark");
-    }
-    read.keep("parton", std::to_string(settings.parton.flavour.pdg));
-    return;
+void read_parton(OptionReader& read, Settings& settings) {
+  const std::string name = read.text("parton");
+  settings.parton.flavour = lbt::parse_flavour(name);
+  if (!lbt::is_light_parton(settings.parton.flavour, 5)) {
+    fail("the flavour '", name, "' does not scatter: use g, d, u, s, c, b or an antiquark");
   }
+  read.keep("parton", std::to_string(settings.parton.flavour.pdg));
+}
+
+void read_files(OptionReader& read, Settings& settings) {
   if (std::count(settings.inputs.begin(), settings.inputs.end(), "-") > 1) {
     fail("--input names '-' twice, but standard input can be read only once");
   }
@@ -30,12 +29,44 @@ void read_input(OptionReader& read, Settings& settings) {
                                                          {"shower", lbt::FormationTimes::shower},
                                                          {"none", lbt::FormationTimes::none}};
   settings.reading.formation_times = times.at(read.text("formation-times"));
+  if (read.given("weight")) settings.reading.weight = read.text("weight");
+  settings.slices = read.flag("slices");
+}
+
+/// A card that is not here is looked for beside the config file.
+std::string find_card(const std::string& name, const std::string& config) {
+  const std::filesystem::path beside = std::filesystem::path{config}.parent_path() / name;
+  std::error_code ignored;
+  return !std::filesystem::exists(name, ignored) && exists(beside, ignored) ? beside.string()
+                                                                            : name;
+}
+
+void read_input(OptionReader& read, Settings& settings, const std::string& config) {
+  settings.inputs = read.files("input");
+  const bool has_files = !settings.inputs.empty();
+  const bool has_card = read.given("pythia");
+  read.applies(!has_files, {"pythia"}, "without --input");
+  read.applies(has_files || !has_card, {"slices"},
+               "with --input; run each card apart, and use lbt-merge --slices");
+  if (read.applies(has_files, {"columns", "status", "formation-times", "weight", "slices"},
+                   "with --input")) {
+    read_files(read, settings);
+  }
+  if (read.applies(!has_files && !has_card, {"parton", "energy", "direction"},
+                   "without --input and --pythia")) {
+    read_parton(read, settings);
+  }
+  if (has_card) {
+    const std::string card = read.keep("pythia", find_card(read.text("pythia"), config));
+    settings.warnings = settings.generator.emplace(start_pythia(card)).warnings;
+  }
 }
 
 void read_physics(OptionReader& read, Settings& settings) {
   Physics& physics = settings.physics;
   if (read.text("time") != "end") settings.time = read.number("time");
   physics.alpha_s = read.number("alpha-s");
+  if (read.given("running-coupling")) physics.lambda = read.number("running-coupling");
   physics.radiation = read.flag("radiation");
   const bool heavy_parton = lbt::is_heavy_quark(settings.parton.flavour);
   const bool heavy = read.flag("heavy-quarks", heavy_parton);
@@ -51,7 +82,11 @@ void read_physics(OptionReader& read, Settings& settings) {
                                                        {"recoils", recoils},
                                                        {"net", net},
                                                        {"full", full}};
-  physics.options = {responses.at(read.text("response")), read.number("freeze-below"),
+  settings.hadronise = read.flag("hadronise");
+  const std::string response = settings.hadronise && !read.given("response")
+                                   ? read.keep("response", std::string{"net"})
+                                   : read.text("response");
+  physics.options = {responses.at(response), read.number("freeze-below"),
                      read.count("max-partons")};
   settings.reading.max_particles = physics.options.max_partons;
 }
@@ -71,76 +106,89 @@ void read_momentum(OptionReader& read, Settings& settings) {
   settings.parton.momentum = {energy, speed * lbt::massless(energy, settings.direction).spatial()};
 }
 
-void read_medium(OptionReader& read, Settings& settings) {
-  settings.medium = read.text("medium");
-  const bool brick = settings.medium == "brick";
-  const bool bjorken = settings.medium == "bjorken";
-  const bool glauber = settings.medium == "glauber";
-  if (!brick && !bjorken && !glauber && !std::filesystem::exists(settings.medium)) {
-    fail("--medium must be brick, bjorken, glauber, or a file or folder that exists, but is '",
-         settings.medium, "'");
-  }
-  if (read.applies(brick || bjorken || glauber, {"temperature"},
-                   "to --medium brick, bjorken or glauber")) {
-    settings.temperature = glauber && !read.given("temperature")
-                               ? read.keep("temperature", lbt::GlauberCollision{}.temperature)
-                               : read.number("temperature");
-  }
-  if (read.applies(brick, {"flow", "brick-size"}, "to --medium brick")) {
-    settings.flow = read.vector("flow");
-  }
-  if (read.given("brick-size")) {
-    const lbt::ThreeVector size = read.vector("brick-size");
-    settings.box = lbt::Box{-size / 2, size / 2};
-  }
-  if (read.applies(bjorken || glauber, {"tau0"}, "to --medium bjorken or glauber")) {
-    settings.tau0 = read.number("tau0");
-  }
-  if (read.applies(glauber, {"nucleus", "impact-parameter"}, "to --medium glauber")) {
-    settings.nucleus = lbt::parse_nucleus(read.text("nucleus"));
-    settings.impact_parameter = read.number("impact-parameter");
-  }
-  if (read.applies(!brick, {"critical-temperature"}, "to Bjorken flow and grids")) {
-    settings.critical_temperature = read.number("critical-temperature");
-  }
-  if (!settings.time && brick && !settings.box) {
-    fail("--time end never comes in an infinite brick: give --brick-size, or a time in fm");
-  }
-  if (!settings.time && bjorken && settings.critical_temperature == 0) {
-    fail("--time end never comes in Bjorken flow with a --critical-temperature of 0");
-  }
-
-  read.applies(!brick && !bjorken, {"draw-vertex"}, "to a grid");
-  settings.draw_vertex = read.flag("draw-vertex", glauber && !read.given("position"));
-  if (read.applies(!settings.draw_vertex, {"position"}, "without --draw-vertex")) {
-    settings.position = {0, read.vector("position")};
-  }
-}
-
 void read_jets(OptionReader& read, Settings& settings) {
   if (read.given("max-rapidity")) settings.max_rapidity = read.number("max-rapidity");
   read.applies(read.given("jet-output"), {"min-jet-pt"}, "with --jet-output");
-  if (!read.applies(read.given("jets"),
-                    {"jet-bins", "jet-output", "without-negatives", "full-clustering"},
-                    "with --jets")) {
+  if (!read.applies(
+          read.given("jets"),
+          {"jet-bins", "jet-output", "spectra-only", "without-negatives", "full-clustering"},
+          "with --jets")) {
     return;
   }
-  if (settings.physics.options.response == lbt::Response::net) {
-    fail("--jets is not applicable to --response net: its cancellations keep means over partons, ",
-         "but not the single events that jets are made of; use --response recoils");
-  }
   const lbt::FourVector& p = settings.parton.momentum;
-  if (settings.inputs.empty() && p.px() == 0 && p.py() == 0) {
+  if (settings.is_one_parton() && p.px() == 0 && p.py() == 0) {
     fail("--jets is not applicable to a parton without pT, at rest or with a --direction along ",
          "the beam, z: use 1,0,0");
   }
   JetSettings& jets = settings.jets.emplace(JetSettings{.radius = read.number("jets")});
   jets.full_clustering = read.flag("full-clustering");
-  if (read.applies(read.given("jet-bins"), {"without-negatives"}, "with --jet-bins")) {
+  if (read.applies(read.given("jet-bins"), {"spectra-only", "without-negatives"},
+                   "with --jet-bins")) {
     jets.bins = read.numbers("jet-bins");
+    jets.leading_jet = !read.flag("spectra-only");
+    read.applies(jets.leading_jet, {"without-negatives"}, "without --spectra-only");
     jets.without_negatives = read.flag("without-negatives");
   }
   if (read.given("jet-output")) jets.least_written_pt = read.number("min-jet-pt");
+}
+
+/// Of the particle, not of its antiparticle.
+int parse_code(const std::string& name) {
+  int code = 0;
+  const char* const last = name.data() + name.size();
+  const auto [end, error] =
+      std::from_chars(name.data() + (name.starts_with('-') ? 1 : 0), last, code);
+  if (error == std::errc{} && end == last && code > 0) return code;
+  try {
+    return std::abs(lbt::parse_flavour(name).pdg);
+  } catch (const lbt::InvalidValue&) {
+    fail("--particles needs 'charged' alone, or PDG codes such as 111,421, but got ", shown(name));
+  }
+}
+
+void read_particles(OptionReader& read, Settings& settings) {
+  if (!read.applies(read.given("particle-bins"), {"particles", "particle-rapidity"},
+                    "with --particle-bins")) {
+    return;
+  }
+  ParticleSettings& particles = settings.particles.emplace();
+  particles.bins = read.numbers("particle-bins");
+  particles.max_pseudorapidity = read.number("particle-rapidity");
+  const std::vector<std::string> names = read.texts("particles");
+  if (names.empty() || names == std::vector<std::string>{"charged"}) {
+    read.keep("particles", std::string{"charged"});
+    return;
+  }
+  std::set<int> codes;
+  for (const std::string& name : names) codes.insert(parse_code(name));
+  std::string listed;
+  for (const int code : codes) {
+    particles.codes.push_back({code});
+    listed += message(listed.empty() ? "" : ",", code);
+    if (settings.hadronise && lbt::is_light_parton({code}, 5)) {
+      fail("--particles ", code, " is a parton, and --hadronise leaves none");
+    }
+  }
+  read.keep("particles", listed);
+}
+
+void doubt_hadrons(Settings& settings) {
+  if (!settings.hadronise) {
+    if (!settings.particles || !settings.particles->codes.empty()) return;
+    settings.warnings.emplace_back(
+        "without --hadronise, the charged particles are quarks: name those you mean with "
+        "--particles");
+    return;
+  }
+  if (settings.physics.options.response == lbt::Response::recoils) {
+    settings.warnings.emplace_back(
+        "soft hadrons are distorted with --response recoils, whose negative partons do not cool "
+        "with the plasma: use net");
+  }
+  if (settings.medium.kind == MediumKind::glauber) {
+    settings.warnings.emplace_back(
+        "soft hadrons are distorted in --medium glauber, which has no transverse flow: use ideal");
+  }
 }
 
 void read_events(OptionReader& read, Settings& settings) {
@@ -168,7 +216,9 @@ std::filesystem::path resolved(const std::string& path) {
 
 void read_outputs(OptionReader& read, Settings& settings, const std::string& config) {
   settings.output = read.text("output");
-  if (read.applies(!settings.output.empty(), {"output-format"}, "with --output")) {
+  if (read.applies(!settings.output.empty(), {"output-format", "without-positions"},
+                   "with --output")) {
+    settings.without_positions = read.flag("without-positions");
     settings.output_format = read.text("output-format");
   }
   settings.jet_output = read.text("jet-output");
@@ -179,7 +229,9 @@ void read_outputs(OptionReader& read, Settings& settings, const std::string& con
 
   std::vector<std::string> taken = settings.inputs;
   std::erase(taken, "-");
-  taken.insert(taken.end(), {settings.medium, config});
+  taken.insert(taken.end(), settings.medium.files.begin(), settings.medium.files.end());
+  taken.push_back(config);
+  if (settings.generator) taken.push_back(settings.generator->card.name);
   for (std::string written : {settings.output, settings.jet_output, settings.summary}) {
     if (written.empty()) continue;
     if (written == "/dev/stdout") written = "-";
@@ -197,11 +249,13 @@ Settings to_settings(const Arguments& arguments) {
   Settings settings;
   OptionReader read{arguments, settings.record};
   for (const Option& option : run_options()) read.keep(option.name, std::monostate{});
-  read_input(read, settings);
+  read_input(read, settings, arguments.text("config"));
   read_physics(read, settings);
-  if (settings.inputs.empty()) read_momentum(read, settings);
+  if (settings.is_one_parton()) read_momentum(read, settings);
   read_medium(read, settings);
   read_jets(read, settings);
+  read_particles(read, settings);
+  doubt_hadrons(settings);
   read_events(read, settings);
   read_outputs(read, settings, arguments.text("config"));
   return settings;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <map>
@@ -8,10 +9,11 @@
 #include <vector>
 
 #include <lbt/io/event_source.hpp>
-#include <lbt/medium/glauber.hpp>
+#include <lbt/medium/collision.hpp>
 
 #include "any_transport.hpp"
 #include "command_line.hpp"
+#include "pythia.hpp"
 #include "summary.hpp"
 
 namespace programs {
@@ -20,32 +22,49 @@ struct JetSettings {
   double radius = 0;
   lbt::Edges bins{};
   std::optional<double> least_written_pt{};  ///< with --jet-output
+  bool leading_jet = true;
   bool without_negatives = true;
   bool full_clustering = false;
 };
 
+struct ParticleSettings {
+  lbt::Edges bins{};
+  std::vector<lbt::Flavour> codes{};  ///< positive ones; none for all that are charged
+  double max_pseudorapidity = 1;
+};
+
+enum class MediumKind : std::uint8_t { brick, bjorken, glauber, ideal, files };
+
+enum class DrawVertex : std::uint8_t { never, where_missing, always };
+
+struct MediumSettings {
+  MediumKind kind = MediumKind::brick;
+  std::vector<std::string> files;
+  lbt::GlauberCollision collision;  ///< its temperatures and τ₀ serve the other kinds too
+  std::optional<std::array<double, 2>> centrality;  ///< percent
+  lbt::ThreeVector flow;
+  std::optional<lbt::Box> box;
+  lbt::FourVector position;
+  DrawVertex draw_vertex = DrawVertex::never;
+};
+
 /// A run, as the command line describes it.
 struct Settings {
-  lbt::Parton parton;  ///< unless there are inputs
+  lbt::Parton parton;  ///< unless there are inputs or a generator
   lbt::ThreeVector direction{1, 0, 0};
   std::vector<std::string> inputs;
   lbt::ReadOptions reading;
+  bool slices = false;
+  std::optional<Generator> generator;
 
-  std::string medium;
-  double temperature = 0;
-  lbt::ThreeVector flow;
-  std::optional<lbt::Box> box;
-  double tau0 = 0;
-  lbt::Nucleus nucleus;
-  double impact_parameter = 0;
-  double critical_temperature = 0;
-  lbt::FourVector position;
-  bool draw_vertex = false;
+  MediumSettings medium;
 
   std::optional<double> time;  ///< empty for the end of the plasma
   Physics physics;
   double max_rapidity = std::numeric_limits<double>::max();
+  bool hadronise = false;
   std::optional<JetSettings> jets;
+  std::optional<ParticleSettings> particles;
 
   std::uint64_t events = 0;  ///< 0 for all of the input
   std::uint64_t first_event = 0;
@@ -53,21 +72,32 @@ struct Settings {
   unsigned threads = 0;
   std::string output;
   std::string output_format;
+  bool without_positions = false;
   std::string jet_output;
   std::string summary;
 
   std::map<std::string, Setting> record;  ///< all of the above, for the summary
+  std::vector<std::string> warnings;
 
+  bool is_one_parton() const { return inputs.empty() && !generator; }
   bool writes_to_standard_output() const {
     return output == "-" || jet_output == "-" || summary == "-";
   }
-  Totals empty_totals() const { return Totals::with_bins(jets ? jets->bins : lbt::Edges{}); }
+  Totals empty_totals() const {
+    return Totals::with_bins(jets ? jets->bins : lbt::Edges{},
+                             particles ? particles->bins : lbt::Edges{});
+  }
 };
 
 /// The options of lbt-run.
 std::vector<Option> run_options();
 
-/// Throws for a bad value, and for an option that would have no effect.
+/// Throws for a bad value, and for an option that would have no effect. Starts Pythia, if asked to.
 Settings to_settings(const Arguments& arguments);
+
+class OptionReader;
+
+/// In medium_settings.cpp. The input and the time must have been read.
+void read_medium(OptionReader& read, Settings& settings);
 
 }  // namespace programs

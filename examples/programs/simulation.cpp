@@ -6,7 +6,6 @@
 #include <lbt/analysis/leading_parton.hpp>
 #include <lbt/transport/propagator.hpp>
 
-#include "data_files.hpp"
 #ifdef LBT_HAS_FASTJET
 #include "jet_analysis.hpp"
 #include "jet_banner.hpp"
@@ -30,29 +29,40 @@ std::size_t place_after_net(const lbt::Event& before, std::size_t place, const l
   return static_cast<std::size_t>(found - after.begin());
 }
 
+/// Those that count for the spectrum of single particles.
+std::vector<lbt::Suppression::Particle> select_particles(const lbt::Event& event,
+                                                         const ParticleSettings& settings) {
+  const double max_slope = std::sinh(settings.max_pseudorapidity);
+  const std::vector<lbt::Flavour>& codes = settings.codes;
+  std::vector<lbt::Suppression::Particle> selected;
+  for (const lbt::Parton& particle : event) {
+    const lbt::FourVector& p = particle.momentum;
+    const double pt = std::sqrt(p.px() * p.px() + p.py() * p.py());
+    if (pt < settings.bins.front() || !(std::abs(p.pz()) < max_slope * pt)) continue;
+    const lbt::Flavour kind{std::abs(particle.flavour.pdg)};
+    if (codes.empty() ? lbt::charge(kind) != 0 : std::count(codes.begin(), codes.end(), kind) > 0) {
+      selected.push_back({pt, particle.weight});
+    }
+  }
+  return selected;
+}
+
+/// A stream of its own that follows from `rng`, which is left as it is.
+lbt::RandomStream branch_of(lbt::RandomStream rng) {
+  return {rng(), rng()};  // braces fix the order
+}
+
 }  // namespace
 
 Simulation::Simulation(const Settings& settings) : settings_{settings} {
   if (settings.jets) prepare_jets();
-  if (std::max(settings.temperature, settings.critical_temperature) > 10) {
-    warnings_.emplace_back("temperatures are in GeV, and one above 10 was given");
+  if (settings.hadronise) {
+    hadronise_ = start_hadroniser(
+        settings.generator ? settings.generator->card : lbt::PythiaCard{},
+        settings.particles ? settings.particles->codes : std::vector<lbt::Flavour>{});
   }
-  const AnyMedium medium = make_medium();
-  if (settings.draw_vertex) vertices_.emplace(std::get<lbt::Grid>(medium));
-  transport_ = make_transport(settings.physics, medium);
-}
-
-AnyMedium Simulation::make_medium() {
-  const Settings& chosen = settings_;
-  if (chosen.medium == "brick") return lbt::Brick{chosen.temperature, chosen.flow, chosen.box};
-  if (chosen.medium == "bjorken") {
-    return lbt::Bjorken{chosen.temperature, chosen.tau0, chosen.critical_temperature};
-  }
-  if (chosen.medium == "glauber") {
-    return lbt::glauber_medium({chosen.nucleus, chosen.impact_parameter, chosen.temperature,
-                                chosen.tau0, chosen.critical_temperature});
-  }
-  return read_medium(chosen.medium, chosen.critical_temperature, warnings_);
+  media_ = make_media(settings.medium);
+  transports_ = make_transports(settings.physics, media_.plasmas);
 }
 
 void Simulation::prepare_jets() {
@@ -87,37 +97,71 @@ std::optional<std::size_t> Simulation::find_leading(const lbt::Event& event) con
   return found;
 }
 
-EventResult Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng,
-                                   std::string& jet_rows) const {
-  lbt::Event& event = record.partons;
-  EventResult result{.weight = record.weight};
-  result.energy_removed = settings_.physics.put_on_shell(event);
-  const lbt::FourVector vertex = vertices_ ? (*vertices_)(rng) : settings_.position;
-  for (lbt::Parton& parton : event) {
-    parton.position += vertex;
+/// Moves the event to its vertex, and returns the transport through its medium.
+const AnyTransport& Simulation::place(lbt::EventRecord& record, lbt::RandomStream& rng,
+                                      EventResult& result) const {
+  const DrawVertex rule = settings_.medium.draw_vertex;
+  const bool draws_vertex =
+      rule == DrawVertex::always || (rule == DrawVertex::where_missing && !record.has_vertex);
+  lbt::MediumEnsemble::Draw drawn{};
+  if (media_.ensemble && (draws_vertex || transports_.size() > 1)) drawn = (*media_.ensemble)(rng);
+  for (lbt::Parton& parton : record.partons) {
+    parton.position += draws_vertex ? drawn.vertex : settings_.medium.position;
+  }
+  result.vertex_moved = draws_vertex && record.has_vertex;
+  return *transports_[drawn.index];
+}
+
+void Simulation::measure_partons(const lbt::Event& before, const lbt::Event& after,
+                                 EventResult& result) const {
+  result.values[partons] = static_cast<double>(after.size());
+  for (const lbt::Parton& parton : before) {
     if (!settings_.physics.scatters(parton.flavour)) result.passed_through += 1;
   }
-  const lbt::Event before = event;
-
-  const Collisions collisions =
-      transport_->evolve(event, settings_.time.value_or(lbt::until_end), rng);
-
-  result.values[scatterings] = static_cast<double>(collisions.all);
-  result.values[emissions] = static_cast<double>(collisions.emissions);
-  result.values[partons] = static_cast<double>(event.size());
-  result.stopped_early =
-      settings_.time && settings_.medium != "brick" && transport_->has_plasma_ahead(event);
-  const lbt::FourVector gain = lbt::total_momentum(event) - lbt::total_momentum(before);
+  const lbt::FourVector gain = lbt::total_momentum(after) - lbt::total_momentum(before);
   result.imbalance =
       std::max({std::abs(gain.e()), std::abs(gain.px()), std::abs(gain.py()), std::abs(gain.pz())});
   if (const std::optional<std::size_t> leading = find_leading(before)) {
     const bool may_shift = settings_.physics.options.response == lbt::Response::net;
     const lbt::FourVector& was = before[*leading].momentum;
     const lbt::FourVector& now =
-        event.at(may_shift ? place_after_net(before, *leading, event) : *leading).momentum;
+        after.at(may_shift ? place_after_net(before, *leading, after) : *leading).momentum;
     result.values[leading_energy_loss] = was.e() - now.e();
     result.values[leading_pt2] = lbt::pt2_against(
         now, was.spatial().isZero(0) ? lbt::FourVector{1, settings_.direction} : was);
+  }
+}
+
+EventResult Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng,
+                                   std::string& jet_rows) const {
+  lbt::Event& event = record.partons;
+  EventResult result{.weight = record.weight};
+  const lbt::RandomStream for_hadrons = branch_of(rng);
+  result.energy_removed = settings_.physics.put_on_shell(event);
+  const AnyTransport& transport = place(record, rng, result);
+  lbt::Event before = event;
+
+  const Collisions collisions =
+      transport.evolve(event, settings_.time.value_or(lbt::until_end), rng);
+
+  result.values[scatterings] = static_cast<double>(collisions.all);
+  result.values[emissions] = static_cast<double>(collisions.emissions);
+  result.stopped_early = settings_.time && settings_.medium.kind != MediumKind::brick &&
+                         transport.has_plasma_ahead(event);
+  measure_partons(before, event, result);
+
+  if (hadronise_) {
+    // Both stages draw the same numbers, so an event that met no plasma gives the same hadrons.
+    for (lbt::Event* stage : {&before, &event}) {
+      lbt::RandomStream stream = for_hadrons;
+      lbt::Hadronised hadronised = hadronise_(*stage, stream);
+      *stage = std::move(hadronised.particles);
+      result.failed_fragmentations += static_cast<double>(hadronised.failures);
+    }
+  }
+  if (settings_.particles) {
+    result.vacuum_particles = select_particles(before, *settings_.particles);
+    result.medium_particles = select_particles(event, *settings_.particles);
   }
   if (measure_jets_) measure_jets_(before, record, result, jet_rows);
   return result;

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include <lbt/io/event_record.hpp>
-#include <lbt/medium/production_points.hpp>
 
 #include "any_transport.hpp"
+#include "media.hpp"
 #include "settings.hpp"
 #include "totals.hpp"
 
@@ -21,28 +21,30 @@ class Simulation {
   /// Keeps a reference to the settings.
   explicit Simulation(const Settings& settings);
 
-  /// Places the initial partons, evolves them, and measures the result. With --jet-output, it adds
-  /// the jets' lines to `jet_rows`.
+  /// Places the initial partons, evolves them, hadronises them if asked to, and measures the
+  /// result. With --jet-output, it adds the jets' lines to `jet_rows`.
   EventResult operator()(lbt::EventRecord& record, lbt::RandomStream& rng,
                          std::string& jet_rows) const;
 
-  /// Of the medium.
-  const std::vector<std::string>& warnings() const { return warnings_; }
+  const Media& media() const { return media_; }
   /// FastJet's, if it is used.
   const std::string& banner() const { return banner_; }
   const std::string& jet_header() const { return jet_header_; }
 
  private:
-  AnyMedium make_medium();
   void prepare_jets();
+  const AnyTransport& place(lbt::EventRecord& record, lbt::RandomStream& rng,
+                            EventResult& result) const;
   std::optional<std::size_t> find_leading(const lbt::Event& event) const;
+  void measure_partons(const lbt::Event& before, const lbt::Event& after,
+                       EventResult& result) const;
 
   const Settings& settings_;
-  std::vector<std::string> warnings_;
   std::string banner_;
   std::string jet_header_;
-  std::optional<lbt::ProductionPoints> vertices_;
-  std::unique_ptr<const AnyTransport> transport_;
+  Hadronise hadronise_;
+  Media media_;
+  std::vector<std::unique_ptr<const AnyTransport>> transports_;
   std::function<void(const lbt::Event&, const lbt::EventRecord&, EventResult&, std::string&)>
       measure_jets_;
 };

@@ -1,89 +1,80 @@
 #include "summary.hpp"
 
 #include <cmath>
-#include <iomanip>
-#include <ostream>
 
 #include "messages.hpp"
 
 namespace programs {
 namespace {
 
-/// All that was taken from one input file.
-struct Sample {
-  std::string name;
-  double events = 0;
-  std::uint64_t reached = 0;
-  std::array<double, 2> cross_section{};
-};
-
-std::map<std::string, Sample> samples_in(const Summary& summary) {
-  std::map<std::string, Sample> samples;
-  for (const Source& source : summary.sources) {
-    Sample& sample = samples[source.identity()];
-    sample.name = source.input;
-    sample.events += static_cast<double>(source.count);
-    if (source.cross_section[0] == 0 || source.first_in_file + source.count < sample.reached) {
-      continue;
-    }
-    sample.reached = source.first_in_file + source.count;
-    sample.cross_section = source.cross_section;
-  }
-  return samples;
+double weight_of_media(const Part& part) {
+  double sum = 0;
+  for (const MediumFile& medium : part.media) sum += medium.weight;
+  return part.media.empty() ? 1 : sum;
 }
 
-std::string with_error(const lbt::Estimate& value, int digits, int width) {
-  return message(std::setprecision(digits), std::setw(width), value.mean, " +- ",
-                 std::setprecision(digits / 2), value.error);
-}
-
-void print_spectrum(const lbt::Suppression& spectrum, std::ostream& out) {
-  const auto row = [&](const std::string& bin, const std::string& vacuum, const std::string& medium,
-                       const std::string& raa) {
-    out << std::left << std::setw(15) << bin + ' ' << std::setw(24) << vacuum + ' ' << std::setw(24)
-        << medium + ' ' << raa << '\n';
-  };
-  out << '\n';
-  row("jet pT (GeV)", "vacuum (1/GeV)", "medium (1/GeV)", "R_AA");
-  for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
-    const std::optional<lbt::Estimate> raa = spectrum.raa(bin);
-    row(message(spectrum.edges()[bin], " to ", spectrum.edges()[bin + 1]),
-        with_error(spectrum.vacuum(bin), 4, 0), with_error(spectrum.medium(bin), 4, 0),
-        raa ? with_error(*raa, 4, 0) : "none");
+double known_cross_section(const std::vector<Source>& slice) {
+  for (const auto& [key, sample] : samples_in(slice)) {
+    if (sample.cross_section.value != 0) continue;
+    fail("--slices needs the cross section of ", sample.name.empty() ? "each job" : sample.name,
+         ", which it does not give");
   }
-}
-
-/// Files of one process agree; slices of pT-hat do not, and their events must not count alike.
-void report_unlike_samples(const Summary& summary) {
-  const std::map<std::string, Sample> samples = samples_in(summary);
-  for (const auto& [identity, sample] : samples) {
-    const Sample& first = samples.begin()->second;
-    const auto [a, a_error] = first.cross_section;
-    const auto [b, b_error] = sample.cross_section;
-    if (a == 0 || b == 0 || std::abs(a - b) < 0.1 * std::abs(a) + 5 * (a_error + b_error)) continue;
-    warn(first.name, " has a cross section of ", a, " pb and ", sample.name, " of ", b,
-         " pb, but their events count by their event weights alone");
-    return;
-  }
+  return mean_cross_section(slice).value;
 }
 
 }  // namespace
 
-std::uint64_t Summary::events() const {
-  std::uint64_t sum = 0;
-  for (const Source& source : sources) sum += source.count;
-  return sum;
+std::vector<Source> Summary::sources() const {
+  std::vector<Source> all;
+  for (const Part& part : parts) all.insert(all.end(), part.sources.begin(), part.sources.end());
+  return all;
 }
 
-std::array<double, 2> Summary::cross_section() const {
-  std::array<double, 2> mean{};
-  for (const auto& [identity, sample] : samples_in(*this)) {
-    if (sample.cross_section[0] == 0) return {};
-    const double share = sample.events / static_cast<double>(events());
-    mean = {mean[0] + share * sample.cross_section[0],
-            std::hypot(mean[1], share * sample.cross_section[1])};
+std::map<std::uint64_t, std::vector<Source>> Summary::sources_by_slice() const {
+  std::map<std::uint64_t, std::vector<Source>> slices;
+  for (const Part& part : parts) {
+    std::vector<Source>& slice = slices[part.slice];
+    slice.insert(slice.end(), part.sources.begin(), part.sources.end());
   }
-  return mean;
+  return slices;
+}
+
+lbt::CrossSection Summary::cross_section() const {
+  lbt::CrossSection sum;
+  bool has_error = true;
+  for (const auto& [number, slice] : sources_by_slice()) {
+    const auto [value, error] = mean_cross_section(slice);
+    if (value == 0) return {};
+    sum = {sum.value + value, std::hypot(sum.error, error)};
+    has_error = has_error && error > 0;
+  }
+  return {sum.value, has_error ? sum.error : 0};
+}
+
+Totals Summary::totals() const {
+  if (!is_weighed()) return parts.at(0).totals;
+  std::map<std::uint64_t, double> per_weight_of_media;
+  for (const Part& part : parts) per_weight_of_media[part.slice] += weight_of_media(part);
+  for (const auto& [number, slice] : sources_by_slice()) {
+    per_weight_of_media[number] =
+        (has("slices") ? known_cross_section(slice) : 1) / per_weight_of_media[number];
+  }
+  std::optional<Totals> sum;
+  for (const Part& part : parts) {
+    const double total = per_weight_of_media[part.slice] * weight_of_media(part);
+    if (!(total / part.totals.sum_of_weights() > 0 && part.totals.sum_of_weights() != 0)) {
+      fail("the event weights of ", part.sources.at(0).name(), " add up to ",
+           part.totals.sum_of_weights(), ", which cannot be scaled to ", total);
+    }
+    Totals weighed = part.totals;
+    weighed.weigh_to(total);
+    if (sum) {
+      *sum += weighed;
+    } else {
+      sum = weighed;
+    }
+  }
+  return sum.value();
 }
 
 bool Summary::has(const std::string& setting) const {
@@ -92,68 +83,15 @@ bool Summary::has(const std::string& setting) const {
 }
 
 bool Summary::measures(Quantity quantity) const {
-  if (quantity == jet_energy_loss_without_negatives && has("jet_bins")) {
-    return has("without_negatives");
-  }
-  return quantity < leading_jet_pt || has("jets");
+  if (quantity < leading_jet_pt) return true;
+  if (!has("jets") || has("spectra_only")) return false;
+  return quantity != jet_energy_loss_without_negatives || !has("jet_bins") ||
+         has("without_negatives");
 }
 
 bool Summary::conserves_momentum() const {
   const Setting& response = settings.at("response");
   return response == Setting{std::string{"recoils"}} || response == Setting{std::string{"full"}};
-}
-
-void print_table(const Summary& summary, std::ostream& out) {
-  const auto row = [&](std::string_view key) -> std::ostream& {
-    return out << std::left << std::setw(35) << key << std::right << std::setw(12);
-  };
-  const Totals& totals = summary.totals;
-  row("events") << summary.events() << '\n';
-  for (std::size_t i = 0; i < quantity_count; ++i) {
-    if (!summary.measures(Quantity{i}) || (i == emissions && !summary.has("radiation"))) continue;
-    const auto [key, unit] = quantity_labels[i];
-    row(key) << with_error(totals.means[i].estimate(), 6, 12) << (unit.empty() ? "" : " ") << unit
-             << '\n';
-  }
-  if (summary.conserves_momentum()) {
-    row("max_momentum_imbalance") << totals.max_imbalance << " GeV\n";
-  }
-  if (totals.energy_removed != 0) {
-    row("energy_removed_on_shell") << totals.energy_removed << " GeV in all\n";
-  }
-  if (totals.passed_through != 0) {
-    row("passed_through") << static_cast<std::uint64_t>(totals.passed_through)
-                          << " particles in all\n";
-  }
-  if (const auto [value, error] = summary.cross_section(); value != 0) {
-    row("cross_section") << value << " +- " << error << " pb\n";
-  }
-  if (totals.spectrum) print_spectrum(*totals.spectrum, out);
-}
-
-void report_doubts(const Summary& summary) {
-  const Totals& totals = summary.totals;
-  const char* const where = summary.has("max_rapidity") ? " within --max-rapidity" : "";
-  if (totals.means[partons].sum_of_weights() == 0) {
-    warn("the event weights add up to 0, so no mean is defined");
-  }
-  if (totals.means[leading_pt2].events() == 0) {
-    warn("no event has a parton of positive weight that scatters", where);
-  } else if (summary.has("jets") && totals.means[leading_jet_pt].events() == 0) {
-    warn("no event has a jet", where);
-  }
-  if (totals.stopped_early > 0) {
-    warn(totals.stopped_early, " of ", summary.events(),
-         " events stopped with plasma still ahead, and so lack scatterings: use --time end");
-  }
-  for (std::size_t bin = 0; totals.spectrum && bin < totals.spectrum->size(); ++bin) {
-    const auto [mean, error] = totals.spectrum->vacuum(bin);
-    if (!totals.spectrum->raa(bin) || (summary.events() >= 10 && error < 0.3 * std::abs(mean)))
-      continue;
-    warn("the bin from ", totals.spectrum->edges()[bin],
-         " GeV has few jets, so its R_AA and its error say little");
-  }
-  report_unlike_samples(summary);
 }
 
 }  // namespace programs

@@ -1,13 +1,14 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <iosfwd>
 #include <map>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
+#include "sources.hpp"
 #include "totals.hpp"
 
 namespace programs {
@@ -16,30 +17,47 @@ namespace programs {
 using Setting = std::variant<std::monostate, bool, std::uint64_t, double, std::string,
                              std::vector<double>, std::vector<std::string>>;
 
-/// Consecutive events of one job, from one input file or from none.
-struct Source {
-  std::uint64_t seed = 0;
-  std::uint64_t first = 0;  ///< as the job numbered them
-  std::uint64_t count = 0;
-  std::string input{};
-  std::string fingerprint{};              ///< of the input; format 1 has none
-  std::uint64_t first_in_file = 0;        ///< without an input, the same as `first`
-  std::array<double, 2> cross_section{};  ///< value and error in pb, or zero
+/// A hydrodynamic file or folder.
+struct MediumFile {
+  std::string name;
+  std::string fingerprint;  ///< of all its nodes
+  double weight = 0;        ///< ∫ T⁶ dx dy in its first frame
+};
 
-  /// The same for the same file.
-  const std::string& identity() const { return fingerprint.empty() ? input : fingerprint; }
+/// The collisions of a centrality class.
+struct ClassOfCollisions {
+  double min_impact_parameter = 0;
+  double max_impact_parameter = 0;
+  double mean_binary_collisions = 0;
+  bool has_plasma = true;
+};
+
+/// Events that count by their own weights alone: those of one slice, in one set of media.
+struct Part {
+  std::uint64_t slice = 0;
+  std::vector<Source> sources{};
+  std::vector<MediumFile> media{};  ///< formats 1 and 2 have none
+  Totals totals{};
 };
 
 /// What a run reports, and all that it takes to merge it with others.
 struct Summary {
   std::string version;
   std::map<std::string, Setting> settings;
-  std::vector<Source> sources;
-  Totals totals;
+  std::optional<ClassOfCollisions> centrality;
+  std::vector<Part> parts;  ///< one, but for slices and pooled media
 
-  std::uint64_t events() const;
-  /// Each input's latest, averaged by their numbers of events. Zero if one has none.
-  std::array<double, 2> cross_section() const;
+  std::vector<Source> sources() const;
+  /// By the slices' numbers. Without slices there is one entry.
+  std::map<std::uint64_t, std::vector<Source>> sources_by_slice() const;
+  std::uint64_t events() const { return count_events(sources()); }
+  /// The sum over the slices.
+  lbt::CrossSection cross_section() const;
+  bool is_weighed() const { return has("slices") || parts.size() > 1; }
+  /// A slice counts with its cross section, which its media share by their weights. Throws if a
+  /// cross section is unknown, or if a part's events have no weight to scale.
+  Totals totals() const;
+
   /// True unless the setting is null or false.
   bool has(const std::string& setting) const;
   /// Do the settings give this quantity?
@@ -47,31 +65,19 @@ struct Summary {
   bool conserves_momentum() const;
 };
 
+// In summary_table.cpp.
+
 void print_table(const Summary& summary, std::ostream& out);
 
 /// Warns of what makes its numbers less than they seem.
 void report_doubts(const Summary& summary);
 
-// The file, in summary_file.cpp.
+// In summary_writer.cpp and summary_reader.cpp.
 
 std::string to_json(const Setting& setting);
 std::string to_json(const Summary& summary);
 /// Of any format up to today's. `name` is for messages.
 Summary parse_summary(const std::string& text, const std::string& name);
 Summary read_summary(const std::string& path);
-
-// In merge.cpp.
-
-struct Shard {
-  std::string name;
-  Summary summary;
-};
-
-/// The summary of all. Refuses the same events twice, and settings that differ in more than the
-/// input and the seed.
-Summary merge_shards(const std::vector<Shard>& shards);
-
-/// Warns of events that no shard has, and of an input that was used with several seeds.
-void report_gaps_and_repeats(const Summary& whole);
 
 }  // namespace programs

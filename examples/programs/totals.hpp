@@ -12,6 +12,8 @@
 
 namespace programs {
 
+inline constexpr int summary_format = 3;
+
 /// What is averaged over events.
 enum Quantity : std::size_t {
   partons,
@@ -47,9 +49,13 @@ struct EventResult {
   double energy_removed = 0;   ///< GeV, in putting the input on shell
   double passed_through = 0;   ///< particles that cannot scatter
   bool stopped_early = false;  ///< with plasma ahead
-  /// The pT of the jets for the spectrum.
+  bool vertex_moved = false;   ///< a drawn vertex was added to the input's own
+  double failed_fragmentations = 0;
+  /// For the spectra.
   std::vector<double> vacuum_jets{};
   std::vector<double> medium_jets{};
+  std::vector<lbt::Suppression::Particle> vacuum_particles{};
+  std::vector<lbt::Suppression::Particle> medium_particles{};
 };
 
 struct Totals {
@@ -58,14 +64,21 @@ struct Totals {
   double energy_removed = 0;
   double passed_through = 0;
   double stopped_early = 0;
-  std::optional<lbt::Suppression> spectrum{};
+  double vertices_moved = 0;
+  double failed_fragmentations = 0;
+  std::optional<lbt::Suppression> jet_spectrum{};
+  std::optional<lbt::Suppression> particle_spectrum{};
 
-  /// Without bins, it has no spectrum.
-  static Totals with_bins(const lbt::Edges& jet_bins) {
+  /// A spectrum without bins is left out.
+  static Totals with_bins(const lbt::Edges& jet_bins, const lbt::Edges& particle_bins) {
     Totals totals;
-    if (!jet_bins.empty()) totals.spectrum.emplace(jet_bins);
+    if (!jet_bins.empty()) totals.jet_spectrum.emplace(jet_bins);
+    if (!particle_bins.empty()) totals.particle_spectrum.emplace(particle_bins);
     return totals;
   }
+
+  double events() const { return means[partons].events(); }
+  double sum_of_weights() const { return means[partons].sum_of_weights(); }
 
   void add(const EventResult& event) {
     for (std::size_t i = 0; i < quantity_count; ++i) {
@@ -75,7 +88,13 @@ struct Totals {
     energy_removed += event.energy_removed;
     passed_through += event.passed_through;
     stopped_early += event.stopped_early ? 1 : 0;
-    if (spectrum) spectrum->add_pt(event.vacuum_jets, event.medium_jets, event.weight);
+    vertices_moved += event.vertex_moved ? 1 : 0;
+    failed_fragmentations += event.failed_fragmentations;
+    if (jet_spectrum) jet_spectrum->add_pt(event.vacuum_jets, event.medium_jets, event.weight);
+    if (particle_spectrum) {
+      particle_spectrum->add_particles(event.vacuum_particles, event.medium_particles,
+                                       event.weight);
+    }
   }
 
   Totals& operator+=(const Totals& other) {
@@ -84,25 +103,35 @@ struct Totals {
     energy_removed += other.energy_removed;
     passed_through += other.passed_through;
     stopped_early += other.stopped_early;
-    if (spectrum) *spectrum += other.spectrum.value();
+    vertices_moved += other.vertices_moved;
+    failed_fragmentations += other.failed_fragmentations;
+    if (jet_spectrum) *jet_spectrum += other.jet_spectrum.value();
+    if (particle_spectrum) *particle_spectrum += other.particle_spectrum.value();
     return *this;
   }
 
-  /// The numbers that a summary of format 1 holds, in its order.
+  /// Scales the events' weights so that they add up to `total`, as those of one slice among others.
+  void weigh_to(double total) {
+    const double factor = total / sum_of_weights();
+    for (lbt::Mean& mean : means) mean.weigh_as_slice(factor);
+    if (jet_spectrum) jet_spectrum->weigh_as_slice(factor);
+    if (particle_spectrum) particle_spectrum->weigh_as_slice(factor);
+  }
+
+  /// In the order of the summary's `sums`, to which each format has added at the end.
   template <std::invocable<double&> Visitor>
-  void for_each_number_of_format_1(Visitor&& visit) {
+  void for_each_number(Visitor&& visit, int format = summary_format) {
     for (std::size_t i = 0; i < quantity_count; ++i) {
       if (i != emissions) means[i].for_each_number(visit);
     }
     for (double* number : {&max_imbalance, &energy_removed, &passed_through}) visit(*number);
-  }
-
-  template <std::invocable<double&> Visitor>
-  void for_each_number(Visitor&& visit) {
-    for_each_number_of_format_1(visit);
+    if (format == 1) return;
     means[emissions].for_each_number(visit);
     visit(stopped_early);
-    if (spectrum) spectrum->for_each_number(visit);
+    if (jet_spectrum) jet_spectrum->for_each_number(visit);
+    if (format == 2) return;
+    for (double* number : {&vertices_moved, &failed_fragmentations}) visit(*number);
+    if (particle_spectrum) particle_spectrum->for_each_number(visit);
   }
 };
 

@@ -1,6 +1,6 @@
 # What the programs and the figure drivers share.
 
-lbt_add_library(lbt_command_line RUNS_ONCE SOURCES command_line.cpp config_file.cpp)
+lbt_add_library(lbt_command_line SOURCES command_line.cpp config_file.cpp)
 target_include_directories(lbt_command_line PUBLIC .)
 target_link_libraries(lbt_command_line PRIVATE CLI11::CLI11)
 

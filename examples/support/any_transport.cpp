@@ -32,22 +32,27 @@ class TransportOf : public AnyTransport {
 
 }  // namespace
 
-std::unique_ptr<const AnyTransport> make_transport(const Physics& physics,
-                                                   const AnyMedium& medium) {
-  const auto in_medium = [&](const auto& kernel) {
-    return std::visit(
-        [&]<lbt::Medium M>(const M& plasma) -> std::unique_ptr<const AnyTransport> {
-          lbt::Transport transport{kernel, plasma, physics.options};
-          return std::make_unique<TransportOf<decltype(transport)>>(std::move(transport));
-        },
-        medium);
+std::vector<std::unique_ptr<const AnyTransport>> make_transports(
+    const Physics& physics, const std::vector<AnyMedium>& media) {
+  std::vector<std::unique_ptr<const AnyTransport>> transports;
+  const auto in_each_medium = [&](const auto& kernel) {
+    const auto add = [&]<lbt::Medium M>(const M& plasma) {
+      lbt::Transport transport{kernel, plasma, physics.options};
+      transports.push_back(
+          std::make_unique<TransportOf<decltype(transport)>>(std::move(transport)));
+    };
+    for (const AnyMedium& medium : media) std::visit(add, medium);
   };
   const auto with_radiation_if_chosen = [&]<lbt::Kernel K>(const K& elastic) {
-    return physics.radiation ? in_medium(lbt::RadiatingKernel{elastic}) : in_medium(elastic);
+    physics.radiation ? in_each_medium(lbt::RadiatingKernel{elastic}) : in_each_medium(elastic);
   };
-  const lbt::ElasticKernel light{lbt::FixedCoupling{physics.alpha_s}};
-  if (!physics.heavy_quarks) return with_radiation_if_chosen(light);
-  return with_radiation_if_chosen(lbt::HeavyQuarkKernel{light, {.masses = *physics.heavy_quarks}});
+  const lbt::ElasticKernel light{physics.coupling()};
+  if (physics.heavy_quarks) {
+    with_radiation_if_chosen(lbt::HeavyQuarkKernel{light, {.masses = *physics.heavy_quarks}});
+  } else {
+    with_radiation_if_chosen(light);
+  }
+  return transports;
 }
 
 }  // namespace programs

@@ -50,7 +50,11 @@ InputFiles::InputFiles(std::vector<std::string> paths, lbt::ReadOptions options)
 }
 
 void InputFiles::open_next() {
-  if (reader_) warnings_ = warnings();
+  if (reader_) {
+    warnings_ = warnings();
+    opened_.back().samples = reader_->samples();
+    earlier_samples_ += opened_.back().samples.size();
+  }
   reader_.reset();
   const std::string& path = paths_.at(opened_.size());
   Input input = open_input(path);
@@ -73,9 +77,14 @@ bool InputFiles::read(lbt::EventRecord& record) {
     if (opened_.size() == paths_.size()) return false;
     open_next();
   }
-  ++opened_.back().events;
-  if (record.cross_section.value != 0) opened_.back().cross_section = record.cross_section;
+  record.sample += earlier_samples_;
   return true;
+}
+
+std::vector<InputFiles::File> InputFiles::opened() const {
+  std::vector<File> files = opened_;
+  if (reader_) files.back().samples = reader_->samples();
+  return files;
 }
 
 std::set<std::string> InputFiles::warnings() const {
@@ -84,13 +93,19 @@ std::set<std::string> InputFiles::warnings() const {
   return all;
 }
 
-std::optional<lbt::EventFormat> format_with_ending(std::string ending) {
+std::optional<lbt::EventEncoder> format_with_ending(std::string ending,
+                                                    const FormatOptions& options) {
   for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  if (ending == ".csv") return lbt::csv_format;
-  if (ending == ".dat") return lbt::jetscape_format;
-  if (ending != ".hepmc" && ending != ".hepmc3") return std::nullopt;
+  if (ending != ".hepmc" && ending != ".hepmc3") {
+    if (ending != ".csv" && ending != ".dat") return std::nullopt;
+    if (!options.positions) {
+      fail("--without-positions is not applicable to ", ending, ": it applies only to HepMC");
+    }
+    if (ending == ".dat") return lbt::jetscape_format;
+    return options.samples ? lbt::csv_format_with_samples : lbt::csv_format;
+  }
 #ifdef LBT_HAS_HEPMC3
-  return lbt::hepmc3_format;
+  return lbt::hepmc3_encoder({options.weight_names, options.positions});
 #else
   fail("writing ", ending, " needs HepMC3, which this program was built without");
 #endif

@@ -21,16 +21,18 @@ class InputFiles {
   struct File {
     std::string path;
     std::string fingerprint;
-    std::uint64_t events = 0;
-    lbt::CrossSection cross_section{};  ///< the latest
+    std::vector<lbt::Sample> samples{};
   };
 
   /// Opens the first, and makes sure that the others exist.
   InputFiles(std::vector<std::string> paths, lbt::ReadOptions options);
 
+  /// The record's `sample` counts on through the files.
   bool read(lbt::EventRecord& record);
 
-  const std::vector<File>& opened() const { return opened_; }
+  std::vector<File> opened() const;
+  /// Of the next event.
+  std::vector<std::string> weight_names() { return reader_.value().weight_names(); }
   std::set<std::string> warnings() const;
 
  private:
@@ -39,12 +41,20 @@ class InputFiles {
   std::vector<std::string> paths_;
   lbt::ReadOptions options_;
   std::vector<File> opened_;
+  std::size_t earlier_samples_ = 0;
   std::optional<lbt::EventReader> reader_;
   std::set<std::string> warnings_;
 };
 
+struct FormatOptions {
+  bool samples = false;   ///< a table says which sample an event is of
+  bool positions = true;  ///< only HepMC can go without
+  std::vector<std::string> weight_names{};
+};
+
 /// By an ending such as ".csv", in any case. Empty if there is no such format.
-std::optional<lbt::EventFormat> format_with_ending(std::string ending);
+std::optional<lbt::EventEncoder> format_with_ending(std::string ending,
+                                                    const FormatOptions& options);
 
 /// A hydrodynamic file or folder. Adds what a user should know of it to `warnings`.
 lbt::Grid read_medium(const std::string& path, double critical_temperature,

@@ -4,9 +4,9 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
-#include <iomanip>
 #include <system_error>
 
+#include "fingerprint.hpp"
 #include "messages.hpp"
 
 namespace programs {
@@ -32,14 +32,8 @@ class Unpacker : public std::streambuf {
 
   bool is_compressed() const { return codec_ != nullptr; }
 
-  /// FNV-1a, of the first filling.
-  std::string fingerprint() const {
-    std::uint64_t hash = 0xcbf29ce484222325;
-    for (const char* byte = eback(); byte != egptr(); ++byte) {
-      hash = (hash ^ static_cast<unsigned char>(*byte)) * 0x100000001b3;
-    }
-    return message(std::hex, std::setfill('0'), std::setw(16), hash);
-  }
+  /// Of the first filling.
+  std::string fingerprint() const { return Fingerprint{}.add(std::span{eback(), egptr()}).text(); }
 
  private:
   struct Closer {

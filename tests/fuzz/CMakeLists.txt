@@ -21,8 +21,10 @@ endforeach()
 if(TARGET lbt_summary)
   find_package(nlohmann_json QUIET)
   get_target_property(folder lbt_summary SOURCE_DIR)
-  lbt_add_executable(fuzz_summary LIBRARIES lbt_streams nlohmann_json::nlohmann_json SOURCES
-                     summary.cpp ${folder}/summary.cpp ${folder}/summary_file.cpp ${folder}/merge.cpp)
+  get_target_property(sources lbt_summary SOURCES)
+  list(TRANSFORM sources PREPEND ${folder}/)
+  lbt_add_executable(fuzz_summary SOURCES summary.cpp ${sources}
+                     LIBRARIES lbt_streams nlohmann_json::nlohmann_json)
   set_target_properties(fuzz_summary PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(fuzz_summary PRIVATE ${folder})
   target_compile_options(fuzz_summary PRIVATE ${flags} -O1 -g -UNDEBUG)

@@ -1,9 +1,9 @@
-#include "summary.hpp"
-
 #include <cstdint>
 #include <cstdlib>
 #include <sstream>
 #include <stdexcept>
+
+#include "merge.hpp"
 
 /// The input is one summary, or two with a zero byte between them. They may be refused, but what
 /// is merged must be written, and a single one must read back as it was written.
@@ -17,8 +17,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       shards.push_back({"shard", parse_summary(text, "shard")});
     }
     if (shards.empty()) return 0;
-    whole = merge_shards(shards);
-  } catch (const std::runtime_error&) {
+    whole = merge_shards(shards, {.slices = size % 2 == 1, .pool_media = size % 3 == 1});
+  } catch (const std::exception&) {
     return 0;
   }
   std::ostringstream table;

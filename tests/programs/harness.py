@@ -1,9 +1,11 @@
 """Runs the programs in LBT_BIN inside a scratch folder."""
 
 import csv
+import itertools
 import json
 import math
 import os
+import struct
 import subprocess
 import tempfile
 import unittest
@@ -32,6 +34,15 @@ def dijets(events, first=0):
         rows += [f"{n},21,{pt},{pt},0,0,{1 + n % 3}",
                  f"{n},2,{1.25 * pt},{-pt},0,{0.75 * pt},{1 + n % 3}"]
     return "\n".join(rows) + "\n"
+
+
+def write_music(path, temperature, x=0):
+    """A boost-invariant square of plasma at rest, of 5 × 5 nodes around (x, 0), for 2 fm."""
+    with open(path, "wb") as file:
+        file.write(struct.pack("16f", 0.5, 1, 9, 1, x - 4, 9, 1, -4, 1, 0.1, 0, 0, 0, 0, 0, 11))
+        for frame, i, j in itertools.product(range(4), range(2, 7), range(2, 7)):
+            hot = temperature if frame < 3 else 0.1
+            file.write(struct.pack("11f", frame, i, j, 0, 1, 1, hot, 0.3, 0, 0, 0))
 
 
 def command(program, arguments):
@@ -74,6 +85,14 @@ class ProgramTest(unittest.TestCase):
         self.succeeds(*arguments, "--summary summary.json", **settings)
         return json.loads(self.text("summary.json"), parse_constant=self.fail)
 
+    def merged(self, *arguments):
+        return self.summary(*arguments, program="lbt-merge")
+
+    def on_ranks(self, *arguments):
+        """The summary from three MPI ranks."""
+        launcher, *options = os.environ["LBT_MPIRUN"].split(",")
+        return self.summary(*options, BIN / "lbt-run-mpi", *arguments, program=launcher)
+
     def rows(self, *arguments):
         self.succeeds(*arguments, "--output rows.csv")
         return list(csv.DictReader(self.text("rows.csv").splitlines()))
@@ -91,9 +110,9 @@ class ProgramTest(unittest.TestCase):
         keys = [key for key, value in a.items() if isinstance(value, dict) and "mean" in value]
         self.assertGreaterEqual(len(keys), 4)
         pairs = [(a[key], b[key]) for key in keys]
-        self.assertEqual(len(a.get("jet_spectrum", [])), len(b.get("jet_spectrum", [])))
-        for ours, theirs in zip(a.get("jet_spectrum", []), b.get("jet_spectrum", [])):
-            pairs += [(ours[key], theirs[key]) for key in ("vacuum", "medium", "raa")]
+        for spectrum in ("jet_spectrum", "particle_spectrum"):
+            for ours, theirs in zip(a.get(spectrum, []), b.get(spectrum, []), strict=True):
+                pairs += [(ours[key], theirs[key]) for key in ("vacuum", "medium", "raa")]
         for ours, theirs in pairs:
             self.assertEqual(ours is None, theirs is None)
             for part in ("mean", "error") if ours else ():

@@ -1,5 +1,7 @@
 """The programs on other people's files, from the folder that LBT_REAL_DATA names."""
 
+import itertools
+import lzma
 import os
 import sys
 import tarfile
@@ -84,6 +86,50 @@ class RealData(ProgramTest):
                                                        vishnew["jet_spectrum"])]
         for ours, theirs in pairs:
             self.agrees(ours, theirs["mean"], theirs["error"])
+
+    @needs("fastjet")
+    @needs("xz")
+    def test_the_full_model_in_a_class_with_no_file(self):
+        found = self.summary(RAA, "--input", PYTHIA, "--medium ideal --centrality 0-10 --radiation",
+                             "--heavy-quarks --running-coupling 0.2 --response net --jets 0.4")
+        music = self.suppression("music_PbPb5020_0-10.dat", "--radiation --heavy-quarks --seed 2",
+                                 "--running-coupling 0.2 --response net --jets 0.4")
+        for ours, theirs in zip(found["jet_spectrum"], music["jet_spectrum"], strict=True):
+            self.agrees(ours["raa"], *theirs["raa"].values())
+            self.assertLess(ours["raa"]["mean"], 0.9)
+
+    def write_slices(self):
+        """Cuts the sample into five by its weights, which fall with pT-hat. Each is thinned and
+        normalised in its own way. Returns the whole sample's cross section."""
+        with lzma.open(PYTHIA, "rt") as file:
+            header, *lines = (line.rstrip() for line in file if not line.startswith("#"))
+        number, weight = (header.split(",").index(name) for name in ("event", "event_weight"))
+        rows = (line.split(",") for line in lines)
+        events = [list(group) for _, group in itertools.groupby(rows, lambda row: row[number])]
+        events.sort(key=lambda event: float(event[0][weight]))
+        total = 0
+        for n, (step, scale) in enumerate([(3, 1e3), (2, 7), (1, 1e-4), (2, 1), (1, 1e-6)]):
+            part = events[n * len(events) // 5:(n + 1) * len(events) // 5]
+            cross_section = sum(float(event[0][weight]) for event in part) / len(events)
+            total += cross_section
+            self.write(f"slice{n}.csv", f"{header},cross_section\n" + "".join(
+                ",".join([*row[:weight], str(scale * float(row[weight])), *row[weight + 1:],
+                          f"{cross_section}\n"]) for event in part[::step] for row in event))
+        return total
+
+    @needs("fastjet")
+    @needs("xz")
+    def test_five_slices_give_the_whole_sample(self):
+        cross_section = self.write_slices()
+        run = ("--medium glauber --time end --radiation --alpha-s 0.22 --response shower --jets 0.4 "
+               "--max-rapidity 2.8 --jet-bins 100,141,200,282,400,1000 --spectra-only --input")
+        slices = " ".join(f"slice{n}.csv" for n in range(5))
+        whole, sliced = self.summary(run, PYTHIA), self.summary(run, slices, "--slices")
+        self.assertAlmostEqual(sliced["cross_section_pb"]["value"] / cross_section, 1)
+        self.assertAlmostEqual(whole["sum_of_weights"] / whole["events"] / cross_section, 1)
+        for ours, theirs in zip(sliced["jet_spectrum"], whole["jet_spectrum"], strict=True):
+            for key in ("vacuum", "medium", "raa"):
+                self.agrees(ours[key], *theirs[key].values())
 
     @needs("hepmc3")
     @needs("gzip")

@@ -83,6 +83,20 @@ class Jets(ProgramTest):
         self.assertEqual(self.summary(run, "--jet-bins 50,101 --without-negatives")[key],
                          self.summary(run)[key])
 
+    def test_spectra_only_leaves_out_the_leading_jet_alone(self):
+        self.write("in.csv", dijets(150))
+        run = "--input in.csv --time 4 --jets 0.4 --jet-bins 30,60,120"
+        whole, spectra = self.summary(run), self.summary(run, "--spectra-only")
+        self.assertEqual(spectra["jet_spectrum"], whole["jet_spectrum"])
+        self.assertEqual((spectra["leading_jet_pt"], spectra["jet_energy_loss"]), (None, None))
+        self.assertNotIn("warning", self.succeeds(run, "--spectra-only").stderr)
+        self.refuses("without --spectra-only", run, "--spectra-only --without-negatives")
+
+    def test_jets_of_the_net_response_lose_what_those_of_the_full_one_do(self):
+        run = "--time 3 --jets 0.4 --events 4000 --response"
+        full = self.summary(run, "full --seed 2")["jet_energy_loss"]
+        self.agrees(self.summary(run, "net")["jet_energy_loss"], full["mean"], full["error"])
+
     def test_the_table_has_raa_and_the_banner_goes_to_standard_error(self):
         result = self.succeeds("--time 0 --events 2 --jets 0.4 --jet-bins 50,101,200")
         self.assertRegex(result.stdout, r"R_AA\n50 to 101 .* 1 \+- 0\n101 to 200 .* none\n")

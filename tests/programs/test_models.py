@@ -20,6 +20,20 @@ class Models(ProgramTest):
                                 ("scatterings", "scatterings")]:
                 self.agrees(summary[key], float(row[column]), float(row[column + "_error"]))
 
+    def test_a_running_coupling_scatters_as_its_value_there(self):
+        alpha_s = 4 * math.pi / (9 * math.log(2 * 1e4 * 0.4 / 0.2**2))
+        run = "--energy 1e4 --time 4 --response leading --events 4000"
+        fixed = self.summary(run, f"--alpha-s {alpha_s} --seed 2")["scatterings"]
+        self.agrees(self.summary(run, "--running-coupling 0.2")["scatterings"], *fixed.values())
+        self.assertEqual(self.rows("--events 9 --running-coupling 9 --alpha-s 0.1"),
+                         self.rows("--events 9 --alpha-s 0.1"))
+        for point in ("--energy 1e4 --temperature 0.4", "--parton b --energy 1e4 --temperature 0.4"):
+            tables = [self.succeeds(point, option, program="lbt-rates").stdout.split()[1:]
+                      for option in ("--running-coupling 0.2", f"--alpha-s {alpha_s}")]
+            for ours, theirs in zip(*tables, strict=True):
+                self.assertAlmostEqual(float(ours.split(",")[1]) / float(theirs.split(",")[1]), 1, 5)
+        self.refuses("'0'", "--running-coupling 0", program="lbt-rates")
+
     def test_emissions_are_counted_among_the_scatterings(self):
         run = "--radiation --time 3 --events 20"
         summary, rows = self.summary(run), self.rows(run)

@@ -1,6 +1,8 @@
 """The command line and the config file."""
 
-from harness import ProgramTest, dijets
+import unittest
+
+from harness import COMPONENTS, ProgramTest, dijets
 
 
 class Options(ProgramTest):
@@ -64,6 +66,11 @@ class Options(ProgramTest):
                               ("energy", "1e999"), ("energy", "5x"), ("flow", "0,0,0,0")]:
             self.refuses(f"'{value}'", f"--{option} {value}")
         self.refuses("--energy", "--energy 5 --energy 6")
+
+    @unittest.skipIf("pythia" in COMPONENTS, "built with Pythia")
+    def test_a_build_without_pythia_says_what_is_missing(self):
+        for option in ("--hadronise", "--pythia dijets.cmnd"):
+            self.refuses("needs Pythia 8.310", option)
 
     def test_help_is_grouped_and_has_examples(self):
         for program in ("lbt-run", "lbt-rates", "lbt-merge"):

@@ -165,7 +165,7 @@ class Failures(ProgramTest):
                 ("'0'", "--parton c --charm-mass 0"), ("'-4'", "--heavy-quarks --bottom-mass -4"),
                 ("4 is below the mass of 4.19", "--parton b --energy 4"),
                 ("--jet-bins", "--jet-bins 1,2"), ("--jet-output", "--jet-output jets.csv"),
-                ("single events", "--response net --jets 0.4"), ("'0'", "--max-rapidity 0")]:
+                ("'0'", "--max-rapidity 0"), ("--spectra-only", "--jets 0.4 --spectra-only")]:
             self.refuses(fragment, arguments)
 
     def test_too_many_partons_are_refused_with_advice(self):

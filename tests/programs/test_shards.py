@@ -47,7 +47,8 @@ class Shards(ProgramTest):
         whole = self.summary(JETS, "--time 2 --input both.csv")
         self.same_means(whole, self.summary("tail head", program="lbt-merge"))
 
-        self.assertEqual(self.succeeds("a b", program="lbt-merge").stderr, "")
+        self.assertIn("both run with seed 1", self.succeeds("a b", program="lbt-merge").stderr)
+        self.assertEqual(self.succeeds("again b", program="lbt-merge").stderr, "")
         merged = self.summary("a b", program="lbt-merge")
         self.assertEqual((merged["events"], merged["settings"]["input"]), (50, None))
         for ours, theirs in zip(merged.get("jet_spectrum", []), whole.get("jet_spectrum", [])):
@@ -70,12 +71,13 @@ class Shards(ProgramTest):
             merged = self.summary(path, program="lbt-merge")
             for key in released.keys() - {"format", "settings", "sums"}:
                 self.assertEqual(merged[key], released[key], (path, key))
-            self.assertEqual(merged["sums"][:len(released["sums"])], released["sums"])
+            self.assertEqual(merged.get("sums", [])[:len(released.get("sums", []))],
+                             released.get("sums", []))
             for key in released["settings"].keys() - {"threads", "output", "summary", "events"}:
                 self.assertEqual(merged["settings"][key], released["settings"][key], (path, key))
-            self.assertEqual(merged["format"], 2)
+            self.assertEqual(merged["format"], 3)
             self.refuses("overlap", path, "summary.json", program="lbt-merge")
-        self.assertEqual(released["format"], 2)
+        self.assertEqual(released["format"], 3)
 
         old = TESTS / "programs" / "format_1" / "summary_of_input.json"
         renamed = json.loads(old.read_text())
@@ -83,17 +85,30 @@ class Shards(ProgramTest):
         self.write("renamed.json", json.dumps(renamed))
         self.assertIn("cannot tell", self.succeeds(old, "renamed.json", program="lbt-merge").stderr)
 
+    def test_released_summaries_merge_with_their_like(self):
+        for path in (TESTS / "programs" / f"format_{n}" / "summary.json" for n in (1, 2)):
+            released = json.loads(path.read_text())
+            released["settings"]["seed"] = 77
+            for source in released.get("sources", []):
+                source["seed"] = 77
+            self.write("other.json", json.dumps(released))
+            self.succeeds(path, "--summary migrated.json", program="lbt-merge")
+            for first in (path, "migrated.json"):
+                merged = self.merged(first, "other.json")
+                self.assertEqual(merged["events"], 2 * released["events"])
+                self.assertAlmostEqual(merged["partons"]["mean"], released["partons"]["mean"])
+
     def test_what_does_not_belong_together_is_refused(self):
         self.shard("a", 0, 10)
         self.shard("overlapping", 9, 10)
         self.shard("hotter", 10, 10, "--temperature 0.5")
         self.write("cut", self.text("a")[:-30])
-        self.write("newer", self.text("a").replace('"format": 2', '"format": 3'))
+        self.write("newer", self.text("a").replace('"format": 3', '"format": 4'))
         self.write("edited", self.text("a").replace(": 10,", ": 11,").replace(": 10\n", ": 11\n"))
         for fragment, files in [("event 9 is in both", "a overlapping"), ("overlap", "a a"),
                                 ("temperature is 0.5 in hotter", "a hotter"),
                                 ("cut: is not a whole", "a cut"), ("do not add up", "edited"),
-                                ("format 3", "newer"), ("overwritten", "a --summary a")]:
+                                ("format 4", "newer"), ("overwritten", "a --summary a")]:
             self.refuses(fragment, files, program="lbt-merge")
 
     @needs("mpi")

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 
 #include <lbt/io/event_record.hpp>
@@ -35,6 +36,17 @@ struct PythiaTally {
     if (trials == 0 || !(luminosity > 0)) return {};
     const double variance = squared_weights - weights * weights / static_cast<double>(trials);
     return {weights / luminosity, std::sqrt(std::max(variance, 0.0)) / luminosity};
+  }
+
+  /// Visits the whole state, to store it or to send it.
+  template <std::invocable<double&> Visitor>
+  void for_each_number(Visitor&& visit) {
+    for (std::uint64_t* count : {&events, &failures, &trials}) {
+      auto number = static_cast<double>(*count);
+      visit(number);
+      *count = static_cast<std::uint64_t>(number);
+    }
+    for (double* number : {&weights, &squared_weights, &luminosity}) visit(*number);
   }
 };
 

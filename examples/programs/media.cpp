@@ -1,0 +1,79 @@
+#include "media.hpp"
+
+#include <lbt/medium/glauber.hpp>
+#include <lbt/medium/ideal.hpp>
+
+#include "data_files.hpp"
+#include "fingerprint.hpp"
+
+namespace programs {
+namespace {
+
+/// The same for the same plasma, under any name, packing and format.
+std::string fingerprint_of(const lbt::Grid& grid) {
+  Fingerprint fingerprint;
+  const lbt::GridShape& shape = grid.shape();
+  for (const lbt::GridAxis& axis : {shape.tau, shape.x, shape.y, shape.eta}) {
+    const std::array numbers{axis.first, axis.step, static_cast<double>(axis.count)};
+    fingerprint.add(std::span{numbers});
+  }
+  return fingerprint.add(grid.nodes()).text();
+}
+
+Media read_files(const MediumSettings& settings) {
+  Media media;
+  const bool draws = settings.files.size() > 1 || settings.draw_vertex != DrawVertex::never;
+  std::vector<lbt::MediumEnsemble::Member> members;
+  for (const std::string& path : settings.files) {
+    const lbt::Grid grid =
+        read_medium(path, settings.collision.critical_temperature, media.warnings);
+    media.plasmas.emplace_back(grid);
+    MediumFile& file = media.files.emplace_back(MediumFile{path, fingerprint_of(grid)});
+    try {
+      const lbt::ProductionPoints vertices{grid};
+      file.weight = vertices.total_weight();
+      members.push_back({grid, vertices, file.weight});
+    } catch (const lbt::InvalidValue& cold_start) {
+      if (draws) fail(path, ": ", cold_start.what());
+    }
+  }
+  if (draws) media.ensemble.emplace(std::move(members));
+  return media;
+}
+
+Media collide(const MediumSettings& settings) {
+  Media media;
+  const auto fill = [&](const auto& collisions) {
+    media.ensemble = settings.kind == MediumKind::ideal ? lbt::ideal_media(collisions)
+                                                        : lbt::glauber_media(collisions);
+    for (const auto& member : media.ensemble->members()) media.plasmas.emplace_back(member.grid);
+    return media.ensemble->has_plasma();
+  };
+  if (!settings.centrality) {
+    fill(settings.collision);
+    return media;
+  }
+  const auto [from, to] = *settings.centrality;
+  const lbt::Centrality centrality{settings.collision, from, to};
+  media.centrality = {centrality.min_impact_parameter(), centrality.max_impact_parameter(),
+                      centrality.mean_binary_collisions(), fill(centrality)};
+  return media;
+}
+
+}  // namespace
+
+Media make_media(const MediumSettings& settings) {
+  const lbt::GlauberCollision& plasma = settings.collision;
+  switch (settings.kind) {
+    case MediumKind::brick:
+      return {{lbt::Brick{plasma.temperature, settings.flow, settings.box}}};
+    case MediumKind::bjorken:
+      return {{lbt::Bjorken{plasma.temperature, plasma.tau0, plasma.critical_temperature}}};
+    case MediumKind::files:
+      return read_files(settings);
+    default:
+      return collide(settings);
+  }
+}
+
+}  // namespace programs

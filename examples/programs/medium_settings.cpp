@@ -1,0 +1,129 @@
+#include <filesystem>
+#include <sstream>
+
+#include "option_reader.hpp"
+#include "settings.hpp"
+
+namespace programs {
+namespace {
+
+void read_kind(OptionReader& read, MediumSettings& medium) {
+  using enum MediumKind;
+  std::map<std::string, MediumKind> built_in{
+      {"brick", brick}, {"bjorken", bjorken}, {"glauber", glauber}};
+  std::error_code ignored;
+  if (!std::filesystem::exists("ideal", ignored)) built_in["ideal"] = ideal;  // such a file wins
+
+  const std::vector<std::string> names =
+      read.given("medium") ? read.files("medium") : std::vector{read.text("medium")};
+  for (const std::string& name : names) {
+    if (built_in.contains(name) && names.size() > 1) {
+      fail("--medium takes several files, but '", name, "' only alone");
+    }
+    if (!built_in.contains(name) && !std::filesystem::exists(name, ignored)) {
+      fail("--medium must be brick, bjorken, ideal, glauber, or a file or folder that exists, ",
+           "but is '", name, "'");
+    }
+  }
+  medium.kind = built_in.contains(names[0]) ? built_in[names[0]] : files;
+  if (medium.kind == files) medium.files = names;
+}
+
+/// 0-10, or 0-10%.
+std::array<double, 2> parse_class(const std::string& text) {
+  std::istringstream words{text.ends_with('%') ? text.substr(0, text.size() - 1) : text};
+  std::array<double, 2> percent{};
+  char dash = 0;
+  if (!(words >> percent[0] >> dash >> percent[1]) || dash != '-' || !words.eof()) {
+    fail("--centrality needs a range in percent, such as 0-10, but got ", shown(text));
+  }
+  return percent;
+}
+
+double read_beam_energy(OptionReader& read, const std::optional<Generator>& generator) {
+  const double typed = read.number("sqrt-s");
+  if (!generator) return typed;
+  if (read.given("sqrt-s") && std::abs(typed / generator->sqrt_s - 1) > 1e-6) {
+    fail("--sqrt-s ", typed, " contradicts the ", generator->sqrt_s, " GeV of ",
+         generator->card.name);
+  }
+  return read.keep("sqrt-s", generator->sqrt_s);
+}
+
+void read_collision(OptionReader& read, Settings& settings) {
+  lbt::GlauberCollision& collision = settings.medium.collision;
+  collision.nucleus = lbt::parse_nucleus(read.text("nucleus"));
+  collision = collision.at_beam_energy(read_beam_energy(read, settings.generator));
+  read.keep("temperature", collision.temperature);
+  if (collision.nucleus.nucleons == lbt::parse_nucleus("Au").nucleons && !settings.generator &&
+      !read.given("sqrt-s") && !read.given("temperature")) {
+    settings.warnings.emplace_back(
+        "gold is given the temperature of the LHC's 5020 GeV: for RHIC, add --sqrt-s 200");
+  }
+  if (!read.given("centrality")) {
+    collision.impact_parameter = read.number("impact-parameter");
+    return;
+  }
+  const auto [from, to] = settings.medium.centrality.emplace(parse_class(read.text("centrality")));
+  const std::string name = read.keep("centrality", message(from, '-', to));
+  if (read.given("impact-parameter")) {
+    fail("--centrality ", name, " and --impact-parameter ", read.number("impact-parameter"),
+         " exclude each other");
+  }
+}
+
+void read_vertex(OptionReader& read, MediumSettings& medium, bool is_collision) {
+  read.applies(is_collision || medium.kind == MediumKind::files, {"draw-vertex"}, "to a grid");
+  if (read.flag("draw-vertex", is_collision && !read.given("position"))) {
+    medium.draw_vertex = read.given("draw-vertex") ? DrawVertex::always : DrawVertex::where_missing;
+  }
+  if (read.applies(medium.draw_vertex == DrawVertex::never, {"position"},
+                   "without --draw-vertex")) {
+    medium.position = {0, read.vector("position")};
+  }
+}
+
+}  // namespace
+
+void read_medium(OptionReader& read, Settings& settings) {
+  MediumSettings& medium = settings.medium;
+  lbt::GlauberCollision& plasma = medium.collision;
+  read_kind(read, medium);
+  const bool brick = medium.kind == MediumKind::brick;
+  const bool bjorken = medium.kind == MediumKind::bjorken;
+  const bool collision = medium.kind == MediumKind::glauber || medium.kind == MediumKind::ideal;
+  if (read.applies(collision, {"nucleus", "impact-parameter", "centrality", "sqrt-s"},
+                   "to --medium ideal or glauber")) {
+    read_collision(read, settings);
+  }
+  if (read.applies(brick || bjorken || collision, {"temperature"},
+                   "to --medium brick, bjorken, ideal or glauber") &&
+      (!collision || read.given("temperature"))) {
+    plasma.temperature = read.number("temperature");
+  }
+  if (read.applies(brick, {"flow", "brick-size"}, "to --medium brick")) {
+    medium.flow = read.vector("flow");
+  }
+  if (read.given("brick-size")) {
+    const lbt::ThreeVector size = read.vector("brick-size");
+    medium.box = lbt::Box{-size / 2, size / 2};
+  }
+  if (read.applies(bjorken || collision, {"tau0"}, "to --medium bjorken, ideal or glauber")) {
+    plasma.tau0 = read.number("tau0");
+  }
+  if (read.applies(!brick, {"critical-temperature"}, "to Bjorken flow and grids")) {
+    plasma.critical_temperature = read.number("critical-temperature");
+  }
+  if (std::max(plasma.temperature, plasma.critical_temperature) > 10) {
+    settings.warnings.emplace_back("temperatures are in GeV, and one above 10 was given");
+  }
+  if (!settings.time && brick && !medium.box) {
+    fail("--time end never comes in an infinite brick: give --brick-size, or a time in fm");
+  }
+  if (!settings.time && bjorken && plasma.critical_temperature == 0) {
+    fail("--time end never comes in Bjorken flow with a --critical-temperature of 0");
+  }
+  read_vertex(read, medium, collision);
+}
+
+}  // namespace programs

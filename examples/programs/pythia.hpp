@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <lbt/hadrons/hadroniser.hpp>
+#include <lbt/io/event_record.hpp>
+#include <lbt/pythia/card.hpp>
+#include <lbt/pythia/tally.hpp>
+#include <lbt/random/stream.hpp>
+
+// All that the programs ask of Pythia. In a build without it, both functions say how to get it.
+
+namespace programs {
+
+/// Pythia as the source of events. Threads share it.
+struct Generator {
+  lbt::PythiaCard card;
+  double sqrt_s = 0;
+  std::vector<std::string> warnings;
+  std::function<lbt::PythiaTally(lbt::EventRecord&, lbt::RandomStream&)> generate;
+};
+
+Generator start_pythia(const std::string& card_path);
+
+/// Threads share it.
+using Hadronise = std::function<lbt::Hadronised(const lbt::Event&, lbt::RandomStream&)>;
+
+Hadronise start_hadroniser(const lbt::PythiaCard& card, const std::vector<lbt::Flavour>& undecayed);
+
+}  // namespace programs
