@@ -12,6 +12,12 @@ if(TARGET lbt::hepmc3)
   target_compile_definitions(lbt-benchmarks PRIVATE LBT_HAS_HEPMC3)
   target_link_libraries(lbt-benchmarks PRIVATE lbt::hepmc3)
 endif()
+if(TARGET lbt::pythia)
+  target_sources(lbt-benchmarks PRIVATE pythia.cpp)
+  target_compile_definitions(lbt-benchmarks PRIVATE
+                             LBT_CARD="${PROJECT_SOURCE_DIR}/examples/programs/dijets.cmnd")
+  target_link_libraries(lbt-benchmarks PRIVATE lbt::pythia)
+endif()
 
 if(TARGET lbt_data_files)
   target_sources(lbt-benchmarks PRIVATE collisions.cpp)

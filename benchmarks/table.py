@@ -47,6 +47,8 @@ def library_rows(results: Results) -> Iterator[Row]:
     for name, what in [("kernel", "an `ElasticKernel`"), ("heavy_kernel", "a `HeavyQuarkKernel`")]:
         seconds = 1 / results[f"construct_{name}"]["items_per_second"]
         yield f"constructing {what}", f"{1e3 * seconds:.0f} ms"
+    yield ("making the ideal medium of Pb+Pb; those of 0–10%",
+           f"{cost('construct_ideal_medium'):.1e}; {cost('construct_ideal_class'):.1e}")
     yield "`rate`", f"{cost('rate/100'):.1f}"
     yield "`scatter` at 1, 2, 10, 100, 10³, 10⁴ GeV", over_energies("scatter", ".1f")
     yield "the same in a batch", over_energies("scatter_in_batch", ".1f")
@@ -61,9 +63,13 @@ def library_rows(results: Results) -> Iterator[Row]:
                        ("bjorken", "an 8 fm event in Bjorken flow"),
                        ("radiation", "a 6 fm event with radiation, T = 0.3, α_s = 0.15"),
                        ("collision_elastic", "a Pb+Pb event, elastic"),
-                       ("collision_radiative", "the same with radiation and heavy quarks")]:
+                       ("collision_radiative", "the same with radiation and heavy quarks"),
+                       ("collision_running_net", "and with the running coupling and `net`"),
+                       ("collision_conversion", "and with the example's photon conversion")]:
         yield what, (f"{per_event(name):.0f} = {results[name]['scatterings']:.0f} collisions "
                      f"× {cost(name):.1f}")
+    yield ("a collision with the example's K factor, over one with our own kernel",
+           f"{cost('collision_k_factor') / cost('collision_radiative'):.2f} ×")
     allocations = max(entry.get("allocations", 0) for entry in results.values())
     yield "heap allocations an event", f"{allocations:g}"
 
@@ -129,18 +135,44 @@ def suppression_options(programs: Path, scratch: Path) -> str:
             "--jet-bins 100,141,200,282,400,1000")
 
 
+def in_turns(run: str, scratch: Path, repeats: int) -> tuple[float, Row]:
+    """The median seconds on one thread, and a row on two threads and on two processes."""
+    one, two, pair = ([0.0] * repeats for _ in range(3))
+    for n in range(repeats):  # as the machine's speed drifts
+        one[n] = measure(f"{run} --threads 1".split(), scratch)[0]
+        two[n] = measure(f"{run} --threads 2".split(), scratch)[0]
+        pair[n] = measure(["sh", "-c", f"{run} --threads 1 & {run} --threads 1; wait"], scratch)[0]
+    return statistics.median(one), (
+        "that run on 2 threads over 1; 2 processes over 1",
+        f"{statistics.median(a / b for a, b in zip(one, two)):.2f} ×; "
+        f"{statistics.median(2 * a / b for a, b in zip(one, pair)):.2f} ×")
+
+
+def collide_rows(programs: Path, scratch: Path, results: Results) -> Iterator[Row]:
+    run = f"{programs / 'lbt-run'} --config {ROOT / 'examples/programs/collide.ini'} --events"
+    start = measure(f"{run} 1 --threads 1".split(), scratch, 3)[0]
+    seconds, scaling = in_turns(f"{run} 4000", scratch, 3)
+    per_event = (seconds - start) / 4000
+    ratio = per_event * results["pythia_with_hadrons/iterations:2000"]["items_per_second"]
+    yield ("`lbt-run`: an event of `collide`, its reference included",
+           f"{per_event * results['yardstick']['items_per_second']:.0f} = {ratio:.1f} Pythia "
+           f"events with hadrons, after {start:.1f} s to start")
+    yield scaling
+    peaks = [measure(f"{run} {more}".split(), scratch)[1] / 1e6
+             for more in ("500 --threads 1", "500 --threads 2", "5000 --threads 2")]
+    yield ("its peak memory on 1 thread; on 2; at ten times the events",
+           "; ".join(f"{peak:.0f} MB" for peak in peaks))
+
+
 def suppression_rows(programs: Path, scratch: Path, per_second: float) -> Iterator[Row]:
     run = f"{programs / 'lbt-run'} {suppression_options(programs, scratch)} --input pp.csv"
-    one, two, pair = ([0.0] * 5 for _ in range(3))
-    for n in range(5):  # in turns, as the machine's speed drifts
-        one[n] = measure(f"{run} --threads 1".split(), scratch)[0]
-        two[n], peak = measure(f"{run} --threads 2".split(), scratch)
-        pair[n] = measure(["sh", "-c", f"{run} --threads 1 & {run} --threads 1; wait"], scratch)[0]
-    yield ("`lbt-run`: a whole R_AA event, reading and jets included",
-           f"{statistics.median(one) / 14000 * per_second:.0f}")
-    yield ("that run on 2 threads over 1; 2 processes over 1",
-           f"{statistics.median(a / b for a, b in zip(one, two)):.2f} ×; "
-           f"{statistics.median(2 * a / b for a, b in zip(one, pair)):.2f} ×")
+    whole = measure(f"{run} --threads 1".split(), scratch, 3)[0]
+    run = run.replace("--input", "--spectra-only --input")
+    seconds, scaling = in_turns(run, scratch, 3)
+    yield ("`lbt-run`: an R_AA event, reading and jets included; with `--spectra-only`",
+           f"{whole / 14000 * per_second:.0f}; {seconds / 14000 * per_second:.0f}")
+    yield scaling
+    peak = measure(f"{run} --threads 2".split(), scratch)[1]
     for n in range(9):
         shutil.copy(scratch / "pp.csv", scratch / f"pp{n}.csv")
         with open(scratch / f"pp{n}.csv", "a") as copy:
@@ -159,6 +191,12 @@ def program_rows(programs: Path, scratch: Path, results: Results) -> Iterator[Ro
     yield "`lbt-run`: an 8 fm event", f"{seconds / 200000 * per_second:.0f}"
     if "leading_jet" in results:
         yield from suppression_rows(programs, scratch, per_second)
+        if "pythia_with_hadrons/iterations:2000" in results:
+            yield from collide_rows(programs, scratch, results)
+
+    peak = run("--medium ideal --centrality 0-10 --time end --radiation --heavy-quarks "
+               "--running-coupling 0.2 --response net --events 10000 --threads 2")[1]
+    yield "peak memory of a run in the ideal 0–10% Pb+Pb", f"{peak / 1e6:.0f} MB"
 
     (scratch / "discarded.csv").symlink_to(os.devnull)
     peak = run("--events 100000 --threads 2 --output discarded.csv")[1]

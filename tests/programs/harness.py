@@ -36,10 +36,10 @@ def dijets(events, first=0):
     return "\n".join(rows) + "\n"
 
 
-def write_music(path, temperature, x=0):
+def write_music(path, temperature, x=0, start=0.5):
     """A boost-invariant square of plasma at rest, of 5 × 5 nodes around (x, 0), for 2 fm."""
     with open(path, "wb") as file:
-        file.write(struct.pack("16f", 0.5, 1, 9, 1, x - 4, 9, 1, -4, 1, 0.1, 0, 0, 0, 0, 0, 11))
+        file.write(struct.pack("16f", start, 1, 9, 1, x - 4, 9, 1, -4, 1, 0.1, 0, 0, 0, 0, 0, 11))
         for frame, i, j in itertools.product(range(4), range(2, 7), range(2, 7)):
             hot = temperature if frame < 3 else 0.1
             file.write(struct.pack("11f", frame, i, j, 0, 1, 1, hot, 0.3, 0, 0, 0))

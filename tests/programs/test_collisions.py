@@ -88,6 +88,8 @@ class SeveralMedia(ProgramTest):
         rows = self.rows("--medium hot cool --draw-vertex --time 0 --events 4000")
         share = sum(float(row["x"]) > 0 for row in rows) / 4000
         self.agrees({"mean": share, "error": math.sqrt(share * (1 - share) / 4000)}, self.HOT_SHARE)
+        write_music(self.folder / "late", 0.3, start=1)
+        self.assertIn("late starts at tau = 1", self.succeeds("--medium hot late").stderr)
 
     def test_pooled_jobs_have_the_same_weights(self):
         hot, cool = (self.job(name + ".json", f"--medium {name} --seed {seed}")["scatterings"]
