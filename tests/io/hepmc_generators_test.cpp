@@ -43,9 +43,8 @@ TEST_CASE("JEWEL's blank rows are left out, and its momentum transfers refused")
 TEST_CASE("a barcode that stands twice is refused") {
   CHECK_ERROR("line 12: the event already has a particle with the barcode 3",
               read_case("barcode_twice.hepmc"));
-  CHECK_ERROR("line 18: the event already has a vertex with the barcode -3",
-              parse_hepmc(replaced(replaced(case_text("herwig_gluon.hepmc"), "V -4", "V -3"), "N 1",
-                                   "U GEV MM\nN 1")));
+  CHECK_ERROR("line 17: the event already has a vertex with the barcode -3",
+              parse_hepmc(replaced(case_text("herwig_gluon.hepmc"), "V -4", "V -3")));
 }
 
 TEST_CASE("a shower of 2 -> 3 branchings gives a warning, also beside a stray 1 -> 2") {
