@@ -72,7 +72,8 @@ TEST_CASE("an equation of state has s = dP/dT, and the published values") {
   CHECK(lattice.pressure(1000) == near(gas.pressure(1000), 1e-4));
 }
 
-TEST_CASE("a conformal gas follows Gubser's flow to 0.5%, and converges to it") {
+TEST_CASE("a conformal gas follows Gubser's flow to 0.5%, and converges to it" *
+          doctest::test_suite("long")) {
   const GubserErrors coarse = gubser_errors(0.56);
   const GubserErrors usual = gubser_errors(0.28);  // as in a Pb+Pb medium
   const GubserErrors fine = gubser_errors(0.14);

@@ -81,8 +81,10 @@ TEST_CASE("an ideal medium's grid holds all of its plasma, and little else") {
   CHECK(hottest_on_the_rim(central_lead()) < 0.165);
   CHECK(hottest_on_the_rim(central_lead()) > 0.16);
   CHECK(central_lead().nodes().size_bytes() < 4'000'000);
+}
 
-  // This one outgrows the usual edge, 7 fm beyond the nucleus.
+TEST_CASE("an ideal medium may outgrow the usual edge, 7 fm beyond the nucleus" *
+          doctest::test_suite("long")) {
   const Grid wide = ideal_medium(
       {.nucleus = parse_nucleus("O"), .temperature = 0.9, .critical_temperature = 0.11});
   CHECK(wide.shape().x.last() > 2.608 + 7);
