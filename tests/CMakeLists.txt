@@ -44,6 +44,7 @@ lbt_add_test(transport SOURCES
 lbt_add_test(beyond_the_paper REAL_DATA SOURCES
   scattering/heavy_quark_test.cpp radiation/emission_test.cpp transport/radiative_test.cpp
   transport/net_response_test.cpp transport/composition_test.cpp transport/bounds_test.cpp)
+lbt_add_test(hadrons SOURCES hadrons/hadroniser_test.cpp)
 lbt_add_test(allocation SOURCES transport/allocation_test.cpp)
 lbt_add_test(io REAL_DATA LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::hepmc3> SOURCES
   io/table_test.cpp io/event_files_test.cpp io/samples_test.cpp io/hydro_test.cpp
@@ -65,6 +66,16 @@ if(TARGET lbt::fastjet)
   lbt_add_test(jets REAL_DATA LIBRARIES lbt::fastjet SOURCES
     jets/net_jets_test.cpp
     jets/recombiner_test.cpp jets/jets_test.cpp jets/selection_test.cpp)
+endif()
+if(TARGET lbt::pythia)
+  lbt_add_test(pythia LIBRARIES lbt::pythia SOURCES pythia/events_test.cpp pythia/fragmenter_test.cpp)
+  if(TARGET lbt::fastjet)
+    target_sources(test_pythia PRIVATE pythia/colours_test.cpp)
+    target_link_libraries(test_pythia PRIVATE lbt::fastjet)
+  endif()
+else()
+  add_test(NAME pythia COMMAND ${CMAKE_COMMAND} -E echo "skipped: Pythia was not found")
+  set_tests_properties(pythia PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
 endif()
 
 if(TARGET lbt::mpi)
@@ -122,6 +133,10 @@ if(LBT_BUILD_EXAMPLES)
       add_test(NAME example_${example} COMMAND example_${example})
     endif()
   endforeach()
+  if(TARGET example_pythia_raa)
+    add_test(NAME example_pythia_raa COMMAND example_pythia_raa 100)
+    set_tests_properties(example_pythia_raa PROPERTIES PASS_REGULAR_EXPRESSION "from 141 GeV: 0")
+  endif()
 
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/figures)
   lbt_add_python_test(figures figures/test_figures.py ${PROJECT_BINARY_DIR}/bin ${folder})

@@ -63,6 +63,32 @@ TEST_CASE("selected jets are positive, within the cuts, and hold no photon or le
   CHECK_ERROR("-3", finder.select(event, {.min_pt = -3}));
 }
 
+TEST_CASE("jets take the photons and electrons of decays, but no muon or neutrino") {
+  Event event{particle(211, 100, 0), particle(22, 1, 0), particle(-11, 2, 0), particle(13, 4, 0),
+              particle(12, 8, 0)};
+  for (const Origin origin : origins) {
+    for (Parton& each : event) each.origin = origin;
+    const bool is_prompt = origin != Origin::fragment && origin != Origin::bottom_decay;
+    CHECK(JetFinder{0.4}.select(event).at(0).pt() == near(is_prompt ? 100 : 103, 1e-12));
+  }
+}
+
+TEST_CASE("the rapidity is FastJet's, also for a spacelike jet") {
+  for (const double energy : {0.1, 3.0, 4.0, 5.0, 13.0, 13.001, 40.0}) {
+    for (const double pz : {-12.0, -4.0, 0.0, 1e-3, 12.0}) {
+      const double expected = fastjet::PseudoJet{3, 4, pz, energy}.rap();
+      CHECK(rapidity({energy, 3, 4, pz}) == doctest::Approx{expected}.epsilon(1e-12));
+    }
+  }
+  // Subtraction leaves E below |pz| here.
+  const Event event{particle(21, 10, 0, 2), particle(21, 4, 0.9, 2, -1), particle(21, 2, 0, 1.2, -1),
+                    particle(21, 2, 0, 1.3, -1)};
+  const Jet jet = JetFinder{1}.select(event, {.max_rapidity = 4}).at(0);
+  const FourVector& p = jet.momentum;
+  CHECK(p.e() < p.pz());
+  CHECK(rapidity(p) == near(fastjet::PseudoJet{p.px(), p.py(), p.pz(), p.e()}.rap(), 1e-12));
+}
+
 TEST_CASE("clustering the hard regions gives the jets of the whole event") {
   const Transport transport{paper_kernel(), Brick{0.4}};
   std::size_t jets = 0;
