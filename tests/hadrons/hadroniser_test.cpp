@@ -165,7 +165,8 @@ TEST_CASE("a failure of the fragmenter is counted, and leaves no gap") {
     CHECK(net_quarks(hadrons, 4, 421) == net_quarks(event, 4, 421));
     CHECK(net_quarks(hadrons, 5, -521) == net_quarks(event, 5, -521));
     for (const Parton& hadron : hadrons) {
-      CHECK((hadron.flavour.pdg == 22 || (is_hadron(hadron.flavour) && hadron.flavour.pdg != 2112)));
+      CHECK(
+          (hadron.flavour.pdg == 22 || (is_hadron(hadron.flavour) && hadron.flavour.pdg != 2112)));
     }
   }
   CHECK(counted > 200);
@@ -197,7 +198,8 @@ TEST_CASE("quarks are paired as the rule says") {
   CHECK(tags_of(strings_of({tagged(1, 1, 5, 0), tagged(2, 2, 50, 0.5), tagged(3, -3, 90, 0.4),
                             tagged(4, 2101, 1, 2), tagged(5, 4, 9, -2, 3)},
                            rng)) == Tags{{2, 3}, {1, 4}, {5, 0}});
-  // A close pair of one flavour stems from a gluon, and cuts a string. At 1 − cos φ > 1 it does not.
+  // A close pair of one flavour stems from a gluon, and cuts a string. At 1 − cos φ > 1 it does
+  // not.
   CHECK(tags_of(strings_of({tagged(1, 4, 9, 0), tagged(2, -4, 9, 1.5)}, rng)) ==
         Tags{{0, 2}, {1, 0}});
   CHECK(tags_of(strings_of({tagged(1, 4, 9, 0), tagged(2, -4, 9, 1.6)}, rng)) == Tags{{1, 2}});
@@ -227,8 +229,9 @@ TEST_CASE("pairing by chains gives the pairs of a sorted table") {
       expected.insert(pair);
       taken.insert(pair.begin(), pair.end());
     }
-    const auto pairs = detail::pair_cheapest_first(
-        sides, [&](std::size_t a, std::size_t b) { return costs.at({a, b}); });
+    const auto pairs = detail::pair_cheapest_first(sides, [&](std::size_t a, std::size_t b) {
+      return costs.at({a, b});
+    });
     CHECK(std::set(pairs.begin(), pairs.end()) == expected);
     CHECK(sides[0].size() + sides[1].size() + taken.size() == 30);
   }
@@ -236,8 +239,8 @@ TEST_CASE("pairing by chains gives the pairs of a sorted table") {
 
 TEST_CASE("links are drawn with the weight of the emission, by falling pT") {
   // A quark with an open end, a closed string, two gluons and a pair that is harder than one.
-  const Event event{tagged(1, 2, 20, 0, 0.5),  tagged(2, 1, 30, 3, -1),  tagged(3, -3, 10, 2, -0.5),
-                    tagged(4, 21, 3, 1, 0),    tagged(5, 21, 9, 4, -2),  tagged(6, 4, 3, 5, 1),
+  const Event event{tagged(1, 2, 20, 0, 0.5),  tagged(2, 1, 30, 3, -1), tagged(3, -3, 10, 2, -0.5),
+                    tagged(4, 21, 3, 1, 0),    tagged(5, 21, 9, 4, -2), tagged(6, 4, 3, 5, 1),
                     tagged(7, -4, 3, 5.4, 1.2)};
   const auto p = [&](int tag) { return event.at(tag - 1).momentum; };
   const auto end = [&](int tag, int other) {
@@ -299,7 +302,8 @@ TEST_CASE("an open end gets a light quark of 0.4 GeV at its neighbour's rapidity
       const FourVector& p = quark.momentum;
       CHECK(std::hypot(p.px(), p.py()) == near(0.4, 1e-12));
       CHECK(p.pz() == near(0.4 * std::sinh(-1.5), 1e-12));
-      ++counts.at(4 * (std::abs(quark.flavour.pdg) - 1) + (p.px() > 0 ? 2 : 0) + (p.py() > 0 ? 1 : 0));
+      ++counts.at(4 * (std::abs(quark.flavour.pdg) - 1) + (p.px() > 0 ? 2 : 0) +
+                  (p.py() > 0 ? 1 : 0));
     }
   }
   check_counts(counts, std::vector<double>(8, 500));
@@ -325,10 +329,10 @@ TEST_CASE("what cannot be hadronised is refused") {
 }
 
 TEST_CASE("a code gives the charge, and tells a hadron") {
-  const std::map<int, int> thirds{{2, 2},     {-1, 1},    {21, 0},  {11, -3},        {-24, -3},
-                                  {211, 3},   {321, 3},   {130, 0}, {-411, -3},      {521, 3},
-                                  {2212, 3},  {3334, -3}, {2224, 6}, {2101, 1},      {421, 0},
-                                  {1000822080, 246}};
+  const std::map<int, int> thirds{{2, 2},     {-1, 1},   {21, 0},   {11, -3},
+                                  {-24, -3},  {211, 3},  {321, 3},  {130, 0},
+                                  {-411, -3}, {521, 3},  {2212, 3}, {3334, -3},
+                                  {2224, 6},  {2101, 1}, {421, 0},  {1000822080, 246}};
   for (const auto& [pdg, expected] : thirds) CHECK(charge({pdg}) == expected / 3.0);
   for (const int pdg : {111, -211, 130, 2212, 5122, 100443, 9010221}) CHECK(is_hadron({pdg}));
   for (const int pdg : {21, 2, 22, 2101, 990, 9940003, 1000822080}) CHECK(!is_hadron({pdg}));

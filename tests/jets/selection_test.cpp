@@ -81,8 +81,8 @@ TEST_CASE("the rapidity is FastJet's, also for a spacelike jet") {
     }
   }
   // Subtraction leaves E below |pz| here.
-  const Event event{particle(21, 10, 0, 2), particle(21, 4, 0.9, 2, -1), particle(21, 2, 0, 1.2, -1),
-                    particle(21, 2, 0, 1.3, -1)};
+  const Event event{particle(21, 10, 0, 2), particle(21, 4, 0.9, 2, -1),
+                    particle(21, 2, 0, 1.2, -1), particle(21, 2, 0, 1.3, -1)};
   const Jet jet = JetFinder{1}.select(event, {.max_rapidity = 4}).at(0);
   const FourVector& p = jet.momentum;
   CHECK(p.e() < p.pz());

@@ -66,8 +66,8 @@ TEST_CASE("an event and its hadrons depend on the seed and the number alone") {
     CHECK(same == events);
   }
   // Another job, with a seed and a hadron level in its card.
-  const PythiaCard card = dijet_card({"Random:setSeed = on", "Random:seed = 7", "HadronLevel:all = off",
-                                      "Main:numberOfEvents = 3"});
+  const PythiaCard card = dijet_card({"Random:setSeed = on", "Random:seed = 7",
+                                      "HadronLevel:all = off", "Main:numberOfEvents = 3"});
   const PythiaEvents job{card};
   CHECK(numbers_of(job, Hadroniser{PythiaFragmenter{card}}, event_stream(1, 41)) ==
         numbers_of(dijets(), hadroniser(), event_stream(1, 41)));
@@ -99,8 +99,10 @@ TEST_CASE("the tally's cross section is Pythia's own, and its error is the sprea
   const std::vector<std::string> bare{"PartonLevel:ISR = off", "PartonLevel:FSR = off",
                                       "PartonLevel:MPI = off", "HadronLevel:all = off"};
   for (PythiaCard card :
-       {dijet_card(), PythiaCard{"photons and Z", {"PromptPhoton:all = on", "PhaseSpace:pTHatMin = 99",
-                                                   "WeakBosonAndParton:qg2gmZq = on"}},
+       {dijet_card(),
+        PythiaCard{"photons and Z",
+                   {"PromptPhoton:all = on", "PhaseSpace:pTHatMin = 99",
+                    "WeakBosonAndParton:qg2gmZq = on"}},
         PythiaCard{"soft", {"SoftQCD:elastic = on", "SoftQCD:singleDiffractive = on"}}}) {
     CAPTURE(card.name);
     card.lines.insert(card.lines.end(), bare.begin(), bare.end());
@@ -164,15 +166,18 @@ TEST_CASE("a bad card is refused in one line, with its name and the line's numbe
       {{"PhaseSpace:pTHatMin = 3000"}, "dijets: Pythia cannot start: "}};
   for (const auto& entry : cases) {
     std::string error;
-    CHECK(printed_by([&] { error = error_from([&] { PythiaEvents{dijet_card(entry.first)}; }); }) == "");
+    CHECK(printed_by([&] { error = error_from([&] { PythiaEvents{dijet_card(entry.first)}; }); }) ==
+          "");
     CHECK_MESSAGE(error.starts_with(entry.second), error);
     CHECK(error.find('\n') == std::string::npos);
   }
   CHECK_ERROR("no_such.cmnd", read_pythia_card("no_such.cmnd"));
 
-  const auto path = std::filesystem::temp_directory_path() / ("lbt" + std::to_string(getpid()) + ".cmnd");
+  const auto path =
+      std::filesystem::temp_directory_path() / ("lbt" + std::to_string(getpid()) + ".cmnd");
   std::ofstream{path} << "! a comment\r\n\r\nHardQCD:all = on  ! another\r\nnonsense\r\n";
-  CHECK_ERROR(path.string() + ":4: Pythia rejects 'nonsense'", PythiaFragmenter{read_pythia_card(path)});
+  CHECK_ERROR(path.string() + ":4: Pythia rejects 'nonsense'",
+              PythiaFragmenter{read_pythia_card(path)});
   std::filesystem::remove(path);
 }
 

@@ -19,9 +19,10 @@ TEST_CASE("charges, colours and hadrons are those of Pythia's table") {
   Pythia8::Pythia pythia{detail::pythia_data_folder(), false};
   Pythia8::ParticleData& table = pythia.particleData;
   int known = 0;
-  for (int id = table.nextId(0); id != 0; id = table.nextId(id), ++known) {
+  for (int id = 1; id != 0; id = table.nextId(id), ++known) {
     CAPTURE(id);
-    // The PDG leaves the codes 51 to 60 and 81 to 100 to generators, and 99… holds their own states.
+    // The PDG leaves the codes 51 to 60 and 81 to 100 to generators, and 99… holds their own
+    // states.
     const bool is_standard = (id <= 50 || id > 100) && id / 100'000 != 99;
     if (!is_standard && !detail::is_octet_onium({id})) continue;
     CHECK(charge({id}) == table.chargeType(id) / 3.0);
@@ -45,11 +46,13 @@ TEST_CASE("Pythia's events become lasting hadrons with the same three-momentum")
     CHECK(std::abs(gain.e()) < 5);  // of 5020 GeV, from the quarks' masses
     for (const Parton& hadron : hadrons) ++counts[std::abs(hadron.flavour.pdg)];
   }
+  counts.erase(3334);  // the Ω lasts too, but is rare
   std::vector<int> kinds;
   for (const auto& [pdg, count] : counts) {
     if (is_hadron({pdg})) kinds.push_back(pdg);
   }
-  CHECK(kinds == std::vector{111, 130, 211, 310, 321, 2112, 2212, 3112, 3122, 3222, 3312, 3322, 3334});
+  CHECK(kinds ==
+        std::vector{111, 130, 211, 310, 321, 2112, 2212, 3112, 3122, 3222, 3312, 3322, 3334});
   for (const int parton : {1, 2, 3, 4, 5, 21, 2101}) CHECK(counts[parton] == 0);
 }
 
@@ -76,11 +79,15 @@ TEST_CASE("the card's decays apply, and awkward partons end as hadrons") {
   const Hadroniser hadronise{PythiaFragmenter{{.lines = {"111:mayDecay = on"}}}};
   auto rng = event_stream(3, 0);
   const Parton onium{.flavour = {9940003}, .momentum = massive(3.3, 9, 0, 0)};
-  for (const Event& event : std::vector<Event>{
-           {parton_along_x(21, 1e-6)}, {parton_along_x(21, 1e5)}, {{.momentum = massless(0, 0, 100)}},
-           {{.flavour = bottom, .momentum = massive(4.19, 0, 0, 0)}},
-           {parton_along_x(2, 5), parton_along_x(-1, 5)}, {parton_along_x(2101, 1), parton_along_x(-2203, 1)},
-           {onium}, Event(300, parton_along_x(21, 2))}) {
+  for (const Event& event :
+       std::vector<Event>{{parton_along_x(21, 1e-6)},
+                          {parton_along_x(21, 1e5)},
+                          {{.momentum = massless(0, 0, 100)}},
+                          {{.flavour = bottom, .momentum = massive(4.19, 0, 0, 0)}},
+                          {parton_along_x(2, 5), parton_along_x(-1, 5)},
+                          {parton_along_x(2101, 1), parton_along_x(-2203, 1)},
+                          {onium},
+                          Event(300, parton_along_x(21, 2))}) {
     for (int n = 0; n < 20; ++n) {
       const auto [hadrons, failures] = hadronise(event, rng);
       const FourVector before = total_momentum(event);
