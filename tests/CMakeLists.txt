@@ -105,6 +105,9 @@ string(JOIN , components "${components}" ${compressions})
 string(JOIN , launcher ${mpi_command})
 set(environment LBT_BIN=${PROJECT_BINARY_DIR}/bin LBT_COMPONENTS=${components}
                 "LBT_MPIRUN=${launcher}" ${mpi_environment})
+if(TARGET lbt::pythia)
+  list(APPEND environment PYTHIA8_ROOT=${LBT_PYTHIA8_INCLUDE_DIR}/..)
+endif()
 
 function(lbt_add_python_test name)
   add_test(NAME ${name} COMMAND ${python} ${ARGN} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
@@ -112,6 +115,7 @@ function(lbt_add_python_test name)
 endfunction()
 
 lbt_add_python_test(project test_project.py)
+lbt_add_python_test(finding_pythia package/test_finding_pythia.py ${CMAKE_COMMAND})
 if(LBT_BUILD_PROGRAMS)
   lbt_add_python_test(programs -m unittest discover -s programs)
   lbt_add_python_test(programs_real_data programs/real_data.py)

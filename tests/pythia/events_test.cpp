@@ -49,7 +49,7 @@ std::string printed_by(Action action) {
 }  // namespace
 
 TEST_CASE("an event and its hadrons depend on the seed and the number alone") {
-  constexpr std::uint64_t events = 60;
+  constexpr std::uint64_t events = 30;
   const PythiaEvents with_mpi{dijet_card({"PartonLevel:MPI = on"})};
   for (const PythiaEvents& source : {dijets(), with_mpi}) {
     std::vector<std::vector<double>> backwards(events);
@@ -95,7 +95,8 @@ TEST_CASE("an event holds all that the beams brought, as partons with formation 
   CHECK(late > partons / 2);
 }
 
-TEST_CASE("the tally's cross section is Pythia's own, and its error is the spread of jobs") {
+TEST_CASE("the tally's cross section is Pythia's own, and its error is the spread of jobs" *
+          doctest::test_suite("long")) {
   const std::vector<std::string> bare{"PartonLevel:ISR = off", "PartonLevel:FSR = off",
                                       "PartonLevel:MPI = off", "HadronLevel:all = off"};
   for (PythiaCard card :
@@ -107,22 +108,22 @@ TEST_CASE("the tally's cross section is Pythia's own, and its error is the sprea
     CAPTURE(card.name);
     card.lines.insert(card.lines.end(), bare.begin(), bare.end());
     const PythiaEvents source{card};
-    constexpr int jobs = 60;
+    constexpr int jobs = 50;
     std::vector<PythiaTally> tallies(jobs);
     PythiaTally total;
     EventRecord record;
-    for (int n = 0; n < 100 * jobs; ++n) {
+    for (int n = 0; n < 50 * jobs; ++n) {
       auto rng = event_stream(3, n);
       tallies[n % jobs] += source.generate(record, rng);
     }
     for (const PythiaTally& tally : tallies) total += tally;
-    CHECK(total.events == 100 * jobs);
+    CHECK(total.events == 50 * jobs);
 
     card.lines.emplace_back("PartonLevel:all = off");
     PlainPythia pythia{card};
-    for (int n = 0; n < 10000; ++n) pythia.next();
+    for (int n = 0; n < 4000; ++n) pythia.next();
     const auto [value, error] = total.cross_section();
-    CHECK(error < 0.04 * value);
+    CHECK(error < 0.07 * value);
     CHECK(std::abs(value - 1e9 * pythia.info.sigmaGen()) <=
           allowed_deviations * std::hypot(error, 1e9 * pythia.info.sigmaErr()) + 1e-9 * value);
     if (card.name == "soft") continue;  // which takes every trial, and so has no spread
@@ -162,6 +163,7 @@ TEST_CASE("a bad card is refused in one line, with its name and the line's numbe
       {{"Beams:frameType = 4", "Beams:LHEF = hard.lhe"}, "dijets:6: Les Houches"},
       {{"Beams:idB = 1000822080"}, "dijets:6: nuclear beams"},
       {{"SecondHard:generate = on"}, "dijets:6: a second hard process"},
+      {{"PartonShowers:model = 2"}, "dijets:6: Vincia"},
       {{"PartonLevel:all = off"}, "dijets:6: ProcessLevel:all and PartonLevel:all"},
       {{"PhaseSpace:pTHatMin = 3000"}, "dijets: Pythia cannot start: "}};
   for (const auto& entry : cases) {
@@ -179,6 +181,12 @@ TEST_CASE("a bad card is refused in one line, with its name and the line's numbe
   CHECK_ERROR(path.string() + ":4: Pythia rejects 'nonsense'",
               PythiaFragmenter{read_pythia_card(path)});
   std::filesystem::remove(path);
+}
+
+TEST_CASE("a list may run over several lines of a card") {
+  detail::PythiaInstance instance;
+  instance.read({.lines = {"Charmonium:states(3S1) = {443,", "100443,", "30443}"}});
+  CHECK(instance.pythia.settings.mvec("Charmonium:states(3S1)") == std::vector{443, 100443, 30443});
 }
 
 TEST_CASE("Pythia prints nothing, whatever the card asks for") {

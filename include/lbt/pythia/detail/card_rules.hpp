@@ -14,47 +14,46 @@ namespace lbt::detail {
 
 /// Something that a card may ask for, and that a source of events cannot give.
 struct CardRule {
-  using Settings = Pythia8::Settings;
-
   bool is_refused;  ///< else it is worth a warning
-  bool (*applies)(Settings&);
+  bool (*applies)(Pythia8::Settings&);
   const char* message;
 };
 
 inline constexpr std::array card_rules{
-    CardRule{true, [](CardRule::Settings& s) { return s.mode("Beams:frameType") >= 4; },
+    CardRule{true, [](Pythia8::Settings& s) { return s.mode("Beams:frameType") >= 4; },
              "Les Houches events are not taken, as each thread would read them all: shower them "
              "into a HepMC file, and read that"},
     CardRule{true,
-             [](CardRule::Settings& s) {
+             [](Pythia8::Settings& s) {
                return std::abs(s.mode("Beams:idA")) >= 1'000'000'000 ||
                       std::abs(s.mode("Beams:idB")) >= 1'000'000'000 ||
                       s.mode("HeavyIon:mode") == 2;
              },
              "nuclear beams are not taken: collide nucleons, and the medium stands for the nuclei"},
-    CardRule{true, [](CardRule::Settings& s) { return s.flag("SecondHard:generate"); },
+    CardRule{true, [](Pythia8::Settings& s) { return s.flag("SecondHard:generate"); },
              "a second hard process is not taken, as its cross section is no sum over events"},
-    CardRule{true, [](CardRule::Settings& s) { return s.flag("Beams:allowVariableEnergy"); },
+    CardRule{true, [](Pythia8::Settings& s) { return s.flag("Beams:allowVariableEnergy"); },
              "a variable beam energy is not taken"},
     CardRule{true,
-             [](CardRule::Settings& s) {
+             [](Pythia8::Settings& s) {
                return !s.flag("ProcessLevel:all") || !s.flag("PartonLevel:all");
              },
              "ProcessLevel:all and PartonLevel:all must be on; for bare partons, switch off "
              "PartonLevel:ISR, FSR and MPI"},
-    CardRule{true, [](CardRule::Settings& s) { return s.mode("Main:subrun") >= 0; },
+    CardRule{true, [](Pythia8::Settings& s) { return s.mode("PartonShowers:model") != 1; },
+             "Vincia and Dire are not taken, as formation times need the simple shower: write a "
+             "HepMC file, and read that"},
+    CardRule{true, [](Pythia8::Settings& s) { return s.mode("Main:subrun") >= 0; },
              "subruns are not taken: write one card for each"},
-    CardRule{false, [](CardRule::Settings& s) { return s.flag("Random:setSeed"); },
+    CardRule{false, [](Pythia8::Settings& s) { return s.flag("Random:setSeed"); },
              "the card's seed is ignored: events depend on the run's seed"},
     CardRule{false,
-             [](CardRule::Settings& s) {
+             [](Pythia8::Settings& s) {
                return s.mode("Main:numberOfEvents") != s.modeDefault("Main:numberOfEvents");
              },
              "Main:numberOfEvents is ignored: the run sets the number of events"},
-    CardRule{false, [](CardRule::Settings& s) { return s.flag("PhaseSpace:increaseMaximum"); },
-             "PhaseSpace:increaseMaximum is ignored: an event above the maximum gets a weight"},
-    CardRule{false, [](CardRule::Settings& s) { return s.mode("PartonShowers:model") != 1; },
-             "formation times are made for Pythia's simple shower, and may be zero with this one"}};
+    CardRule{false, [](Pythia8::Settings& s) { return s.flag("PhaseSpace:increaseMaximum"); },
+             "PhaseSpace:increaseMaximum is ignored: an event above the maximum gets a weight"}};
 
 /// Reads a card for a source of events, and returns the warnings. Throws FileError.
 inline std::vector<std::string> read_by_rules(PythiaInstance& instance, const PythiaCard& card) {

@@ -53,7 +53,7 @@ class PythiaInstance {
     }
     pythia.setRndmEnginePtr(engine_);
     silence();
-    set({"Check:event = off"});  // a tenth of the time; a card may switch it on
+    set({"Check:event = off"});  // for speed; a card may switch it on
   }
 
   /// What Pythia makes next depends on these bits alone.
@@ -82,6 +82,7 @@ class PythiaInstance {
       if (is_comment || line.empty()) continue;
       if (!pythia.settings.unfinishedInput()) last = n;
       if (!accepts(line)) fail<FileError>(card.name, ':', n, ": Pythia rejects '", line, "'");
+      if (pythia.settings.unfinishedInput()) continue;  // a list goes on in the next line
       silence();
       if (after_line) after_line(n);
     }
@@ -132,7 +133,7 @@ class PythiaInstance {
   void silence() {
     set({"Print:quiet = on", "Print:verbosity = 2", "Check:nErrList = 0",
          "Check:particleData = off", "PhaseSpace:showSearch = off",
-         "PhaseSpace:showViolation = off", "SLHA:verbose = 0", "Vincia:verbose = 0"});
+         "PhaseSpace:showViolation = off", "SLHA:verbose = 0"});
     pythia.logger.init(pythia.settings);
   }
 
