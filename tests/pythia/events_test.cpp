@@ -127,7 +127,7 @@ TEST_CASE("the tally's cross section is Pythia's own, and its error is the sprea
     CHECK(std::abs(value - 1e9 * pythia.info.sigmaGen()) <=
           allowed_deviations * std::hypot(error, 1e9 * pythia.info.sigmaErr()) + 1e-9 * value);
     if (card.name == "soft") continue;  // which takes every trial, and so has no spread
-    Sample squares;
+    test::Sample squares;
     for (const PythiaTally& tally : tallies) {
       squares.add(std::pow(tally.cross_section().value - value, 2));
     }

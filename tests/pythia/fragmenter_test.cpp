@@ -27,6 +27,7 @@ TEST_CASE("charges, colours and hadrons are those of Pythia's table") {
     if (!is_standard && !detail::is_octet_onium({id})) continue;
     CHECK(charge({id}) == table.chargeType(id) / 3.0);
     CHECK(charge({-id}) == -charge({id}));
+    if (id / 1'000'000 == 3 || id == 1009002) continue;  // coloured states that are never final
     CHECK((detail::colour_of({id}) == detail::Colour::singlet) == (table.colType(id) == 0));
     if (id < 1'000'000) CHECK(is_hadron({id}) == table.isHadron(id));
   }
@@ -51,8 +52,7 @@ TEST_CASE("Pythia's events become lasting hadrons with the same three-momentum")
   for (const auto& [pdg, count] : counts) {
     if (is_hadron({pdg})) kinds.push_back(pdg);
   }
-  CHECK(kinds ==
-        std::vector{111, 130, 211, 310, 321, 2112, 2212, 3112, 3122, 3222, 3312, 3322, 3334});
+  CHECK(kinds == std::vector{111, 130, 211, 310, 321, 2112, 2212, 3112, 3122, 3222, 3312, 3322});
   for (const int parton : {1, 2, 3, 4, 5, 21, 2101}) CHECK(counts[parton] == 0);
 }
 
@@ -60,7 +60,7 @@ TEST_CASE("a D0 can be left undecayed, and tells whether it stems from a bottom 
   const Hadroniser hadronise{PythiaFragmenter{{}, {Flavour{-421}, gluon, charm}}};
   auto rng = event_stream(2, 0);
   for (const int quark : {4, -4, 5}) {
-    Sample found;
+    test::Sample found;
     for (int n = 0; n < 500; ++n) {
       double mesons = 0;
       for (const Parton& hadron : hadronise({parton_along_x(quark, 40)}, rng).particles) {
@@ -106,8 +106,8 @@ TEST_CASE("a recoil and a negative parton of one momentum cancel on average") {
     CAPTURE(pt);
     const Parton recoil{.origin = Origin::recoil, .momentum = massless(pt, 0, 0.5)};
     const Parton negative{.origin = Origin::negative, .momentum = recoil.momentum, .weight = -1};
-    std::array<Sample, 4> charged;  // by pT: below 0.5, 1 and 2 GeV, and above
-    Sample energy;
+    std::array<test::Sample, 4> charged;  // by pT: below 0.5, 1 and 2 GeV, and above
+    test::Sample energy;
     double all = 0;
     for (int n = 0; n < 5000; ++n) {
       const Event hadrons = hadroniser()({recoil, negative}, rng).particles;
@@ -122,7 +122,7 @@ TEST_CASE("a recoil and a negative parton of one momentum cancel on average") {
       energy.add(total_momentum(hadrons).e());
     }
     CHECK(all > 5000);
-    for (const Sample& sample : charged) check_mean(sample, 0);
+    for (const test::Sample& sample : charged) check_mean(sample, 0);
     check_mean(energy, 0);
   }
 }

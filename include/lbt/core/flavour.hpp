@@ -119,7 +119,8 @@ constexpr double charge(Flavour flavour) {
 constexpr bool is_hadron(Flavour flavour) {
   const auto [code, q1, q2, q3] = detail::PdgDigits{flavour};
   const bool is_ordinary = code < 1'000'000 || (code >= 9'000'000 && code < 9'900'000);
-  return is_ordinary && q1 <= 5 && q2 >= 1 && q2 <= 5 && q3 >= 1 && q3 <= 5;
+  const bool has_spin = code % 10 != 0 || code == 130 || code == 310;  // else a reggeon
+  return is_ordinary && has_spin && q1 <= 5 && q2 >= 1 && q2 <= 5 && q3 >= 1 && q3 <= 5;
 }
 
 /// A gluon or a quark from its name (g, d, u, s, c, b, t, dbar, …, gluon) or its PDG code.

@@ -20,6 +20,7 @@ constexpr Colour colour_of(Flavour flavour) {
   if (code <= 5 || is_diquark(flavour)) {
     return (flavour.pdg > 0) == (code <= 5) ? Colour::triplet : Colour::antitriplet;
   }
+  if (code == 4'900'021) return Colour::singlet;                       // a hidden valley's gluon
   const std::int64_t partner = code < 6'000'000 ? code % 100'000 : 0;  // in the Standard Model
   const bool is_coloured = (partner >= 1 && partner <= 8) || partner == 21 || partner == 42;
   return is_coloured ? Colour::exotic : Colour::singlet;
