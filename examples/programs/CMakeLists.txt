@@ -33,6 +33,10 @@ endif()
 
 if(LBT_INSTALL)
   set_target_properties(${programs} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  if(TARGET lbt::pythia)  # which may lie in the build folder, where the line above does not look
+    get_filename_component(folder "${LBT_PYTHIA8_LIBRARY}" DIRECTORY)
+    set_property(TARGET ${programs} APPEND PROPERTY INSTALL_RPATH ${folder})
+  endif()
   install(TARGETS ${programs})
   install(FILES collide.ini dijets.cmnd DESTINATION ${CMAKE_INSTALL_DATADIR}/lbt)
 endif()

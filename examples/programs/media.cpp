@@ -30,7 +30,8 @@ Media read_files(const MediumSettings& settings) {
     const double start = grid.shape().tau.first;
     if (!members.empty() && std::abs(start / members[0].grid.shape().tau.first - 1) > 0.01) {
       media.warnings.push_back(message(path, " starts at tau = ", start, " fm, and ",
-                                       settings.files[0], " does not, which distorts their weights"));
+                                       settings.files[0],
+                                       " does not, which distorts their weights"));
     }
     media.plasmas.emplace_back(grid);
     MediumFile& file = media.files.emplace_back(MediumFile{path, fingerprint_of(grid)});

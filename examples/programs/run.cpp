@@ -118,6 +118,7 @@ void Run::add(FinishedEvent done, Outcome& outcome) {
 }
 
 Outcome Run::simulate() {
+  const ChatterGuard from_plugins;  // each thread starts its own Pythia
   Outcome outcome{{empty_}};
   // Without a file, a rank takes a block of the events. With one, it reads all, and takes turns.
   lbt::EventLoop loop{settings_.events, settings_.first_event, settings_.seed, settings_.threads};

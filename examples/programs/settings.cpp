@@ -58,6 +58,7 @@ void read_input(OptionReader& read, Settings& settings, const std::string& confi
   }
   if (has_card) {
     const std::string card = read.keep("pythia", find_card(read.text("pythia"), config));
+    const ChatterGuard from_plugins;
     settings.warnings = settings.generator.emplace(start_pythia(card)).warnings;
   }
 }

@@ -137,6 +137,11 @@ void report_doubts(const Summary& summary) {
   if (totals.particle_spectrum) {
     report_thin_bins(*totals.particle_spectrum, "particles", totals.events());
   }
+  for (const Part& part : summary.parts) {
+    if (summary.parts.size() == 1 || part.totals.events() > 1) continue;
+    warn("a slice or medium has one event, whose error is unknown, and missing from the errors");
+    break;
+  }
   report_failures(summary, totals);
   report_doubtful_slices(summary);
 }

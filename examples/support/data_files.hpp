@@ -21,7 +21,7 @@ class InputFiles {
   struct File {
     std::string path;
     std::string fingerprint;
-    std::vector<lbt::Sample> samples{};
+    std::vector<lbt::InputSample> samples{};
   };
 
   /// Opens the first, and makes sure that the others exist.

@@ -33,6 +33,18 @@ void warn(const Parts&... parts) {
   std::cerr << message("warning: ", parts..., '\n');
 }
 
+/// While it lives, what other libraries print to std::cout goes to standard error.
+class ChatterGuard {
+ public:
+  ChatterGuard() = default;
+  ChatterGuard(const ChatterGuard&) = delete;
+  ChatterGuard& operator=(const ChatterGuard&) = delete;
+  ~ChatterGuard() { std::cout.rdbuf(kept_); }
+
+ private:
+  std::streambuf* kept_ = std::cout.rdbuf(std::cerr.rdbuf());
+};
+
 /// What a user typed, in quotes, and cut short if it is long.
 inline std::string shown(std::string_view text) {
   constexpr std::size_t longest = 60;

@@ -69,7 +69,7 @@ inline std::string warnings_of(EventReader reader) {
   return all;
 }
 
-inline std::vector<Sample> samples_of(EventReader reader) {
+inline std::vector<InputSample> samples_of(EventReader reader) {
   for (EventRecord record; reader.read(record);) continue;
   return reader.samples();
 }

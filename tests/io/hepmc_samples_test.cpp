@@ -181,10 +181,10 @@ TEST_CASE("what hadrons decayed into has a decayed hadron for its parent, and al
 TEST_CASE("Sherpa's 146 weights" * doctest::test_suite("real data")) {
   const std::string text = real_text("sherpa_weights.hepmc.gz");
   for (const std::string& either : {text, rewritten(text)}) {
-    const Sample nominal = samples_of(reader_of<HepMCEventReader>(either)).at(0);
+    const InputSample nominal = samples_of(reader_of<HepMCEventReader>(either)).at(0);
     CHECK(nominal.sum_of_weights == near(21640.71190878649, 1e-12));
     CHECK(nominal.cross_section.value == 721.3570636263);
-    const Sample varied =
+    const InputSample varied =
         samples_of(reader_of<HepMCEventReader>(either, {.weight = "MUR2_MUF1_PDF261000"})).at(0);
     CHECK(varied.cross_section.value ==
           near(721.3570636263 * 21348.04427705641 / 21640.71190878649, 1e-12));

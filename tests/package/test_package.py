@@ -44,6 +44,7 @@ class Package(unittest.TestCase):
         self.assertIn("partons after 2 fm", self.call("build/host_generator"))
         self.build(HOST.with_name("cxx17_host"), f"-DCMAKE_PREFIX_PATH={prefix}", name="old")
         self.assertIn("carry 100 GeV", self.call("old_build/cxx17_host"))
+        self.call(prefix / "bin/lbt-run", "--events=1")
         self.assertLessEqual({"collide.ini", "dijets.cmnd"}, {*os.listdir(prefix / "share/lbt")})
         self.assertIn("gg_gg", self.call(prefix / "bin/lbt-rates", "--energy=1", "--temperature=1"))
 

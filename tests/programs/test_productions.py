@@ -69,6 +69,7 @@ class Slices(ProgramTest):
         self.refuses("empty.csv add up to 0", "--slices --input low.csv empty.csv")
         self.refuses("with --input", "--slices")
         self.assertIn("merge them first", self.succeeds("--slices --input low.csv twin.csv").stderr)
+        self.assertIn("has one event", self.succeeds("--slices --input high.csv twin.csv").stderr)
         twice = self.summary("--slices --input low.csv low.csv")
         self.assertEqual(twice["cross_section_pb"]["value"], 900)
 

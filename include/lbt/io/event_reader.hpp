@@ -55,7 +55,7 @@ class EventReader {
 
   /// The samples of the events read so far, by `EventRecord::sample`. One is complete when the next
   /// has begun, or after the last event.
-  const std::vector<Sample>& samples() const { return ledger_.samples(); }
+  const std::vector<InputSample>& samples() const { return ledger_.samples(); }
 
   /// The names of the next event's weights, if it has any. It is read ahead to find them.
   std::vector<std::string> weight_names() {

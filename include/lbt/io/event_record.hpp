@@ -47,7 +47,7 @@ struct EventRecord {
 };
 
 /// The events of one run of a generator, which share a cross section.
-struct Sample {
+struct InputSample {
   std::uint64_t events = 0;
   double sum_of_weights = 0;
   CrossSection cross_section{};

@@ -27,7 +27,7 @@ class SampleLedger {
   SampleLedger(std::string file, std::optional<std::string> weight)
       : file_{std::move(file)}, wanted_{std::move(weight)} {}
 
-  const std::vector<Sample>& samples() const { return samples_; }
+  const std::vector<InputSample>& samples() const { return samples_; }
 
   /// Completes a record as its format's parser left it. Returns a warning, or nothing.
   std::string enter(EventRecord& record) {
@@ -42,7 +42,7 @@ class SampleLedger {
     std::string warning;
     if (record.cross_section.value != 0) warning = update(known_part(record.cross_section));
     choose_weight(record);
-    Sample& sample = samples_.back();
+    InputSample& sample = samples_.back();
     ++sample.events;
     sample.sum_of_weights += record.weight;
 
@@ -100,7 +100,7 @@ class SampleLedger {
 
   std::string file_;
   std::optional<std::string> wanted_;
-  std::vector<Sample> samples_;
+  std::vector<InputSample> samples_;
   std::optional<std::size_t> mark_;  // the parser's, for the open sample
   Open open_;
   std::optional<std::shared_ptr<const WeightNames>> names_;  // for which the two places hold
