@@ -72,8 +72,8 @@ TEST_CASE("an event and its hadrons depend on the seed and the number alone") {
   CHECK(numbers_of(job, Hadroniser{PythiaFragmenter{card}}, event_stream(1, 41)) ==
         numbers_of(dijets(), hadroniser(), event_stream(1, 41)));
   REQUIRE(job.warnings().size() == 2);
-  CHECK(job.warnings()[0].starts_with("dijets:6: the card's seed is ignored"));
-  CHECK(job.warnings()[1].starts_with("dijets:9: Main:numberOfEvents is ignored"));
+  CHECK(job.warnings()[0].starts_with("dijets: line 6: the card's seed is ignored"));
+  CHECK(job.warnings()[1].starts_with("dijets: line 9: Main:numberOfEvents is ignored"));
   CHECK(dijets().warnings().empty());
 }
 
@@ -155,16 +155,17 @@ TEST_CASE("events that Pythia gives up are counted, and a hopeless card stops") 
 
 TEST_CASE("a bad card is refused in one line, with its name and the line's number") {
   const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
-      {{"", "HardQCD:al = on"}, "dijets:7: Pythia rejects 'HardQCD:al = on'"},
-      {{"PhaseSpace:pTHatMin = -5"}, "dijets:6: Pythia rejects"},
-      {{"123456789:m0 = 1"}, "dijets:6: Pythia rejects"},
-      {{"Init:plugins = {a,", "b"}, "dijets:6: the list"},
-      {{"/*", "no setting", "*/", "HardQCD:all = off"}, "dijets:9: the card ends with no process"},
-      {{"Beams:frameType = 4", "Beams:LHEF = hard.lhe"}, "dijets:6: Les Houches"},
-      {{"Beams:idB = 1000822080"}, "dijets:6: nuclear beams"},
-      {{"SecondHard:generate = on"}, "dijets:6: a second hard process"},
-      {{"PartonShowers:model = 2"}, "dijets:6: Vincia"},
-      {{"PartonLevel:all = off"}, "dijets:6: ProcessLevel:all and PartonLevel:all"},
+      {{"", "HardQCD:al = on"}, "dijets: line 7: Pythia rejects 'HardQCD:al = on'"},
+      {{"PhaseSpace:pTHatMin = -5"}, "dijets: line 6: Pythia rejects"},
+      {{"123456789:m0 = 1"}, "dijets: line 6: Pythia rejects"},
+      {{"Init:plugins = {a,", "b"}, "dijets: line 6: the list"},
+      {{"/*", "no setting", "*/", "HardQCD:all = off"},
+       "dijets: line 9: the card ends with no process"},
+      {{"Beams:frameType = 4", "Beams:LHEF = hard.lhe"}, "dijets: line 6: Les Houches"},
+      {{"Beams:idB = 1000822080"}, "dijets: line 6: nuclear beams"},
+      {{"SecondHard:generate = on"}, "dijets: line 6: a second hard process"},
+      {{"PartonShowers:model = 2"}, "dijets: line 6: Vincia"},
+      {{"PartonLevel:all = off"}, "dijets: line 6: ProcessLevel:all and PartonLevel:all"},
       {{"PhaseSpace:pTHatMin = 3000"}, "dijets: Pythia cannot start: "}};
   for (const auto& entry : cases) {
     std::string error;
@@ -178,7 +179,7 @@ TEST_CASE("a bad card is refused in one line, with its name and the line's numbe
   const auto path =
       std::filesystem::temp_directory_path() / ("lbt" + std::to_string(getpid()) + ".cmnd");
   std::ofstream{path} << "! a comment\r\n\r\nHardQCD:all = on  ! another\r\nnonsense\r\n";
-  CHECK_ERROR(path.string() + ":4: Pythia rejects 'nonsense'",
+  CHECK_ERROR(path.string() + ": line 4: Pythia rejects 'nonsense'",
               PythiaFragmenter{read_pythia_card(path)});
   std::filesystem::remove(path);
 }

@@ -82,6 +82,7 @@ TEST_CASE("the card's decays apply, and awkward partons end as hadrons") {
   for (const Event& event :
        std::vector<Event>{{parton_along_x(21, 1e-6)},
                           {parton_along_x(21, 1e5)},
+                          {parton_along_x(21, 1e9)},
                           {{.momentum = massless(0, 0, 100)}},
                           {{.flavour = bottom, .momentum = massive(4.19, 0, 0, 0)}},
                           {parton_along_x(2, 5), parton_along_x(-1, 5)},

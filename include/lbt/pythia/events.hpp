@@ -29,7 +29,7 @@ class PartonGenerator {
       : name_{card.name}, warnings_{read_by_rules(instance_, card)} {
     Pythia8::Pythia& pythia = instance_.pythia;
     if (!has_process(pythia.settings)) {
-      fail<FileError>(name_, ':', std::max<std::size_t>(card.lines.size(), 1),
+      fail<FileError>(name_, ": line ", std::max<std::size_t>(card.lines.size(), 1),
                       ": the card ends with no process on; add one, such as 'HardQCD:all = on'");
     }
     instance_.set({"HadronLevel:all = off", "PhaseSpace:increaseMaximum = off"});

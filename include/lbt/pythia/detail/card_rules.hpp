@@ -70,7 +70,7 @@ inline std::vector<std::string> read_by_rules(PythiaInstance& instance, const Py
   std::vector<std::string> warnings;
   for (std::size_t i = 0; i < since.size(); ++i) {
     if (since[i] == 0) continue;
-    warnings.push_back(text(card.name, ':', since[i], ": ", card_rules[i].message));
+    warnings.push_back(text(card.name, ": line ", since[i], ": ", card_rules[i].message));
     if (card_rules[i].is_refused) throw FileError{warnings.back()};
   }
   return warnings;

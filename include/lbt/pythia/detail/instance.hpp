@@ -81,13 +81,13 @@ class PythiaInstance {
       if (line.starts_with("/*") || line.starts_with("*/")) is_comment = line[0] == '/';
       if (is_comment || line.empty()) continue;
       if (!pythia.settings.unfinishedInput()) last = n;
-      if (!accepts(line)) fail<FileError>(card.name, ':', n, ": Pythia rejects '", line, "'");
+      if (!accepts(line)) fail<FileError>(card.name, ": line ", n, ": Pythia rejects '", line, "'");
       if (pythia.settings.unfinishedInput()) continue;  // a list goes on in the next line
       silence();
       if (after_line) after_line(n);
     }
     if (pythia.settings.unfinishedInput()) {
-      fail<FileError>(card.name, ':', last, ": the list that starts here has no closing }");
+      fail<FileError>(card.name, ": line ", last, ": the list that starts here has no closing }");
     }
   }
 
