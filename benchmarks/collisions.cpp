@@ -5,6 +5,8 @@
 
 #include <cstdlib>
 
+#include "../examples/compose/k_factor.hpp"
+#include "../examples/compose/photon_conversion.hpp"
 #include "common.hpp"
 #include "data_files.hpp"
 #include "toy_dijets.hpp"
@@ -62,8 +64,33 @@ void collision_radiative(benchmark::State& state) {
   evolve_events(state, transport, sample().events, lbt::until_end);
 }
 
+/// With K = 1, so that the events are those of collision_radiative.
+void collision_k_factor(benchmark::State& state) {
+  static const lbt::Transport transport{with_k_factor(0.22, 1), sample().medium};
+  evolve_events(state, transport, sample().events, lbt::until_end);
+}
+
+auto running_kernel() {
+  return lbt::RadiatingKernel{
+      lbt::HeavyQuarkKernel{lbt::ElasticKernel{lbt::RunningCoupling{0.2, 0.3}}}};
+}
+
+void collision_running_net(benchmark::State& state) {
+  static const lbt::Transport transport{running_kernel(), sample().medium, {lbt::Response::net}};
+  evolve_events(state, transport, sample().events, lbt::until_end);
+}
+
+void collision_conversion(benchmark::State& state) {
+  static const lbt::Transport transport{
+      lbt::KernelSum{running_kernel(), PhotonConversion{}}, sample().medium, {lbt::Response::net}};
+  evolve_events(state, transport, sample().events, lbt::until_end);
+}
+
 BENCHMARK(collision_elastic);
 BENCHMARK(collision_radiative);
+BENCHMARK(collision_k_factor);
+BENCHMARK(collision_running_net);
+BENCHMARK(collision_conversion);
 
 }  // namespace
 }  // namespace benchmarks
