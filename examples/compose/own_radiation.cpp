@@ -29,7 +29,7 @@ void evolve(lbt::Event& event, double until, const Kernel& kernel, const Medium&
       if (!outcome) continue;  // a vetoed candidate for an emission
 
       lbt::Survivors kept;  // all, unless the net response says otherwise
-      if (!outcome->radiated) {
+      if (outcome->is_elastic()) {
         const double mu2 = kernel.debye_mass_squared(event[i], stop.cell);
         kept = net.survivors(event[i], stop.cell, mu2, *outcome, rng);
       }

@@ -62,7 +62,7 @@ TEST_CASE("the grid's screen bounds the plasma down to a temperature of 0") {
   int broken = 0;
   for (int path = 0; path < 300; ++path) {
     const Parton parton{.momentum = massless(10, random_direction(rng))};
-    detail::GridPaths paths = grid.paths(1);
+    auto paths = grid.paths(1);
     const double start = paths.start(0, parton.position, velocity(parton), 10);
     const auto cell_at = [&](double time) { return grid.at(position_at(parton, start + time)); };
     double edge = 0;
@@ -72,7 +72,9 @@ TEST_CASE("the grid's screen bounds the plasma down to a temperature of 0") {
     for (int octave = 1; octave < 22; ++octave) {
       const auto time = static_cast<float>(edge * (1 - std::exp2(-octave)));
       paths.find_cells(0, detail::Floats::Constant(time));
-      const auto [hottest, hardest] = paths.here(0, paths.fetch_cell(0));
+      paths.read_cell(0, paths.fetch_cell(0));
+      paths.find_exposures(0);
+      const auto [hottest, hardest] = paths.exposure(0);
       const Exposure met = detail::exposure_in(cell_at(time), parton.momentum);
       cold += met.hottest > 0 && cell_at(time).temperature < 1e-4;
       broken += met.hottest > hottest || met.hardest > hardest;

@@ -175,3 +175,31 @@ TEST_CASE("the net response cancels nothing of an added process") {
   }
   CHECK(dropped == 0);
 }
+
+TEST_CASE("radiation goes around any ModelKernel, also one that holds ours and has `max_rate`") {
+  struct Tripled {
+    static const auto& coupling() { return heavy_kernel().coupling(); }
+    static const auto& model() { return heavy_kernel().model(); }
+    static const auto& rates() { return heavy_kernel().rates(); }
+    static const auto& masses() { return heavy_kernel().masses(); }
+    static const auto& heavy_model() { return heavy_kernel().heavy_model(); }
+    static double rate(const Parton& p, const FluidCell& c) {
+      return 3 * heavy_kernel().rate(p, c);
+    }
+    static double max_rate(Flavour flavour, double t) {
+      return 3 * heavy_kernel().max_rate(flavour, t);
+    }
+    static double debye_mass_squared(const Parton& p, const FluidCell& c) {
+      return heavy_kernel().debye_mass_squared(p, c);
+    }
+    static auto scatter(const Parton& p, const FluidCell& c, RandomStream& rng) {
+      return heavy_kernel().scatter(p, c, rng);
+    }
+  };
+  const RadiatingKernel kernel{Tripled{}};
+  for (const Flavour flavour : {gluon, bottom}) {
+    const Parton parton = parton_of(flavour, {20, 3, 0});
+    check_mean(stops_in_batches(kernel, Bjorken{0.4}, parton, 3, 5000),
+               3 * depth_along(full_kernel(), Bjorken{0.4}, parton, 3));
+  }
+}

@@ -96,7 +96,8 @@ class Grid {
   }
 
   /// The same for many partons at once.
-  detail::GridPaths paths(std::size_t count) const {
+  template <std::same_as<detail::Floats> Pack = detail::Floats>
+  detail::GridPaths<Pack> paths(std::size_t count) const {
     return {shape_, data_->nodes.data(), data_->outlook, critical_temperature_, count};
   }
 

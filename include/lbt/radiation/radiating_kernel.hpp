@@ -52,10 +52,9 @@ class RadiatingKernel {
   }
 
   RateBound rate_bound(const Parton& parton, const Exposure& exposure) const {
-    if (!takes_part(parton.flavour)) return {};
     const double scatterings = bound_of(elastic_, parton, exposure);
-    const std::size_t kind =
-        is_light_parton(parton.flavour, flavours_) ? detail::index(species_of(parton.flavour)) : 2;
+    const bool is_heavy = detail::HasMasses<K> && is_heavy_quark(parton.flavour);
+    const std::size_t kind = is_heavy ? 2 : detail::index(species_of(parton.flavour));
     return {scatterings, scatterings * tables_->growth[kind](parton, exposure)};
   }
 

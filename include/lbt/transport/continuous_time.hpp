@@ -116,7 +116,12 @@ class ContinuousTime {
       detail::Selection<Capacity> candidates;
       for (std::size_t i = 0; i < partons.size(); ++i) {
         flights[i].start(*partons[i], stops[i], until, medium);
-        open.add_if(i, true);
+        if constexpr (UniformMedium<M> &&
+                      requires { rates.is_frozen(*partons[i], medium.cell()); }) {
+          open.add_if(i, !rates.is_frozen(*partons[i], medium.cell()));  // which it then stays
+        } else {
+          open.add_if(i, true);
+        }
       }
       for (int step = 0; !open.empty(); ++step) {
         if (step == detail::max_steps) detail::reject_flight(until);

@@ -110,8 +110,9 @@ class GridOutlook {
       return static_cast<int>(
           std::min(last_tile, std::max(0.0, (coordinate - first) * inverse_width)));
     }
-    Floats tile_at(const Floats& coordinate) const {
-      const Floats place =
+    template <std::same_as<Floats> Pack>
+    Pack tile_at(const Pack& coordinate) const {
+      const Pack place =
           (coordinate - static_cast<float>(first)) * static_cast<float>(inverse_width);
       return place.max(0).min(static_cast<float>(last_tile)).floor();
     }

@@ -15,7 +15,9 @@ namespace lbt::detail {
 
 /// Straight paths through a grid, in columns for the vector registers. It gives bounds alone, so
 /// single precision does, with a margin. Times count from each path's own start, where nothing
-/// cancels at any rapidity: τ² = τ₀² + (2 slope + curvature t) t.
+/// cancels at any rapidity: τ² = τ₀² + (2 slope + curvature t) t. It is a template so that only
+/// flights through a grid compile it.
+template <std::same_as<Floats> Pack = Floats>
 class GridPaths {
  public:
   GridPaths(const GridShape& shape, const GridNode* nodes, const GridOutlook& outlook,
@@ -63,9 +65,9 @@ class GridPaths {
   void copy(std::size_t from, std::size_t to) { path_.copy(from, to); }
 
   /// Finds the tiles at these times, for the pack of lanes that starts at `first`.
-  void find_tiles(std::size_t first, const Floats& time) {
+  void find_tiles(std::size_t first, const Pack& time) {
     const Point at = point(first, time);
-    const Floats across = (get(vx_, first).square() + get(vy_, first).square()).sqrt();
+    const Pack across = (get(vx_, first).square() + get(vy_, first).square()).sqrt();
     const auto [slab, tile] = outlook_.locate(at.tau, at.x, at.y);
     scratch_[pace_].pack(first) = (at.pace * (1 + 1e-5F) - across).max(0);
     scratch_[across_].pack(first) = across;
@@ -78,37 +80,41 @@ class GridPaths {
     outlook_.prefetch(node(1, lane), static_cast<int>(path_[sector_][lane]));
   }
 
-  /// After `find_tiles`: the Exposure of a lane's next leg. `is_last` as in Leg.
-  std::array<double, 2> leg(std::size_t lane, bool& is_last) {
+  /// After `find_tiles`: finds the `exposure` of a lane's next leg, and Leg's `is_last`.
+  bool find_leg(std::size_t lane) {
     const GridOutlook::View view =
         outlook_.view(node(0, lane), node(1, lane), static_cast<int>(path_[sector_][lane]));
-    is_last = view.is_last;
     scratch_[leg_end_][lane] = static_cast<float>(view.last_tau);
     const float along = scratch_[pace_][lane];
     const float across = scratch_[across_][lane];
-    return {along * view.bounds[0] + across * view.bounds[1],
-            double{path_[energy_][lane]} * (along * view.bounds[2] + across * view.bounds[3])};
+    scratch_[hottest_][lane] = along * view.bounds[0] + across * view.bounds[1];
+    scratch_[hardness_][lane] = along * view.bounds[2] + across * view.bounds[3];
+    return view.is_last;
   }
 
-  /// After `leg`: the times at which the legs end.
-  Floats leg_ends(std::size_t first) const {
-    const Floats missing = (scratch_[leg_end_].pack(first).square() - get(tau2_, first)).max(0);
-    const Floats slope = get(slope_, first);
+  Exposure exposure(std::size_t lane) const {
+    return {scratch_[hottest_][lane], double{path_[energy_][lane]} * scratch_[hardness_][lane]};
+  }
+
+  /// After `find_leg`: the times at which the legs end.
+  Pack leg_ends(std::size_t first) const {
+    const Pack missing = (scratch_[leg_end_].pack(first).square() - get(tau2_, first)).max(0);
+    const Pack slope = get(slope_, first);
     return missing / (slope + (slope.square() + get(curvature_, first) * missing).sqrt());
   }
 
   /// Finds the cells at these times. A point outside the grid takes the nearest.
-  void find_cells(std::size_t first, const Floats& time) {
+  void find_cells(std::size_t first, const Pack& time) {
     const Point at = point(first, time);
     scratch_[pace_].pack(first) = at.pace;
     scratch_[across_].pack(first) = get(drift_, first) * at.inverse_tau;
-    const auto locate = [&](std::size_t axis, const GridAxis& nodes, const Floats& coordinate) {
+    const auto locate = [&](std::size_t axis, const GridAxis& nodes, const Pack& coordinate) {
       const auto last = static_cast<float>(nodes.count - 1);
-      const Floats steps =
+      const Pack steps =
           ((coordinate - static_cast<float>(nodes.first)) / static_cast<float>(nodes.step))
               .max(0)
               .min(last);
-      const Floats below = steps.floor().min(std::floor(last * (1 - 1e-7F) - 0.5F));
+      const Pack below = steps.floor().min(std::floor(last * (1 - 1e-7F) - 0.5F));
       scratch_[node_ + axis].pack(first) = below;
       scratch_[fraction_ + axis].pack(first) = steps - below;
     };
@@ -116,7 +122,7 @@ class GridPaths {
     locate(1, shape_.x, at.x);
     locate(2, shape_.y, at.y);
     if (shape_.eta.count == 1) return;
-    const Floats ratio = (1 + get(plus_, first) * time) / (1 + get(minus_, first) * time);
+    const Pack ratio = (1 + get(plus_, first) * time) / (1 + get(minus_, first) * time);
     locate(3, shape_.eta, get(eta_, first) + 0.5F * ratio.log());
   }
 
@@ -131,19 +137,26 @@ class GridPaths {
     return corner;
   }
 
-  /// After `find_cells`: the Exposure of a lane right there.
-  std::array<double, 2> here(std::size_t lane, const GridNode* corner) const {
+  /// Interpolates T and u for a lane.
+  void read_cell(std::size_t lane, const GridNode* corner) {
     const auto fraction = [&](std::size_t axis) { return scratch_[fraction_ + axis][lane]; };
-    const Eigen::Array4f cell =
-        interpolate<float>(shape_, corner, {fraction(0), fraction(1), fraction(2), fraction(3)});
-    const float gamma = std::sqrt(1 + cell[1] * cell[1] + cell[2] * cell[2] + cell[3] * cell[3]);
-    const float share =  // p·u/E
-        std::abs((1 + margin) * gamma * scratch_[pace_][lane] - cell[1] * path_[vx_][lane] -
-                 cell[2] * path_[vy_][lane] - cell[3] * scratch_[across_][lane]);
-    const float warmest = cell[0] + slack_;
-    const float is_hot = 0.5F + std::copysign(0.5F, warmest - coldest_);
-    return {is_hot * warmest * share,
-            double{path_[energy_][lane]} * share / std::max(cell[0] - slack_, coldest_)};
+    const auto cell = interpolate<typename Pack::Scalar>(
+        shape_, corner, {fraction(0), fraction(1), fraction(2), fraction(3)});
+    for (int i = 0; i < 4; ++i) scratch_[cell_ + i][lane] = cell[i];
+  }
+
+  /// After `read_cell`: finds the `exposure` right there, for a pack of lanes.
+  void find_exposures(std::size_t first) {
+    const auto cell = [&](std::size_t i) -> Pack { return scratch_[cell_ + i].pack(first); };
+    const Pack gamma = (1 + cell(1).square() + cell(2).square() + cell(3).square()).sqrt();
+    const Pack share =  // p·u/E
+        ((1 + margin) * gamma * scratch_[pace_].pack(first) - cell(1) * get(vx_, first) -
+         cell(2) * get(vy_, first) - cell(3) * scratch_[across_].pack(first))
+            .abs();
+    const Pack warmest = cell(0) + slack_;
+    const Pack is_hot = ((warmest - coldest_) * 1e20F).max(0).min(1);
+    scratch_[hottest_].pack(first) = is_hot * warmest * share;
+    scratch_[hardness_].pack(first) = share / (cell(0) - slack_).max(coldest_);
   }
 
  private:
@@ -170,17 +183,20 @@ class GridPaths {
     pace_,
     across_,
     leg_end_,
+    hottest_,
+    hardness_,  // `hardest` over E
     node_,
     fraction_ = node_ + 4,
-    scratches = fraction_ + 4
+    cell_ = fraction_ + 4,
+    scratches = cell_ + 4
   };
 
   struct Point {
-    Floats tau;
-    Floats inverse_tau;
-    Floats pace;
-    Floats x;
-    Floats y;
+    Pack tau;
+    Pack inverse_tau;
+    Pack pace;
+    Pack x;
+    Pack y;
   };
 
   /// The share of a cell by which rounding may move a point. Towards an edge where T falls to 0, no
@@ -195,15 +211,15 @@ class GridPaths {
     return static_cast<float>(5e-7 * cells);
   }
 
-  Floats get(Field field, std::size_t first) const { return path_[field].pack(first); }
+  Pack get(Field field, std::size_t first) const { return path_[field].pack(first); }
   std::size_t node(std::size_t axis, std::size_t lane) const {
     return static_cast<std::size_t>(static_cast<int>(scratch_[node_ + axis][lane]));
   }
 
-  Point point(std::size_t first, const Floats& time) const {
-    const Floats slope = get(slope_, first) + get(curvature_, first) * time;
-    const Floats tau = (get(tau2_, first) + (get(slope_, first) + slope) * time).sqrt();
-    const Floats inverse = 1 / tau;
+  Point point(std::size_t first, const Pack& time) const {
+    const Pack slope = get(slope_, first) + get(curvature_, first) * time;
+    const Pack tau = (get(tau2_, first) + (get(slope_, first) + slope) * time).sqrt();
+    const Pack inverse = 1 / tau;
     return {tau, inverse, slope * inverse, get(x_, first) + get(vx_, first) * time,
             get(y_, first) + get(vy_, first) * time};
   }

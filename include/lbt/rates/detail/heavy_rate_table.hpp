@@ -31,13 +31,15 @@ class HeavyRateTable {
   /// Below this κ₊/s̃₀ the rate has fallen by e⁻³², and is taken as 0.
   static constexpr int closed_octave = -5;
 
+  /// A template, so that only its users compile the matrices.
+  template <std::same_as<Eigen::MatrixXd> Matrix = Eigen::MatrixXd>
   explicit HeavyRateTable(const HeavyIntegrand& integrand)
       : has_threshold_{integrand.light.cutoff.minimum_transfer > 0},
         pole_scale_{pole_scale(integrand.light)},
         y_bins_{has_threshold_ ? closed_octave : -12, 30} {
     const std::vector<Node> nodes = nodes_in_s();
-    const std::array thermal{thermal_matrix(integrand, nodes, Species::quark),
-                             thermal_matrix(integrand, nodes, Species::gluon)};
+    const std::array thermal{thermal_matrix<Matrix>(integrand, nodes, Species::quark),
+                             thermal_matrix<Matrix>(integrand, nodes, Species::gluon)};
     for (std::size_t i = 0; i < mass_bins_.size() * mass_nodes.size(); ++i) {
       const double mass2 = pole_scale_ * mass_bins_.edge(i / mass_nodes.size()) *
                            (1.5 + mass_nodes[i % mass_nodes.size()]);
@@ -118,9 +120,10 @@ class HeavyRateTable {
   }
 
   /// Takes the t integrals at the nodes in s̃ to s̃₀² G at the nodes in y.
-  Eigen::MatrixXd thermal_matrix(const HeavyIntegrand& integrand, const std::vector<Node>& nodes,
-                                 Species partner) const {
-    Eigen::MatrixXd matrix(y_bins_.size() * Polynomial::size, nodes.size());
+  template <std::same_as<Eigen::MatrixXd> Matrix>
+  Matrix thermal_matrix(const HeavyIntegrand& integrand, const std::vector<Node>& nodes,
+                        Species partner) const {
+    Matrix matrix(y_bins_.size() * Polynomial::size, nodes.size());
     for (Eigen::Index row = 0; row < matrix.rows(); ++row) {
       const double y = y_at(row);
       for (Eigen::Index column = 0; const Node& node : nodes) {
@@ -134,10 +137,11 @@ class HeavyRateTable {
     return matrix;
   }
 
+  template <std::same_as<Eigen::MatrixXd> Matrix>
   void add_mass(const HeavyIntegrand& integrand, const std::vector<Node>& nodes,
-                const std::array<Eigen::MatrixXd, 2>& thermal, double mass2) {
+                const std::array<Matrix, 2>& thermal, double mass2) {
     const double scale = HeavyIntegrand::least_s(pole_scale_, mass2);
-    Eigen::MatrixXd values = Eigen::MatrixXd::Zero(thermal[0].rows(), curve_count);
+    Matrix values = Matrix::Zero(thermal[0].rows(), curve_count);
     for (Eigen::Index column = 0; const Node& node : nodes) {
       Eigen::Array2d rates{0, 0};
       Eigen::Array2d kicks{0, 0};

@@ -93,7 +93,7 @@ class Staircase {
 
   std::array<float, size + 1> steps_{};
   std::array<Running, size + 1> running_{};
-  bool runs_ = false;
+  bool runs_ = false;  // else `running_` is all ones
 };
 
 }  // namespace lbt::detail

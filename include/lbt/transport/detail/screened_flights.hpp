@@ -15,7 +15,7 @@ namespace lbt::detail {
 
 template <class M>
 concept HasPaths = HasLegs<M> && requires(const M& medium) {
-  { medium.paths(block_size) } -> std::same_as<GridPaths>;
+  medium.paths(block_size);
 };
 
 /// The null collisions of ThinnedFlight for a block of partons in a grid, in vector registers.
@@ -23,7 +23,7 @@ concept HasPaths = HasLegs<M> && requires(const M& medium) {
 /// A candidate has a level, uniform below its leg's bound, and is real if the rate is above that.
 /// Most of the others already fail against a bound at their own place, which is cheap. So only
 /// about one candidate a scattering moves its parton, and asks the medium and the kernel.
-template <BoundedRate R, HasPaths M>
+template <BoundedRate R, HasPaths M, std::same_as<Floats> Pack = Floats>
 class ScreenedFlights {
  public:
   /// Leaves those that find no scattering somewhere on their way.
@@ -84,7 +84,7 @@ class ScreenedFlights {
       draws_[0][i] = static_cast<std::int32_t>(bits >> 33);
       draws_[1][i] = static_cast<std::int32_t>(bits & 0x7fffffff);
     }
-    for (std::size_t i = 0; i < size_; ++i) exposures_[i] = paths_.leg(i, is_last_[i]);
+    for (std::size_t i = 0; i < size_; ++i) is_last_[i] = paths_.find_leg(i);
     for (std::size_t i = 0; i < size_; ++i) {
       const RateBound bound = bound_for(i);
       scratch_[constant_][i] = static_cast<float>(bound.constant);
@@ -94,7 +94,7 @@ class ScreenedFlights {
 
   /// A leg has about 1 GeV fm of T p·u/E.
   RateBound bound_for(std::size_t i) const {
-    const Exposure exposure{exposures_[i][0], exposures_[i][1]};
+    const Exposure exposure = paths_.exposure(i);
     return checked_bound(rates_, *lanes_[i].parton, exposure) +
            RateBound{audits_per_leg * exposure.hottest};
   }
@@ -102,29 +102,45 @@ class ScreenedFlights {
   /// To the next candidate or the leg's end.
   [[gnu::flatten]] void move() {
     for (std::size_t first = 0; first < size_; first += lane_count) {
-      const auto uniforms = [&](std::size_t which) -> Floats {
+      const auto uniforms = [&](std::size_t which) -> Pack {
         using Integers = Eigen::Array<std::int32_t, lane_count, 1>;
         return Eigen::Map<const Integers>{&draws_[which][first]}.template cast<float>() * 0x1p-31F +
                0x1p-32F;
       };
-      const Floats depth = (-uniforms(0).log()).max(1e-9F);
-      const Floats time = state_[time_].pack(first);
-      Floats before = scratch_[constant_].pack(first);
-      Floats after;
+      const Pack depth = (-uniforms(0).log()).max(1e-9F);
+      const Pack time = state_[time_].pack(first);
+      Pack before = scratch_[constant_].pack(first);
+      Pack after;
       if constexpr (Growing<R>) {
         before += scratch_[slope_].pack(first) * (state_[clock_].pack(first) + time);
         after = (before.square() + 2 * scratch_[slope_].pack(first) * depth).sqrt();
       } else {
         after = before;
       }
-      const Floats candidate = time + 2 * depth / (before + after + 1e-30F);
-      const Floats end = paths_.leg_ends(first).min(state_[until_].pack(first));
-      const Floats reached = candidate.min(end);
+      const Pack candidate = time + 2 * depth / (before + after + 1e-30F);
+      const Pack end = paths_.leg_ends(first).min(state_[until_].pack(first));
+      const Pack reached = candidate.min(end);
       state_[time_].pack(first) = reached;
       scratch_[overshoot_].pack(first) = candidate - end;
       scratch_[ceiling_].pack(first) = after;
       scratch_[level_].pack(first) = uniforms(1) * after;
       paths_.find_cells(first, reached);
+    }
+  }
+
+  /// Keeps the candidates that pass the bound at their own place.
+  [[gnu::flatten]] void screen(Selection<block_size>& candidates) {
+    const auto due = candidates.take();
+    std::array<const GridNode*, block_size> corners;
+    for (const std::size_t i : due) corners[i] = paths_.fetch_cell(i);
+    for (const std::size_t i : due) paths_.read_cell(i, corners[i]);
+    for (std::size_t first = 0; first < size_; first += lane_count) paths_.find_exposures(first);
+    for (const std::size_t i : due) candidates.add_if(i, paths_.exposure(i).hottest > 0);
+    for (const std::size_t i : candidates.take()) {
+      const double clock = Growing<R> ? state_[clock_][i] + state_[time_][i] : 0;
+      const auto here = static_cast<float>(bound_for(i).at(clock));
+      scratch_[ceiling_][i] = std::min(scratch_[ceiling_][i], here);
+      candidates.add_if(i, scratch_[level_][i] < here);
     }
   }
 
@@ -138,16 +154,7 @@ class ScreenedFlights {
       is_over[i] = ((is_candidate ? 0 : 1) & ((is_last_[i] ? 1 : 0) | (is_late ? 1 : 0))) != 0;
       candidates.add_if(i, is_candidate);
     }
-    const auto due = candidates.take();
-    std::array<const GridNode*, block_size> corners;
-    for (const std::size_t i : due) corners[i] = paths_.fetch_cell(i);
-    for (const std::size_t i : due) exposures_[i] = paths_.here(i, corners[i]);
-    for (const std::size_t i : due) {
-      const double clock = Growing<R> ? state_[clock_][i] + state_[time_][i] : 0;
-      const auto here = static_cast<float>(bound_for(i).at(clock));
-      scratch_[ceiling_][i] = std::min(scratch_[ceiling_][i], here);
-      candidates.add_if(i, scratch_[level_][i] < here);
-    }
+    screen(candidates);
     const auto likely = candidates.take();
     for (const std::size_t i : likely) {
       const Lane& lane = lanes_[i];
@@ -177,11 +184,10 @@ class ScreenedFlights {
 
   const R& rates_;
   const M& medium_;
-  GridPaths paths_;
+  GridPaths<Pack> paths_;
   ColumnSet<fields> state_;
   ColumnSet<scratches> scratch_;
   std::array<std::array<std::int32_t, block_size>, 2> draws_;
-  std::array<std::array<double, 2>, block_size> exposures_;
   std::array<bool, block_size> is_last_;
   std::array<Lane, block_size> lanes_;
   std::size_t size_ = 0;

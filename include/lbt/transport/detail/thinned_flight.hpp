@@ -34,9 +34,6 @@ class ThinnedFlight {
   void look_ahead(const R& rates, const M& medium, double blind) {
     if constexpr (BoundedMedium<M>) {
       leg_ = next_leg(medium, *parton_, velocity_);
-      if constexpr (UniformMedium<M> && requires { rates.is_frozen(*parton_, medium.cell()); }) {
-        if (rates.is_frozen(*parton_, medium.cell())) leg_.end = leg_.begin;
-      }
       bound_ = {};
       const double length = std::min(leg_.end, until_) - leg_.begin;
       if (!(length > 0 && leg_.exposure.hottest > 0)) return;

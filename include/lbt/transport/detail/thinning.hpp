@@ -18,7 +18,8 @@ inline constexpr double audits_per_leg = 0.005;
 template <RateSource R>
 RateBound checked_bound(const R& rates, const Parton& parton, const Exposure& exposure) {
   const RateBound bound{bound_of(rates, parton, exposure)};
-  if (!(bound.constant >= 0 && bound.slope >= 0 && bound.constant + bound.slope < 1e18)) {
+  const double sum = bound.constant + bound.slope;
+  if (!(bound.constant >= 0 && bound.slope >= 0 && sum < 1e18) || escapes_comparison(sum)) {
     fail("the bound on the rate of flavour ", parton.flavour, " must be finite and not negative, ",
          "but is ", bound.constant, " + ", bound.slope, " x clock");
   }
