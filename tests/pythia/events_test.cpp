@@ -156,7 +156,7 @@ TEST_CASE("events that Pythia gives up are counted, and a hopeless card stops") 
 TEST_CASE("a bad card is refused in one line, with its name and the line's number") {
   const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
       {{"", "HardQCD:al = on"}, "dijets: line 7: Pythia rejects 'HardQCD:al = on'"},
-      {{"PhaseSpace:pTHatMin = -5"}, "dijets: line 6: Pythia rejects"},
+      {{"PhaseSpace:pTHatMin = fifty"}, "dijets: line 6: Pythia rejects"},
       {{"123456789:m0 = 1"}, "dijets: line 6: Pythia rejects"},
       {{"Init:plugins = {a,", "b"}, "dijets: line 6: the list"},
       {{"/*", "no setting", "*/", "HardQCD:all = off"},
