@@ -8,9 +8,10 @@
 
 int main() {
   // [sum]
+  const double boost = 20;  // photons are rare, so we make more, and divide
   const lbt::ElasticKernel light{lbt::RunningCoupling{0.2, 0.3}};
   const lbt::KernelSum kernel{lbt::RadiatingKernel{lbt::HeavyQuarkKernel{light}},
-                              PhotonConversion{}};
+                              PhotonConversion{.alpha = boost / 137.036}};
   const lbt::Grid medium = lbt::ideal_medium({.impact_parameter = 3.3});
   const lbt::Transport transport{kernel, medium, {.response = lbt::Response::net}};
 
@@ -20,13 +21,13 @@ int main() {
     lbt::Event event{{.flavour = lbt::up, .momentum = lbt::massless(10, 0, 0)}};
     double count = 0;
     transport.evolve(event, lbt::until_end, rng, [&](const lbt::Observation& seen) {
-      if (seen.process == 1) count += seen.incident.weight;
+      if (seen.process == 1 && seen.incident.momentum.e() > 3) count += seen.incident.weight;
     });
-    photons.add(count);
+    photons.add(count / boost);
   }
   // [sum]
 
   const auto [mean, error] = photons.estimate();
-  std::cout << "photons from a 10 GeV quark and its shower: " << mean << " +- " << error << '\n';
-  return error > 0 ? 0 : 1;
+  std::cout << "photons above 3 GeV from a 10 GeV quark: " << mean << " +- " << error << '\n';
+  return mean > 0 ? 0 : 1;
 }

@@ -139,7 +139,8 @@ class ElasticKernel {
     const detail::Kinematics& kinematics;
   };
 
-  /// Each step is taken for all partons, so that the processor overlaps them.
+  /// Each step is taken for all partons, so that the processor overlaps them. The outcome of a
+  /// single one starts empty.
   template <std::size_t Capacity, RandomEngine Engine>
   [[gnu::flatten, gnu::noinline]] void scatter_block(std::span<const Parton> partons,
                                                      std::span<const FluidCell> cells,
@@ -166,15 +167,17 @@ class ElasticKernel {
     // The channel, the invariants and the partner's energy; from them the momenta; and the
     // flavours.
     detail::sample_block<Capacity>(tables_->sampler, block, rng);
+    if (Capacity == 1 && !block.scatters[0]) return;
+    const auto scatters = [&](std::size_t i) { return Capacity == 1 || block.scatters[i]; };
     for (std::size_t i = 0; i < size; ++i) {
-      if (block.scatters[i]) kinematics[i].orient(block.collisions[i], azimuths[i]);
+      if (scatters(i)) kinematics[i].orient(block.collisions[i], azimuths[i]);
     }
     for (std::size_t i = 0; i < size; ++i) {
-      if (block.scatters[i]) kinematics[i].solve(block.collisions[i].invariants);
+      if (scatters(i)) kinematics[i].solve(block.collisions[i].invariants);
     }
     for (std::size_t i = 0; i < size; ++i) {
       outcomes[i].reset();
-      if (!block.scatters[i]) continue;
+      if (!scatters(i)) continue;
       const Channel channel = block.collisions[i].channel;
       const detail::FlavourChoice& flavours =
           tables_->flavours.draw(partons[i].flavour, channel, detail::random_bits(rng));
