@@ -145,6 +145,8 @@ if(LBT_BUILD_EXAMPLES)
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/figures)
   lbt_add_python_test(figures figures/test_figures.py ${PROJECT_BINARY_DIR}/bin ${folder})
   set_tests_properties(figures PROPERTIES FIXTURES_SETUP figure_tables COST 100)
+  lbt_add_python_test(fit figures/test_fit.py)
+  lbt_add_python_test(data figures/test_data.py ${PROJECT_BINARY_DIR}/bin ${LBT_PLOT_PYTHON})
   if(LBT_PLOT_PYTHON)
     add_test(NAME summary_picture
              COMMAND ${LBT_PLOT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/figures/test_summary_picture.py)

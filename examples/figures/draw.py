@@ -9,6 +9,7 @@ from pathlib import Path
 if not importlib.util.find_spec("matplotlib"):
     sys.exit(f"draw.py: {sys.executable} has no matplotlib; install it, or use a Python that has")
 
+from plot_data import draw_data
 from plot_ideal import PLOTS as IDEAL_PLOTS
 from plot_jets import PLOTS as JET_PLOTS
 from plot_medium import PLOTS as MEDIUM_PLOTS
@@ -21,6 +22,7 @@ from tables import FIGURES, read_table, run_drivers
 
 PLOTS = (PARTON_PLOTS | RESPONSE_PLOTS | RADIATION_PLOTS | MEDIUM_PLOTS | JET_PLOTS
          | SUPPRESSION_PLOTS | IDEAL_PLOTS)
+DATA = "data"  # the comparison with measurements, which needs Pythia
 
 
 def draw_figures(arguments: argparse.Namespace, figures: list[str]) -> None:
@@ -29,8 +31,13 @@ def draw_figures(arguments: argparse.Namespace, figures: list[str]) -> None:
             print("Figs. 15 to 19 and R_AA are left out: they need FastJet.")
             figures = [figure for figure in figures if figure not in JET_PLOTS | SUPPRESSION_PLOTS]
         options = ["--folder", str(arguments.folder)] + ["--full"] * arguments.full
-        run_drivers(figures, arguments.bin, options)
+        run_drivers([figure for figure in figures if figure != DATA], arguments.bin, options)
+        if DATA in figures:
+            subprocess.run([str(arguments.bin / "against_data"), *options], check=True)
     for figure in figures:
+        if figure == DATA:
+            draw_data(arguments.folder)
+            continue
         path = arguments.folder / (f"{figure}_{FIGURES[figure][0]}".rstrip("_") + ".png")
         PLOTS[figure](read_table(arguments.folder, figure)).savefig(path)
         print(path, flush=True)
@@ -39,13 +46,13 @@ def draw_figures(arguments: argparse.Namespace, figures: list[str]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("figures", nargs="*", metavar="FIGURE or SUMMARY.json",
-                        help=f"{', '.join(FIGURES)}; default: all")
+                        help=f"{', '.join(FIGURES)}, which are the default; or {DATA}")
     parser.add_argument("--bin", type=Path, help="the drivers' folder; without it, only draw")
     parser.add_argument("--folder", type=Path, help="for the figures' CSV files and pictures")
     parser.add_argument("--full", action="store_true", help="the statistics of the manual")
     arguments = parser.parse_args()
     names = arguments.figures or list(FIGURES)
-    figures = [name for name in names if name in FIGURES]
+    figures = [name for name in names if name in FIGURES or name == DATA]
     summaries = [Path(name) for name in names if name not in figures]
     for path in summaries:
         if not path.suffix and not path.is_file():

@@ -1,4 +1,4 @@
-// The R_AA of jets in Pb+Pb: against pT in two centralities, and against the radius.
+// The R_AA of jets of partons in central Pb+Pb, against the radius.
 
 #include <lbt/jets/jet_finder.hpp>
 #include <lbt/jets/suppression.hpp>
@@ -14,21 +14,12 @@ using namespace figures;
 
 namespace {
 
-/// One spectrum to measure.
-struct Measurement {
-  double radius;
-  double max_rapidity;
-  lbt::Edges bins;
-};
+constexpr std::array radii{0.2, 0.3, 0.4, 0.6, 0.8, 1.0};
+constexpr double min_pt = 400;
+constexpr double impact_parameter = 3.3;
 
-const Measurement atlas{0.4, 2.8, {100, 141, 200, 282, 400, 1000}};
-
-Measurement cms(double radius) {
-  return {radius, 2, {400, 1000}};
-}
-
-/// The user's medium, or else a Glauber collision at this impact parameter.
-lbt::Grid medium_from(const std::string& path, double impact_parameter) {
+/// The user's medium, or else a Glauber collision.
+lbt::Grid medium_from(const std::string& path) {
   if (path.empty()) return lbt::glauber_medium({.impact_parameter = impact_parameter});
   std::vector<std::string> doubts;
   lbt::Grid grid = programs::read_medium(path, lbt::default_critical_temperature, doubts);
@@ -56,12 +47,11 @@ class Events {
 
 struct JetsOfEvent {
   double weight;
-  std::vector<std::array<std::vector<lbt::Jet>, 2>> before_and_after{};  // by measurement
+  std::vector<std::array<std::vector<lbt::Jet>, 2>> before_and_after{};  // by radius
 };
 
 std::vector<lbt::Suppression> suppression(Driver& driver, const programs::Physics& physics,
-                                          const lbt::Grid& medium,
-                                          const std::vector<Measurement>& measurements) {
+                                          const lbt::Grid& medium) {
   const auto transport = programs::make_transport(physics, medium);
   const lbt::ProductionPoints vertices{medium};
   const auto quench = [&](lbt::EventRecord& record, lbt::RandomStream& rng, std::uint64_t) {
@@ -72,18 +62,16 @@ std::vector<lbt::Suppression> suppression(Driver& driver, const programs::Physic
     transport->evolve(record.partons, lbt::until_end, rng);
 
     JetsOfEvent jets{record.weight};
-    for (const auto& [radius, max_rapidity, bins] : measurements) {
+    for (const double radius : radii) {
       const lbt::JetFinder finder{radius};
-      const lbt::JetSelection cuts{bins.front(), max_rapidity};
+      const lbt::JetSelection cuts{min_pt, 2};
       jets.before_and_after.push_back(
           {finder.select(before, cuts), finder.select(record.partons, cuts)});
     }
     return jets;
   };
 
-  std::vector<lbt::Suppression> spectra;
-  spectra.reserve(measurements.size());
-  for (const Measurement& measurement : measurements) spectra.emplace_back(measurement.bins);
+  std::vector spectra(radii.size(), lbt::Suppression{{min_pt, 1000}});
   Events events{driver.arguments()};
   lbt::EventLoop loop = driver.loop(2.5e4);
   programs::Progress of_whole_input{0};
@@ -99,46 +87,30 @@ std::vector<lbt::Suppression> suppression(Driver& driver, const programs::Physic
   return spectra;
 }
 
-void add_model(Driver& driver, const std::string& centrality, const lbt::Grid& medium,
-               const std::string& model, const programs::Physics& physics, bool against_radius) {
-  std::vector<Measurement> measurements{atlas};
-  for (const double radius : {0.2, 0.3, 0.4, 0.6, 0.8, 1.0}) {
-    if (against_radius) measurements.push_back(cms(radius));
-  }
-  const std::vector<lbt::Suppression> spectra = suppression(driver, physics, medium, measurements);
-  for (std::size_t bin = 0; bin < spectra[0].size(); ++bin) {
-    if (const std::optional<lbt::Estimate> raa = spectra[0].raa(bin)) {
-      driver.series("raa_atlas", centrality, model).add(bin_of(atlas.bins, bin), *raa);
-    }
-  }
-  for (std::size_t i = 1; i < spectra.size(); ++i) {
+void add_model(Driver& driver, const lbt::Grid& medium, const std::string& model,
+               const programs::Physics& physics) {
+  const std::vector<lbt::Suppression> spectra = suppression(driver, physics, medium);
+  for (std::size_t i = 0; i < spectra.size(); ++i) {
     if (const std::optional<lbt::Estimate> raa = spectra[i].raa(0)) {
-      driver.series("raa_radius", centrality, model).add({measurements[i].radius}, *raa);
+      driver.series("raa_radius", "0-10%", model).add({radii[i]}, *raa);
     }
   }
 }
 
-void add_centrality(Driver& driver, const std::string& centrality, const std::string& option,
-                    double impact_parameter) {
+void add_models(Driver& driver) {
   const programs::Arguments& arguments = driver.arguments();
-  const lbt::Grid medium = medium_from(arguments.text(option), impact_parameter);
-  const bool central = option == "central";
+  const lbt::Grid medium = medium_from(arguments.text("central"));
   programs::Physics physics{arguments.number("alpha-s"), true, lbt::QuarkMasses{}};
-  add_model(driver, centrality, medium, "all", physics, central);
+  add_model(driver, medium, "all", physics);
   physics.options.response = lbt::Response::shower;
-  add_model(driver, centrality, medium, "no recoils", physics, central);
-  physics = {physics.alpha_s, false, lbt::QuarkMasses{}};
-  add_model(driver, centrality, medium, "no radiation", physics, false);
+  add_model(driver, medium, "no recoils", physics);
 
-  // The pictures say what they were made of.
+  // The picture says what it was made of.
   const std::string source =
       label(arguments.given("input") ? "" : "toy dijets, ",
-            arguments.given(option) ? "hydrodynamics"
-                                    : label("Glauber medium, b = ", impact_parameter, " fm"));
-  driver.series("raa_atlas", centrality, "source: " + source).add({}, {physics.alpha_s});
-  if (central) {
-    driver.series("raa_radius", centrality, "source: " + source).add({}, {physics.alpha_s});
-  }
+            arguments.given("central") ? "hydrodynamics"
+                                       : label("Glauber medium, b = ", impact_parameter, " fm"));
+  driver.series("raa_radius", "0-10%", "source: " + source).add({}, {physics.alpha_s});
 }
 
 }  // namespace
@@ -152,16 +124,15 @@ int main(int argc, char** argv) {
       if (path == "-") programs::fail("the events are read several times, so --input cannot be -");
     }
     const std::string banner = programs::take_fastjet_banner();
-    add_centrality(driver, "0-10%", "central", 3.3);
-    add_centrality(driver, "30-40%", "peripheral", 9.2);
+    add_models(driver);
     std::cerr << banner;
   };
   using programs::Kind;
-  return run(argc, argv, "The R_AA of jets in Pb+Pb at 5 TeV, as ATLAS and CMS measure it.", body,
+  return run(argc, argv,
+             "The R_AA of jets in Pb+Pb at 5 TeV against their radius, as CMS measures it.", body,
              {{"input", "FILE ...", "", "p+p events in place of toy dijets; --full takes them all",
                Kind::text, programs::Arity::files},
               {"shower-times", "", "", "take formation times from the HepMC input's history"},
               {"central", "PATH", "", "the 0-10% medium, in place of Glauber's"},
-              {"peripheral", "PATH", "", "the 30-40% medium, in place of Glauber's"},
               {"alpha-s", "A", "0.22", "the strong coupling", Kind::positive}});
 }

@@ -34,7 +34,6 @@ FIGURES = {
     "cone": ("of_heavy_quarks", "radiation_in_a_brick"),
     "equilibrium": ("of_charm", "heavy_quarks"),
     "quarks": ("raa", "heavy_quarks"),
-    "raa_atlas": ("", "jet_suppression"),
     "raa_radius": ("", "jet_suppression"),
     "expanding": ("medium", "expanding_medium"),
 }

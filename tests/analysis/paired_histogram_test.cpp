@@ -63,6 +63,8 @@ TEST_CASE("a paired histogram by hand, in each normalisation") {
     CHECK(histogram.value(Stage::before, 0).mean == near(before, 1e-14));
     CHECK(histogram.value(Stage::after, 0).mean == near(after, 1e-14));
     CHECK(histogram.ratio(0).value().mean == near(after / before, 1e-14));
+    CHECK(histogram.total(Stage::before, 0).mean == near(9.0 / 2, 1e-14));
+    CHECK(histogram.total(Stage::before, 0).error == near(std::sqrt(64.0 + 1) / 2, 1e-14));
     CHECK(histogram.difference(0).mean == near(after - before, 1e-14));
   }
   // The two events' differences are 8 and −1, about a mean of 5.

@@ -76,7 +76,7 @@ class Mean {
  private:
   double squares() const {
     const double offset = weight_ == 0 ? 0 : centre_ - sum_ / weight_;
-    return (spread_ + weight2_ * offset * offset) * detail::bessel(count_, weight2_);
+    return detail::with_bessel(spread_ + weight2_ * offset * offset, count_, weight2_);
   }
 
   double count_ = 0;

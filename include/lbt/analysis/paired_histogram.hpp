@@ -80,7 +80,7 @@ class PairedHistogram {
   void weigh_as_slice(double factor) {
     detail::require_finite("a slice's factor", factor);
     for (Bin& bin : bins_) {
-      const double correction = detail::bessel(events_, bin.moments.product(one, one));
+      const double correction = detail::with_bessel(1, events_, bin.moments.product(one, one));
       bin.moments.centre();
       bin.moments.scale(factor, factor * factor * correction);
     }
@@ -88,20 +88,32 @@ class PairedHistogram {
 
   const Edges& edges() const { return edges_; }
   std::size_t size() const { return bins_.size(); }
+  Normalised normalised() const { return normalised_; }
+
+  /// Σ event weight × content over the bin's width, with Poisson's error, so that events with no
+  /// entries need not be added. Over the sample's luminosity, it is a differential cross section.
+  Estimate total(Stage stage, std::size_t bin) const {
+    const Sums& sums = bins_.at(bin).moments;
+    const Number content = content_of(stage);
+    return 1 / (edges_[bin + 1] - edges_[bin]) *
+           Estimate{sums.sum(content), std::sqrt(std::max(sums.product(content, content), 0.0))};
+  }
 
   /// The normalised content of a bin. It is 0 ± 0 while the norm is 0.
   Estimate value(Stage stage, std::size_t bin) const {
-    Sums::Numbers gradient{};
-    const double mean = add_gradient(stage, bin, 1, gradient);
-    return {mean, spread(bins_[bin].moments, gradient)};
+    const Quotient q = quotient(stage, bin);
+    return 1 / width(bin) *
+           Estimate{q.mean, spread(bins_[bin].moments, q.gradient) / std::abs(q.norm)};
   }
 
   /// After minus before.
   Estimate difference(std::size_t bin) const {
+    const Quotient a = quotient(Stage::after, bin);
+    const Quotient b = quotient(Stage::before, bin);
     Sums::Numbers gradient{};
-    const double mean = add_gradient(Stage::after, bin, 1, gradient) +
-                        add_gradient(Stage::before, bin, -1, gradient);
-    return {mean, spread(bins_[bin].moments, gradient)};
+    for (std::size_t i = 0; i < numbers; ++i)
+      gradient[i] = a.gradient[i] / a.norm - b.gradient[i] / b.norm;
+    return 1 / width(bin) * Estimate{a.mean - b.mean, spread(bins_[bin].moments, gradient)};
   }
 
   /// After over before. There is none if the bin was empty before, or if a stage's own norm is 0.
@@ -151,6 +163,13 @@ class PairedHistogram {
     Sums moments{};
   };
 
+  /// A content over its norm.
+  struct Quotient {
+    double mean = 0;
+    double norm = 1;
+    Sums::Numbers gradient{};  ///< by the sums, times the norm
+  };
+
   static Number content_of(Stage stage) { return stage == Stage::before ? before : after; }
 
   Number norm_of(Stage stage) const {
@@ -162,20 +181,22 @@ class PairedHistogram {
     for (Bin& bin : bins_) bin.current[norm_of(stage)] += weight;
   }
 
-  /// Returns factor × the normalised content, and adds its derivatives by the sums to `gradient`.
-  double add_gradient(Stage stage, std::size_t bin, double factor, Sums::Numbers& gradient) const {
+  Quotient quotient(Stage stage, std::size_t bin) const {
     const Sums& sums = bins_.at(bin).moments;
     const double norm = sums.sum(norm_of(stage));
-    if (norm == 0) return 0;
-    if (normalised_ != Normalised::per_entry) factor *= 1 / (edges_[bin + 1] - edges_[bin]);
-    const double mean = factor * (sums.sum(content_of(stage)) / norm);
-    gradient[content_of(stage)] += factor / norm;
-    gradient[norm_of(stage)] -= mean / norm;
-    return mean;
+    if (norm == 0) return {};
+    Quotient q{sums.sum(content_of(stage)) / norm, norm};
+    q.gradient[content_of(stage)] = 1;
+    q.gradient[norm_of(stage)] = -q.mean;
+    return q;
+  }
+
+  double width(std::size_t bin) const {
+    return normalised_ == Normalised::per_entry ? 1 : edges_[bin + 1] - edges_[bin];
   }
 
   double spread(const Sums& sums, const Sums::Numbers& gradient) const {
-    return std::sqrt(sums.squares(gradient) * detail::bessel(events_, sums.product(one, one)));
+    return std::sqrt(detail::with_bessel(sums.squares(gradient), events_, sums.product(one, one)));
   }
 
   Edges edges_;

@@ -35,8 +35,9 @@ class Moments {
   /// Σw²(g·x)²: the variance of a ratio of the sums, if g is its gradient.
   double squares(const Numbers& g) const {
     double total = 0;
-    for (std::size_t i = 0; i < N; ++i) {
-      for (std::size_t j = 0; j < N; ++j) total += g[i] * g[j] * product(i, j);
+    for (std::size_t i = N; i-- > 0;) {
+      total += g[i] * g[i] * product(i, i);
+      for (std::size_t j = 0; j < i; ++j) total += 2 * g[i] * g[j] * product(i, j);
     }
     return std::max(total, 0.0);
   }
@@ -71,11 +72,11 @@ class Moments {
   std::array<double, (N + 1) * N / 2> products_{};
 };
 
-/// Bessel's correction of a variance. One event gives no error. A sum of slices, whose Σw² is held
-/// as 0, has had the correction slice by slice.
-inline double bessel(double events, double squared_weights) {
+/// A variance with Bessel's correction. One event gives no error. A sum of slices, whose Σw² is
+/// held as 0, has had the correction slice by slice.
+inline double with_bessel(double squares, double events, double squared_weights) {
   if (events < 2) return 0;
-  return squared_weights == 0 ? 1 : events / (events - 1);
+  return squared_weights == 0 ? squares : squares * events / (events - 1);
 }
 
 }  // namespace lbt::detail

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <lbt/core/flavour.hpp>
+
+// The p+p events. Measurements of one sample share its hadrons and jets, and samples of one source
+// share Pythia's events.
+
+namespace comparison {
+
+/// The medium and the hadrons cost more than Pythia's event, so one that promises little is mostly
+/// dropped. With pT that of its hardest jet of partons, it is kept with the chance
+///
+///     weight × (pT/scale)^power × min(1, pT/threshold)³,  held between 0.01 and 1,
+///
+/// and its weight is divided by that. These numbers change the errors, and not the expected values.
+struct Thinning {
+  double radius;
+  double rapidity;  ///< a jet beyond it by Δy counts with pT exp(−Δy)
+  double scale;
+  double power;
+  double threshold;
+  int quark = 0;  ///< a PDG code, if only such quarks and their antiquarks make the jets
+};
+
+/// Pythia's default tune without multiple interactions, biased towards hard events.
+struct Source {
+  std::string name;
+  double sqrt_s;  ///< GeV
+  std::string process;
+  double min_pt;  ///< pTHatMin, in GeV
+  double bias;    ///< bias2SelectionPow
+  double events;  ///< generated with --full
+};
+
+struct Sample {
+  const Source* source;
+  Thinning thinning;
+  int hadronisations = 1;  ///< of each event, as a hard hadron is a rare fragment
+  std::vector<lbt::Flavour> undecayed{};
+};
+
+namespace sources {
+
+inline const Source dijets{"dijets", 5020, "HardQCD:all", 50, 4, 1e5};
+inline const Source soft_dijets{"soft dijets", 5020, "HardQCD:all", 55, 2, 1.5e5};
+inline const Source photons{"photons", 5020, "PromptPhoton:all", 35, 3, 7e4};
+inline const Source hadrons{"hadrons", 5020, "HardQCD:all", 8, 4.2, 3.5e5};
+inline const Source oxygen{"hadrons for O+O", 5360, "HardQCD:all", 8, 4, 3e5};
+inline const Source rhic{"hadrons at RHIC", 200, "HardQCD:all", 6, 4.5, 6e5};
+
+}  // namespace sources
+
+namespace samples {
+
+inline const Sample dijets{&sources::dijets, {0.4, 2.8, 11.5, 4, 100}};
+inline const Sample soft_dijets{&sources::soft_dijets, {0.2, 1.1, 10, 2, 80}};
+inline const Sample photons{&sources::photons, {0.4, 2.8, 11.5, 3, 55}};
+inline const Sample hadrons{&sources::hadrons, {0.2, 1, 16, 4.4, 15}, 4};
+inline const Sample charm{&sources::hadrons, {0.2, 1, 6.5, 4.2, 10, 4}, 2, {{421}}};
+inline const Sample oxygen{&sources::oxygen, {0.2, 1, 13.5, 4.2, 14}, 4};
+inline const Sample rhic{&sources::rhic, {0.3, 0.4, 11.5, 5.5, 9}, 6};
+
+}  // namespace samples
+}  // namespace comparison

@@ -1,0 +1,129 @@
+"""χ² of one measurement against Λ, from a scan of it."""
+
+import math
+from dataclasses import dataclass
+from typing import Optional
+
+from comparison import Comparison
+from measured import Point, read_measured
+
+
+def chi_square(pairs: list[tuple[Point, Point]]) -> float:
+    """Of (ours, theirs) in each bin, at the best normalisation ε:
+
+        χ² = Σ (theirs − ours (1 + ε n))²/σ² + ε²
+
+    n is the relative normalisation error, and σ holds all other errors, ours included.
+    """
+    squares, product, shifts = 0.0, 0.0, 1.0
+    for ours, theirs in pairs:
+        sigma = math.hypot(ours.error, theirs.error)
+        residual = (theirs.value - ours.value) / sigma
+        shift = ours.value * theirs.norm / theirs.value / sigma if theirs.norm else 0
+        squares += residual ** 2
+        product += residual * shift
+        shifts += shift ** 2
+    return squares - product ** 2 / shifts
+
+
+def line_weights(xs: list[float], sizes: list[int], x: float) -> list[float]:
+    """What each point counts for at x, in the least-squares line. Their variances are 1/size."""
+    centre = sum(size * place for size, place in zip(sizes, xs)) / sum(sizes)
+    spread = sum(size * (place - centre) ** 2 for size, place in zip(sizes, xs))
+    return [size / sum(sizes) + size * (place - centre) * (x - centre) / spread
+            for size, place in zip(sizes, xs)]
+
+
+class Scan:
+    """Our value in each bin, as a straight line in √Λ, which R_AA follows closely.
+
+    A run's error is the main run's, scaled by the number of events, as a short run's own is noisy.
+    """
+
+    def __init__(self, comparison: Comparison) -> None:
+        runs = [run for run in comparison.runs if run.model != "fixed"]
+        self.roots = [math.sqrt(run.coupling) for run in runs]
+        self.sizes = [run.events for run in runs]
+        self.main_size = comparison.run("running").events
+        self.values = [{point.low: point.value for point in run.points(comparison.about["shown"])}
+                       for run in runs]
+        self.bins = [p for p in comparison.ours() if all(p.low in run for run in self.values)]
+
+    def at(self, point: Point, root: float) -> Point:
+        weights = line_weights(self.roots, self.sizes, root)
+        variance = self.main_size * sum(w * w / size for w, size in zip(weights, self.sizes))
+        return Point(point.low, point.high,
+                     sum(w * run[point.low] for w, run in zip(weights, self.values)),
+                     point.stat * math.sqrt(variance))
+
+    def scatter(self) -> float:
+        """χ² of the runs about the lines, for each degree of freedom. It should be near 1."""
+        return sum(size / self.main_size * ((run[p.low] - self.at(p, root).value) / p.stat) ** 2
+                   for root, size, run in zip(self.roots, self.sizes, self.values)
+                   for p in self.bins
+                   ) / (len(self.bins) * (len(self.roots) - 2))
+
+
+@dataclass
+class Fit:
+    lambdas: list[float]  # a fine grid over the scan
+    chi2: list[float]
+    bins: int
+    scatter: float = 0  # of the scan
+
+    @property
+    def best(self) -> float:
+        return self.lambdas[self.chi2.index(min(self.chi2))]
+
+    def interval(self) -> tuple[Optional[float], Optional[float]]:
+        """Where χ² is within 1 of its least. An end beyond the scan is None."""
+        limit = min(self.chi2) + 1
+        inside = [x for x, chi2 in zip(self.lambdas, self.chi2) if chi2 <= limit]
+        return (inside[0] if inside[0] > self.lambdas[0] else None,
+                inside[-1] if inside[-1] < self.lambdas[-1] else None)
+
+    def at(self, value: float) -> float:
+        return min(zip(self.lambdas, self.chi2), key=lambda pair: abs(pair[0] - value))[1]
+
+    def pull(self, value: float) -> float:
+        """√Δχ² at that Λ. It is positive if this measurement wants a larger one."""
+        return math.copysign(math.sqrt(self.at(value) - min(self.chi2)), self.best - value)
+
+
+def fit_lambda(comparison: Comparison, table: Optional[list[Point]] = None) -> Optional[Fit]:
+    """There is no fit without three values of Λ."""
+    scan = Scan(comparison)
+    pairs = comparison.beside(scan.bins, table or read_measured(comparison.about["table"]))
+    if len(scan.roots) < 3 or not pairs:
+        return None
+    first, last = min(scan.roots), max(scan.roots)
+    roots = [first + (last - first) * step / 400 for step in range(401)]
+    return Fit([root ** 2 for root in roots],
+               [chi_square([(scan.at(ours, root), theirs) for ours, theirs in pairs])
+                for root in roots], len(pairs), scan.scatter())
+
+
+def preferred(fit: Fit) -> str:
+    low, high = fit.interval()
+    if low is None or high is None:
+        return f"above {low:.2f}" if low else f"below {high:.2f}" if high else "any"
+    return f"{fit.best:.3f} +{high - fit.best:.3f} -{fit.best - low:.3f}"
+
+
+def fit_table(comparisons: list[Comparison], fits: list[Optional[Fit]]) -> str:
+    """In Markdown. Pulls are from the Λ that the first measurement prefers."""
+    lines = ["| Measurement | Bins | Ours/theirs | χ², running | χ², fixed | Λ (GeV) | χ² there "
+             "| Pull | Scatter |", "| --- " * 9 + "|"]
+    for comparison, fit in zip(comparisons, fits):
+        table = read_measured(comparison.about["table"])
+        running, fixed = (comparison.beside(comparison.ours(model), table)
+                          for model in ("running", "fixed"))
+        ratios = [ours.value / theirs.value for ours, theirs in running if theirs.value]
+        cells = [comparison.name, str(len(running)),
+                 f"{min(ratios):.2f} to {max(ratios):.2f}" if ratios else "",
+                 *(f"{chi_square(pairs):.1f}" if pairs else "" for pairs in (running, fixed)),
+                 preferred(fit) if fit else "", f"{min(fit.chi2):.1f}" if fit else "",
+                 f"{fit.pull(fits[0].best):+.1f}" if fit and fits[0] else "",
+                 f"{fit.scatter:.1f}" if fit else ""]
+        lines.append("| " + " | ".join(cells) + " |")
+    return "\n".join(lines) + "\n"
