@@ -52,6 +52,9 @@ def main() -> None:
     parser.add_argument("--full", action="store_true", help="the statistics of the manual")
     arguments = parser.parse_args()
     names = arguments.figures or list(FIGURES)
+    if "raa_atlas" in names:
+        print(f"draw.py: the figure '{DATA}' replaces 'raa_atlas'", file=sys.stderr)
+        names = [name for name in names if name != "raa_atlas"] or sys.exit(1)
     figures = [name for name in names if name in FIGURES or name == DATA]
     summaries = [Path(name) for name in names if name not in figures]
     for path in summaries:

@@ -123,6 +123,9 @@ int main(int argc, char** argv) {
     for (const std::string& path : driver.arguments().texts("input")) {
       if (path == "-") programs::fail("the events are read several times, so --input cannot be -");
     }
+    if (driver.arguments().given("peripheral")) {
+      programs::warn("--peripheral is not used: against_data --medium PbPb_30-40=PATH takes it");
+    }
     const std::string banner = programs::take_fastjet_banner();
     add_models(driver);
     std::cerr << banner;
@@ -134,5 +137,6 @@ int main(int argc, char** argv) {
                Kind::text, programs::Arity::files},
               {"shower-times", "", "", "take formation times from the HepMC input's history"},
               {"central", "PATH", "", "the 0-10% medium, in place of Glauber's"},
+              {"peripheral", "PATH", "", "not used: against_data has R_AA against pT"},
               {"alpha-s", "A", "0.22", "the strong coupling", Kind::positive}});
 }

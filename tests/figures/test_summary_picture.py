@@ -59,6 +59,10 @@ class SummaryPicture(unittest.TestCase):
         self.path.unlink()
         self.assertRegex(self.draw().stderr, r"\Adraw.py: .*my run.json'\n\Z")
 
+    def test_a_former_figure_names_what_replaces_it(self):
+        self.path = "raa_atlas"
+        self.assertEqual(self.draw().stderr, "draw.py: the figure 'data' replaces 'raa_atlas'\n")
+
 
 if __name__ == "__main__":
     unittest.main()
