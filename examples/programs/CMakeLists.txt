@@ -1,8 +1,8 @@
 lbt_require(nlohmann_json nlohmann-json3-dev LBT_BUILD_PROGRAMS)
 
 lbt_add_library(lbt_summary LIBRARIES lbt_command_line lbt_streams SOURCES
-                sources.cpp summary.cpp summary_table.cpp summary_reader.cpp summary_writer.cpp
-                merge.cpp repeats.cpp)
+                sources.cpp summary.cpp summary_table.cpp summary_doubts.cpp summary_reader.cpp
+                summary_writer.cpp merge.cpp repeats.cpp)
 target_link_libraries(lbt_summary PRIVATE nlohmann_json::nlohmann_json)
 
 if(TARGET lbt::pythia)
@@ -14,8 +14,8 @@ else()
 endif()
 
 lbt_add_library(lbt_simulation LIBRARIES lbt_any_transport lbt_data_files lbt_summary lbt_run_pythia
-                SOURCES options.cpp settings.cpp medium_settings.cpp media.cpp simulation.cpp
-                        event_output.cpp run.cpp)
+                SOURCES options.cpp settings.cpp medium_settings.cpp settings_doubts.cpp media.cpp
+                        simulation.cpp event_output.cpp run.cpp)
 if(TARGET lbt::fastjet)
   target_sources(lbt_simulation PRIVATE jet_analysis.cpp)
   target_link_libraries(lbt_simulation PRIVATE lbt::fastjet)

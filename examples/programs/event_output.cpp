@@ -30,6 +30,8 @@ EventOutput::EventOutput(const Settings& settings, std::vector<std::string> weig
   }
   const std::string header = encoder_->header();
   is_hepmc_ = header.starts_with("HepMC::");
+  loses_history_ =
+      header == lbt::jetscape_format.header() && (settings.hadronise || settings.generator);
   file_.emplace(settings.output, compression).write(header);
 }
 
@@ -57,6 +59,11 @@ void EventOutput::finish(const lbt::CrossSection& cross_section) {
 
 std::vector<std::string> EventOutput::warnings() const {
   std::vector<std::string> doubts;
+  if (loses_history_) {
+    doubts.emplace_back(
+        "JETSCAPE's format keeps no origins and formation times, which a later run needs for jets "
+        "of hadrons and for quenching: use CSV or HepMC for that");
+  }
   if (!is_hepmc_) return doubts;
   if (last_.value().cross_section.value == 0) {
     doubts.emplace_back(

@@ -39,6 +39,7 @@ class EventOutput {
   std::vector<std::string> weight_names_;
   bool has_slices_;
   bool is_hepmc_ = false;
+  bool loses_history_ = false;
   std::optional<lbt::EventEncoder> encoder_;
   std::optional<Output> file_;
   std::optional<Encoded> last_;  // without its text

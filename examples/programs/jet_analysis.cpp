@@ -132,6 +132,7 @@ void JetAnalysis::append_rows(const Comparison& jets, const lbt::EventRecord& re
       } else {
         rows += ",,";
       }
+      if (settings_.writes_slices) append_field(rows, record.sample);
       rows.back() = '\n';
     }
   };

@@ -2,7 +2,6 @@
 
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include <lbt/io/event_record.hpp>
@@ -16,10 +15,13 @@ namespace programs {
 /// Compares an event's jets before and after the medium. Threads share it.
 class JetAnalysis {
  public:
-  static constexpr std::string_view header =
-      "event,event_weight,stage,jet,pt,y,phi,E,constituents,match,delta_r\n";
-
   JetAnalysis(JetSettings settings, double max_rapidity);
+
+  /// Of --jet-output.
+  std::string header() const {
+    return message("event,event_weight,stage,jet,pt,y,phi,E,constituents,match,delta_r",
+                   settings_.writes_slices ? ",slice\n" : "\n");
+  }
 
   /// Adds the jets' part to `result`, and with --jet-output their lines to `rows`.
   void measure(const lbt::Event& before, const lbt::EventRecord& after, EventResult& result,

@@ -27,14 +27,9 @@ Media read_files(const MediumSettings& settings) {
   for (const std::string& path : settings.files) {
     const lbt::Grid grid =
         read_medium(path, settings.collision.critical_temperature, media.warnings);
-    const double start = grid.shape().tau.first;
-    if (!members.empty() && std::abs(start / members[0].grid.shape().tau.first - 1) > 0.01) {
-      media.warnings.push_back(message(path, " starts at tau = ", start, " fm, and ",
-                                       settings.files[0],
-                                       " does not, which distorts their weights"));
-    }
     media.plasmas.emplace_back(grid);
-    MediumFile& file = media.files.emplace_back(MediumFile{path, fingerprint_of(grid)});
+    MediumFile& file =
+        media.files.emplace_back(MediumFile{path, fingerprint_of(grid), 0, grid.shape().tau.first});
     try {
       const lbt::ProductionPoints vertices{grid};
       file.weight = vertices.total_weight();

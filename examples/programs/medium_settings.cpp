@@ -53,7 +53,9 @@ double read_beam_energy(OptionReader& read, const std::optional<Generator>& gene
 void read_collision(OptionReader& read, Settings& settings) {
   lbt::GlauberCollision& collision = settings.medium.collision;
   collision.nucleus = lbt::parse_nucleus(read.text("nucleus"));
-  collision = collision.at_beam_energy(read_beam_energy(read, settings.generator));
+  const double sqrt_s = read_beam_energy(read, settings.generator);
+  collision = collision.at_beam_energy(sqrt_s);
+  if (!read.given("temperature")) settings.medium.sqrt_s = sqrt_s;
   read.keep("temperature", collision.temperature);
   if (collision.nucleus.nucleons == lbt::parse_nucleus("Au").nucleons && !settings.generator &&
       !read.given("sqrt-s") && !read.given("temperature")) {
@@ -113,9 +115,6 @@ void read_medium(OptionReader& read, Settings& settings) {
   }
   if (read.applies(!brick, {"critical-temperature"}, "to Bjorken flow and grids")) {
     plasma.critical_temperature = read.number("critical-temperature");
-  }
-  if (std::max(plasma.temperature, plasma.critical_temperature) > 10) {
-    settings.warnings.emplace_back("temperatures are in GeV, and one above 10 was given");
   }
   if (!settings.time && brick && !medium.box) {
     fail("--time end never comes in an infinite brick: give --brick-size, or a time in fm");

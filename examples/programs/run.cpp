@@ -1,6 +1,7 @@
 #include "run.hpp"
 
 #include <atomic>
+#include <cctype>
 #include <csignal>
 #include <iostream>
 
@@ -55,17 +56,36 @@ std::optional<InputFiles> inputs_of(const Settings& settings) {
   return InputFiles{settings.inputs, settings.reading};
 }
 
+/// Of its settings, without comments, spaces, case and the seed.
 std::string fingerprint_of(const lbt::PythiaCard& card) {
   Fingerprint fingerprint;
-  for (const std::string& line : card.lines)
-    fingerprint.add(std::span{line.c_str(), line.size() + 1});
+  for (const std::string& line : card.lines) {
+    std::string setting;
+    for (const unsigned char c : line.substr(0, line.find_first_of("!#"))) {
+      if (std::isspace(c) == 0) setting += static_cast<char>(std::tolower(c));
+    }
+    if (setting.empty() || setting.starts_with("random:") || setting.starts_with("main:")) continue;
+    fingerprint.add(std::span{setting.c_str(), setting.size() + 1});
+  }
   return fingerprint.text();
+}
+
+/// √s, if the record names two nucleons as its beams.
+std::optional<double> beam_energy_of(const lbt::EventRecord& record) {
+  if (!record.beams) return std::nullopt;
+  const auto& [a, b] = *record.beams;
+  for (const int code : {std::abs(a.flavour.pdg), std::abs(b.flavour.pdg)}) {
+    if (code != 2212 && code != 2112) return std::nullopt;
+  }
+  const double s = 2 * lbt::dot(a.momentum, b.momentum);
+  return s > 0 ? std::optional{std::sqrt(s)} : std::nullopt;
 }
 
 }  // namespace
 
 struct Run::FinishedEvent {
   std::size_t slice = 0;
+  std::optional<double> sqrt_s{};
   std::optional<EventResult> result{};  ///< empty if it is another rank's
   lbt::PythiaTally tally{};
   EventOutput::Encoded encoded{};
@@ -94,7 +114,7 @@ Run::Run(const Settings& settings, const Share& share)
 Run::FinishedEvent Run::work_on(lbt::EventRecord& record, lbt::RandomStream& rng,
                                 std::uint64_t n) const {
   if (!settings_.slices) record.sample = 0;
-  FinishedEvent done{record.sample};
+  FinishedEvent done{record.sample, beam_energy_of(record)};
   if (interrupted || (inputs_ && n % share_.ranks != share_.rank)) return done;
   if (settings_.generator) done.tally = settings_.generator->generate(record, rng);
   record.number = static_cast<std::int64_t>(n);
@@ -109,6 +129,10 @@ void Run::add(FinishedEvent done, Outcome& outcome) {
   if (done.slice >= outcome.slices.size()) outcome.slices.resize(done.slice + 1, empty_);
   if (done.result) outcome.slices[done.slice].add(*done.result);
   outcome.tally += done.tally;
+  const std::optional<double> assumed = settings_.medium.sqrt_s;
+  if (assumed && done.sqrt_s && std::abs(*done.sqrt_s / *assumed - 1) > 0.1) {
+    other_sqrt_s_ = done.sqrt_s;
+  }
   if (done.record) {
     done.record->cross_section = outcome.tally.cross_section();
     done.encoded = output_.value().encode(*done.record);
@@ -180,7 +204,7 @@ std::vector<Part> Run::parts(const Outcome& outcome) const {
     const auto [entry, is_new] =
         places.try_emplace(settings_.slices ? all[i].sample_key() : SampleKey{}, found.size());
     if (is_new) {
-      found.push_back({found.size(),
+      found.push_back({settings_.slices ? i : 0,
                        {},
                        simulation_.media().files,
                        outcome.slices.at(settings_.slices ? i : 0)});
@@ -200,6 +224,18 @@ void Run::report_on_input(const Summary& summary) const {
   } else if (settings_.slices && (settings_.events > 0 || settings_.first_event > 0)) {
     warn("--events and --first-event count on through the slices, so some may be missing until ",
          "all shards are merged");
+  }
+  if (other_sqrt_s_) {
+    warn("the input's beams collide at ", std::round(*other_sqrt_s_),
+         " GeV, but the medium is that of ", settings_.medium.sqrt_s.value(), ": set --sqrt-s");
+  }
+  if (settings_.slices && jet_output_) {
+    std::string factors;
+    for (const Part& part : summary.parts) {
+      factors += message(factors.empty() ? "" : ", ", part.slice, ": ",
+                         mean_cross_section(part.sources).value / part.totals.sum_of_weights());
+    }
+    warn("in --jet-output, multiply event_weight by the factor of its slice (", factors, ")");
   }
   for (const std::string& doubt : inputs_->warnings()) warn(doubt);
 }

@@ -67,6 +67,7 @@ class Run {
   std::optional<EventOutput> output_;
   std::optional<Output> jet_output_;
   std::optional<Output> summary_file_;
+  std::optional<double> other_sqrt_s_;  // of the input's beams, if it is not the medium's
 };
 
 }  // namespace programs

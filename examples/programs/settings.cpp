@@ -60,6 +60,7 @@ void read_input(OptionReader& read, Settings& settings, const std::string& confi
     const std::string card = read.keep("pythia", find_card(read.text("pythia"), config));
     const ChatterGuard from_plugins;
     settings.warnings = settings.generator.emplace(start_pythia(card)).warnings;
+    read.keep("sqrt-s", settings.generator->sqrt_s);  // so that other energies do not merge
   }
 }
 
@@ -122,6 +123,7 @@ void read_jets(OptionReader& read, Settings& settings) {
          "the beam, z: use 1,0,0");
   }
   JetSettings& jets = settings.jets.emplace(JetSettings{.radius = read.number("jets")});
+  jets.writes_slices = settings.slices;
   jets.full_clustering = read.flag("full-clustering");
   if (read.applies(read.given("jet-bins"), {"spectra-only", "without-negatives"},
                    "with --jet-bins")) {
@@ -171,25 +173,6 @@ void read_particles(OptionReader& read, Settings& settings) {
     }
   }
   read.keep("particles", listed);
-}
-
-void doubt_hadrons(Settings& settings) {
-  if (!settings.hadronise) {
-    if (!settings.particles || !settings.particles->codes.empty()) return;
-    settings.warnings.emplace_back(
-        "without --hadronise, the charged particles are quarks: name those you mean with "
-        "--particles");
-    return;
-  }
-  if (settings.physics.options.response == lbt::Response::recoils) {
-    settings.warnings.emplace_back(
-        "soft hadrons are distorted with --response recoils, whose negative partons do not cool "
-        "with the plasma: use net");
-  }
-  if (settings.medium.kind == MediumKind::glauber) {
-    settings.warnings.emplace_back(
-        "soft hadrons are distorted in --medium glauber, which has no transverse flow: use ideal");
-  }
 }
 
 void read_events(OptionReader& read, Settings& settings) {
@@ -256,9 +239,9 @@ Settings to_settings(const Arguments& arguments) {
   read_medium(read, settings);
   read_jets(read, settings);
   read_particles(read, settings);
-  doubt_hadrons(settings);
   read_events(read, settings);
   read_outputs(read, settings, arguments.text("config"));
+  add_doubts(settings);
   return settings;
 }
 

@@ -25,6 +25,7 @@ struct JetSettings {
   bool leading_jet = true;
   bool without_negatives = true;
   bool full_clustering = false;
+  bool writes_slices = false;  ///< as a last column of --jet-output
 };
 
 struct ParticleSettings {
@@ -42,6 +43,7 @@ struct MediumSettings {
   std::vector<std::string> files;
   lbt::GlauberCollision collision;  ///< its temperatures and τ₀ serve the other kinds too
   std::optional<std::array<double, 2>> centrality;  ///< percent
+  std::optional<double> sqrt_s;                     ///< if it sets the temperature
   lbt::ThreeVector flow;
   std::optional<lbt::Box> box;
   lbt::FourVector position;
@@ -99,5 +101,8 @@ class OptionReader;
 
 /// In medium_settings.cpp. The input and the time must have been read.
 void read_medium(OptionReader& read, Settings& settings);
+
+/// In settings_doubts.cpp. Adds warnings of settings that are allowed, but seldom meant.
+void add_doubts(Settings& settings);
 
 }  // namespace programs

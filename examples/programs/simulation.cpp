@@ -68,9 +68,9 @@ Simulation::Simulation(const Settings& settings) : settings_{settings} {
 void Simulation::prepare_jets() {
 #ifdef LBT_HAS_FASTJET
   banner_ = take_fastjet_banner();
-  jet_header_ = JetAnalysis::header;
-  measure_jets_ = std::bind_front(&JetAnalysis::measure,
-                                  JetAnalysis{settings_.jets.value(), settings_.max_rapidity});
+  const JetAnalysis analysis{settings_.jets.value(), settings_.max_rapidity};
+  jet_header_ = analysis.header();
+  measure_jets_ = std::bind_front(&JetAnalysis::measure, analysis);
 #else
   fail("--jets ", settings_.jets.value().radius,
        " needs FastJet, which this program was built without");

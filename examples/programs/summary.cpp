@@ -13,6 +13,34 @@ double weight_of_media(const Part& part) {
   return part.media.empty() ? 1 : sum;
 }
 
+void add_to(std::optional<Totals>& sum, const Totals& more) {
+  if (sum) {
+    *sum += more;
+  } else {
+    sum = more;
+  }
+}
+
+/// As if each event had drawn its medium. Dividing by a job's own Σw instead would bias small jobs.
+Totals pooled(const std::vector<const Part*>& parts) {
+  if (parts.size() == 1) return parts[0]->totals;
+  double events = 0;
+  double weight = 0;
+  for (const Part* part : parts) {
+    events += part->totals.events();
+    weight += weight_of_media(*part);
+  }
+  if (!(weight > 0)) fail("the media have no weight, as their first frames are cold");
+  std::optional<Totals> sum;
+  for (const Part* part : parts) {
+    Totals scaled = part->totals;
+    const double factor = weight_of_media(*part) / weight * events / scaled.events();
+    scaled.for_each_weighted([&](auto& sums) { sums.scale_weights(factor); });
+    add_to(sum, scaled);
+  }
+  return sum.value();
+}
+
 double known_cross_section(const std::vector<Source>& slice) {
   for (const auto& [key, sample] : samples_in(slice)) {
     if (sample.cross_section.value != 0) continue;
@@ -52,27 +80,20 @@ lbt::CrossSection Summary::cross_section() const {
 }
 
 Totals Summary::totals() const {
-  if (!is_weighed()) return parts.at(0).totals;
-  std::map<std::uint64_t, double> per_weight_of_media;
-  for (const Part& part : parts) per_weight_of_media[part.slice] += weight_of_media(part);
-  for (const auto& [number, slice] : sources_by_slice()) {
-    per_weight_of_media[number] =
-        (has("slices") ? known_cross_section(slice) : 1) / per_weight_of_media[number];
-  }
+  std::map<std::uint64_t, std::vector<const Part*>> slices;
+  for (const Part& part : parts) slices[part.slice].push_back(&part);
   std::optional<Totals> sum;
-  for (const Part& part : parts) {
-    const double total = per_weight_of_media[part.slice] * weight_of_media(part);
-    if (!(total / part.totals.sum_of_weights() > 0 && part.totals.sum_of_weights() != 0)) {
-      fail("the event weights of ", part.sources.at(0).name(), " add up to ",
-           part.totals.sum_of_weights(), ", which cannot be scaled to ", total);
+  for (const auto& [number, sources] : sources_by_slice()) {
+    Totals slice = pooled(slices.at(number));
+    if (has("slices")) {
+      const double factor = known_cross_section(sources) / slice.sum_of_weights();
+      if (!(factor > 0 && std::isfinite(factor))) {
+        fail("the event weights of ", sources.at(0).name(), " add up to ", slice.sum_of_weights(),
+             ", which cannot be scaled to its cross section");
+      }
+      slice.for_each_weighted([&](auto& sums) { sums.weigh_as_slice(factor); });
     }
-    Totals weighed = part.totals;
-    weighed.weigh_to(total);
-    if (sum) {
-      *sum += weighed;
-    } else {
-      sum = weighed;
-    }
+    add_to(sum, slice);
   }
   return sum.value();
 }

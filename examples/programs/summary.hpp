@@ -22,6 +22,7 @@ struct MediumFile {
   std::string name;
   std::string fingerprint;  ///< of all its nodes
   double weight = 0;        ///< ∫ T⁶ dx dy in its first frame
+  double first_tau = 0;
 };
 
 /// The collisions of a centrality class.
@@ -54,8 +55,9 @@ struct Summary {
   /// The sum over the slices.
   lbt::CrossSection cross_section() const;
   bool is_weighed() const { return has("slices") || parts.size() > 1; }
-  /// A slice counts with its cross section, which its media share by their weights. Throws if a
-  /// cross section is unknown, or if a part's events have no weight to scale.
+  /// A medium's events count with its weight over their number, and a slice's with its cross
+  /// section over their weights. Throws if a cross section is unknown, or if there is no weight to
+  /// scale.
   Totals totals() const;
 
   /// True unless the setting is null or false.
@@ -65,7 +67,7 @@ struct Summary {
   bool conserves_momentum() const;
 };
 
-// In summary_table.cpp.
+// In summary_table.cpp and summary_doubts.cpp.
 
 void print_table(const Summary& summary, std::ostream& out);
 

@@ -64,7 +64,7 @@ Source to_source(const Json& json) {
 
 MediumFile to_medium(const Json& json) {
   MediumFile medium{json.at("name").get<std::string>(), json.at("fingerprint").get<std::string>(),
-                    json.at("weight").get<double>()};
+                    json.at("weight").get<double>(), json.at("first_tau").get<double>()};
   if (medium.weight < 0) fail("a medium has the weight ", medium.weight);
   return medium;
 }

@@ -57,8 +57,11 @@ Json json_of(const std::vector<Source>& sources) {
 
 Json json_of(const std::vector<MediumFile>& media) {
   Json list;
-  for (const auto& [name, fingerprint, weight] : media) {
-    list.push_back({{"name", name}, {"fingerprint", fingerprint}, {"weight", weight}});
+  for (const auto& [name, fingerprint, weight, first_tau] : media) {
+    list.push_back({{"name", name},
+                    {"fingerprint", fingerprint},
+                    {"weight", weight},
+                    {"first_tau", first_tau}});
   }
   return list;
 }

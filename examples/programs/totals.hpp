@@ -110,12 +110,12 @@ struct Totals {
     return *this;
   }
 
-  /// Scales the events' weights so that they add up to `total`, as those of one slice among others.
-  void weigh_to(double total) {
-    const double factor = total / sum_of_weights();
-    for (lbt::Mean& mean : means) mean.weigh_as_slice(factor);
-    if (jet_spectrum) jet_spectrum->weigh_as_slice(factor);
-    if (particle_spectrum) particle_spectrum->weigh_as_slice(factor);
+  /// Calls `visit` on each of the sums that go by the events' weights.
+  template <std::invocable<lbt::Mean&> Visitor>
+  void for_each_weighted(Visitor visit) {
+    for (lbt::Mean& mean : means) visit(mean);
+    if (jet_spectrum) visit(*jet_spectrum);
+    if (particle_spectrum) visit(*particle_spectrum);
   }
 
   /// In the order of the summary's `sums`, to which each format has added at the end.

@@ -121,8 +121,9 @@ class RealData(ProgramTest):
     @needs("xz")
     def test_five_slices_give_the_whole_sample(self):
         cross_section = self.write_slices()
-        run = ("--medium glauber --time end --radiation --alpha-s 0.22 --response shower --jets 0.4 "
-               "--max-rapidity 2.8 --jet-bins 100,141,200,282,400,1000 --spectra-only --input")
+        run = ("--medium glauber --time end --radiation --alpha-s 0.22 --response shower "
+               "--jets 0.4 --max-rapidity 2.8 --jet-bins 100,141,200,282,400,1000 --spectra-only "
+               "--input")
         slices = " ".join(f"slice{n}.csv" for n in range(5))
         whole, sliced = self.summary(run, PYTHIA), self.summary(run, slices, "--slices")
         self.assertAlmostEqual(sliced["cross_section_pb"]["value"] / cross_section, 1)

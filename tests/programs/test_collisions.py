@@ -4,7 +4,7 @@ import json
 import math
 import shutil
 
-from harness import ProgramTest, needs, write_music
+from harness import TESTS, ProgramTest, needs, write_music
 
 QUICK = "--time end --response leading"
 
@@ -19,7 +19,7 @@ class Collisions(ProgramTest):
                                ("mean_binary_collisions", collisions)]:
                 self.assertAlmostEqual(found[key], truth, delta=0.01 * truth)
         table = self.succeeds("summary.json", program="lbt-merge").stdout
-        self.assertRegex(table, r"impact_parameter +0.00 to 4.7\d fm\nmean_binary_collisions +9\d\d")
+        self.assertRegex(table, r"impact_parameter +0.00 to 4.7. fm\nmean_binary_collisions +9")
 
     def test_the_beam_energy_sets_the_temperature_unless_that_is_given(self):
         run = "--medium glauber --nucleus Au --time 0 --events 1"
@@ -32,6 +32,12 @@ class Collisions(ProgramTest):
         rhic, lhc = (self.summary("--medium ideal --nucleus O", QUICK, more)["scatterings"]
                      for more in ("--sqrt-s 200", ""))
         self.assertGreater(lhc["mean"] - rhic["mean"], 4 * math.hypot(lhc["error"], rhic["error"]))
+
+    @needs("hepmc3")
+    def test_an_input_of_another_beam_energy_is_pointed_out(self):
+        run = ["--medium glauber --time 0 --input", TESTS / "cases" / "two_weights.hepmc3"]
+        self.assertIn("collide at 5020 GeV", self.succeeds(*run, "--sqrt-s 200").stderr)
+        self.assertNotIn("collide at", self.succeeds(*run).stderr)
 
     def test_a_class_with_no_plasma_changes_nothing_and_says_so(self):
         for medium in ("ideal", "glauber"):
@@ -99,8 +105,10 @@ class SeveralMedia(ProgramTest):
         shares = (self.HOT_SHARE, 1 - self.HOT_SHARE)
         self.assertAlmostEqual(pooled["scatterings"]["mean"],
                                shares[0] * hot["mean"] + shares[1] * cool["mean"], 6)
-        self.assertAlmostEqual(pooled["scatterings"]["error"],
-                               math.hypot(shares[0] * hot["error"], shares[1] * cool["error"]), 6)
+        variance = sum((share * job["error"]) ** 2 +
+                       (share * (job["mean"] - pooled["scatterings"]["mean"])) ** 2 / 4000
+                       for share, job in zip(shares, (hot, cool)))
+        self.assertAlmostEqual(pooled["scatterings"]["error"] / math.sqrt(variance), 1, 3)
         together = self.job("both.json", "--medium hot cool --seed 5")["scatterings"]
         self.agrees(pooled["scatterings"], together["mean"], together["error"])
         self.refuses("count twice", "--pool-media both.json hot.json", program="lbt-merge")
@@ -111,6 +119,22 @@ class SeveralMedia(ProgramTest):
         self.assertAlmostEqual(
             self.merged("--pool-media pool more.json")["scatterings"]["mean"],
             shares[0] * (hot["mean"] + more["mean"]) / 2 + shares[1] * cool["mean"], 6)
+
+    def test_jobs_of_one_event_keep_their_event_weights(self):
+        self.write("in.csv", "event,pdg,E,px,py,pz,event_weight,cross_section\n"
+                             "0,21,20,20,0,0,9,5\n1,21,60,60,0,0,1,5\n")
+        run = "--time 0 --particles g --particle-bins 10,50 --input in.csv --events 1 --medium"
+        self.succeeds(run, "hot --summary a")
+        self.succeeds(run, "cool --first-event 1 --summary b")
+        low = self.merged("--pool-media a b")["particle_spectrum"][0]["vacuum"]["mean"]
+        self.assertAlmostEqual(40 * low, 9 * self.HOT_SHARE / (1 + 8 * self.HOT_SHARE), 6)
+
+        write_music(self.folder / "late", 0.3, start=1)
+        self.write("in.csv", "pdg,E,px,py,pz,cross_section\n21,60,60,0,0,1\n")
+        self.succeeds(run, "late --summary c")
+        doubts = self.succeeds("--slices --pool-media a c", program="lbt-merge").stderr
+        for fragment in ("late starts at tau = 1", "not all run in the same media"):
+            self.assertIn(fragment, doubts)
 
     def test_media_are_known_by_their_content(self):
         for name, source, seed in [("a", "hot", 1), ("b", "cool", 2)]:

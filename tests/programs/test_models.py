@@ -27,11 +27,13 @@ class Models(ProgramTest):
         self.agrees(self.summary(run, "--running-coupling 0.2")["scatterings"], *fixed.values())
         self.assertEqual(self.rows("--events 9 --running-coupling 9 --alpha-s 0.1"),
                          self.rows("--events 9 --alpha-s 0.1"))
-        for point in ("--energy 1e4 --temperature 0.4", "--parton b --energy 1e4 --temperature 0.4"):
+        for parton in "gb":
+            point = f"--parton {parton} --energy 1e4 --temperature 0.4"
             tables = [self.succeeds(point, option, program="lbt-rates").stdout.split()[1:]
                       for option in ("--running-coupling 0.2", f"--alpha-s {alpha_s}")]
             for ours, theirs in zip(*tables, strict=True):
-                self.assertAlmostEqual(float(ours.split(",")[1]) / float(theirs.split(",")[1]), 1, 5)
+                ratio = float(ours.split(",")[1]) / float(theirs.split(",")[1])
+                self.assertAlmostEqual(ratio, 1, 5)
         self.refuses("'0'", "--running-coupling 0", program="lbt-rates")
 
     def test_emissions_are_counted_among_the_scatterings(self):

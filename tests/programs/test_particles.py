@@ -29,7 +29,7 @@ class Particles(ProgramTest):
         self.succeeds(run, "--events 100 --summary a")
         self.succeeds(run, "--events 200 --first-event 100 --summary b")
         self.same_means(whole, self.merged("a b"))
-        self.assertRegex(self.succeeds("a", program="lbt-merge").stdout, r"particle pT .*R_AA\n5 to")
+        self.assertRegex(self.succeeds("a", program="lbt-merge").stdout, r"particle pT .*R_AA\n5 ")
 
     def test_bad_values_are_named(self):
         for fragment, arguments in [("'pion'", "1,2 --particles pion"), ("1 follows 2", "2,1"),
@@ -38,4 +38,8 @@ class Particles(ProgramTest):
                                     ("'0'", "1,2 --particle-rapidity 0")]:
             self.refuses(fragment, "--particle-bins", arguments)
         self.refuses("with --particle-bins", "--particles 4")
-        self.assertIn("are quarks", self.succeeds("--particle-bins 1,2 --events 1").stderr)
+        for fragment, more in [("are quarks", ""), ("add --heavy-quarks", "--particles c"),
+                               ("add --heavy-quarks", "--particles 4122"),
+                               ("only --hadronise", "--particles 111"),
+                               ("is in GeV", "--running-coupling 200")]:
+            self.assertIn(fragment, self.succeeds("--particle-bins 1,2 --events 1", more).stderr)

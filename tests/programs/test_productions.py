@@ -82,6 +82,10 @@ class Slices(ProgramTest):
             found = self.summary(*run, "--slices")
             self.assertAlmostEqual(found["leading_jet_pt"]["mean"], 60.9, 1)
             self.assertAlmostEqual(found["cross_section_pb"]["value"], 1010)
+            written = self.succeeds(*run, "--slices --jet-output -")
+            self.assertIn("(0: 1000, 1: 10)", written.stderr)
+            self.assertEqual({row.split(",")[-1] for row in written.stdout.split()},
+                             {"slice", "0", "1"})
 
 
 @needs("hepmc3")

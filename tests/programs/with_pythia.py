@@ -42,8 +42,9 @@ class WithPythia(ProgramTest):
             self.same_means(whole, other)
             for key, value in whole["cross_section_pb"].items():
                 self.assertAlmostEqual(other["cross_section_pb"][key] / value, 1, 10)
-        self.succeeds(*run, "--events 20 --seed 2 --summary c")
-        self.assertNotIn("more than once", self.succeeds("a c", program="lbt-merge").stderr)
+        self.write("card", CARD.read_text().replace(" = ", "=") + "Random:seed = 2 ! a job's\n")
+        self.succeeds("--pythia card", *run[2:], "--events 20 --seed 2 --summary c")
+        self.assertNotRegex(self.succeeds("a c", program="lbt-merge").stderr, "once|differ")
 
     def test_cards_as_slices_add_their_cross_sections(self):
         for seed, (name, cuts) in enumerate([("whole", ""), ("low", "PhaseSpace:pTHatMax = 70"),
@@ -54,6 +55,7 @@ class WithPythia(ProgramTest):
         whole, added = (self.merged(jobs)["cross_section_pb"] for jobs in ("whole",
                                                                            "--slices low high"))
         self.agrees({"mean": added["value"], "error": added["error"]}, *whole.values())
+        self.assertIn("and card differ", self.succeeds("whole low", program="lbt-merge").stderr)
 
     def test_raa_is_one_with_no_plasma(self):
         found = self.summary("--pythia", CARD, "--medium ideal --nucleus O --centrality 99-100",
@@ -73,13 +75,14 @@ class WithPythia(ProgramTest):
 
     def test_standard_output_holds_nothing_of_pythias(self):
         self.write("card", CARD.read_text() + "Print:quiet = off\nInit:showProcesses = on\n"
-                                              "Next:numberShowEvent = 5\nRandom:setSeed = on\n")
+                                              "Next:numberShowEvent = 5\nRandom:setSeed = on\n"
+                                              "UncertaintyBands:doVariations = on\n")
         result = self.succeeds("--pythia card --medium glauber --time 1 --hadronise --events 3",
                                "--output -")
         rows = list(csv.DictReader(result.stdout.splitlines()))
         self.assertEqual({row["event"] for row in rows}, {"0", "1", "2"})
         self.assertGreater(float(rows[-1]["cross_section"]), 0)
-        for fragment in ("seed is ignored", "distorted in --medium glauber"):
+        for fragment in ("seed is ignored", "variations", "distorted in --medium glauber"):
             self.assertIn(fragment, result.stderr)
 
     def test_the_card_sets_the_beam_energy(self):
@@ -101,6 +104,7 @@ class WithPythia(ProgramTest):
         pions = {line[-1] for line in lines if line[:1] == ["P"] and line[3] == "211"}
         self.assertEqual(pions, {"1", "3"})
         self.assertIn("GenCrossSection", self.text("out.hepmc3"))
+        self.assertIn("no origins", self.succeeds("--hadronise --events 1 --output a.dat").stderr)
 
     def test_bad_input_is_named(self):
         self.write("typo", "HardQCD:all = on\nPhaseSpace:pTHatMni = 50\n")

@@ -48,8 +48,15 @@ class Mean {
     return *this;
   }
 
-  /// Multiplies the weights of all events so far by `factor`, such as σ/Σw, and takes their sum as
-  /// exact. Slices that are weighed so and then added have the error of a stratified sample.
+  /// Multiplies the weights of all events so far by `factor`.
+  void scale_weights(double factor) {
+    detail::require_finite("a factor on the weights", factor);
+    for (double* linear : {&weight_, &sum_}) *linear *= factor;
+    for (double* quadratic : {&weight2_, &spread_}) *quadratic *= factor * factor;
+  }
+
+  /// The same with a factor such as σ/Σw, which makes the sum of the weights exact. Slices that are
+  /// weighed so and then added have the error of a stratified sample.
   void weigh_as_slice(double factor) {
     detail::require_finite("a slice's factor", factor);
     spread_ = factor * factor * squares();

@@ -76,6 +76,12 @@ class PairedHistogram {
     return *this;
   }
 
+  /// As `Mean::scale_weights`.
+  void scale_weights(double factor) {
+    detail::require_finite("a factor on the weights", factor);
+    for (Bin& bin : bins_) bin.moments.scale(factor, factor * factor);
+  }
+
   /// As `Mean::weigh_as_slice`.
   void weigh_as_slice(double factor) {
     detail::require_finite("a slice's factor", factor);

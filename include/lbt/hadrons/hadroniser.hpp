@@ -117,9 +117,10 @@ inline std::array<Event, 2> sort_for_strings(const Event& event, const HadronOpt
     }
     left[parton.weight < 0 ? 1 : 0].push_back(parton);
     if (left[0].size() + left[1].size() > options.max_string_partons) {
-      fail<LimitExceeded>("the event passes the limit of ", options.max_string_partons,
-                          " partons in strings: give the medium's partons their origin, so that "
-                          "the soft ones become pions");
+      fail<LimitExceeded>(
+          "the event passes the limit of ", options.max_string_partons,
+          " partons in strings: use the response net or a shorter time, and "
+          "keep the origin of the medium's partons, so that soft ones become pions");
     }
   }
   return left;

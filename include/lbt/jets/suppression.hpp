@@ -55,6 +55,8 @@ class Suppression {
     return *this;
   }
 
+  /// As `Mean::scale_weights`.
+  void scale_weights(double factor) { spectra_.scale_weights(factor); }
   /// As `Mean::weigh_as_slice`.
   void weigh_as_slice(double factor) { spectra_.weigh_as_slice(factor); }
 

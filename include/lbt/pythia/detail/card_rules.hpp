@@ -52,6 +52,8 @@ inline constexpr std::array card_rules{
                return s.mode("Main:numberOfEvents") != s.modeDefault("Main:numberOfEvents");
              },
              "Main:numberOfEvents is ignored: the run sets the number of events"},
+    CardRule{false, [](Pythia8::Settings& s) { return s.flag("UncertaintyBands:doVariations"); },
+             "the weights of the shower's variations are dropped: only the nominal one is kept"},
     CardRule{false, [](Pythia8::Settings& s) { return s.flag("PhaseSpace:increaseMaximum"); },
              "PhaseSpace:increaseMaximum is ignored: an event above the maximum gets a weight"}};
 

@@ -1,0 +1,112 @@
+#include <cmath>
+#include <set>
+
+#include "messages.hpp"
+#include "summary.hpp"
+
+namespace programs {
+namespace {
+
+void report_thin_bins(const lbt::Suppression& spectrum, const char* entries, double events) {
+  for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
+    const auto [mean, error] = spectrum.vacuum(bin);
+    if (!spectrum.raa(bin) || (events >= 10 && error < 0.3 * std::abs(mean))) continue;
+    warn("the bin from ", spectrum.edges()[bin], " GeV has few ", entries,
+         ", so its R_AA and its error say little");
+  }
+}
+
+void report_failures(const Summary& summary, const Totals& totals) {
+  std::uint64_t given_up = 0;
+  for (const Source& source : summary.sources()) {
+    if (source.tally) given_up += source.tally->failures;
+  }
+  if (given_up > 0) warn("Pythia gave up ", given_up, " events, which were drawn again");
+  if (totals.failed_fragmentations > 0) {
+    warn("Pythia failed ", totals.failed_fragmentations,
+         " times to fragment an event's strings, whose partons became pions");
+  }
+}
+
+/// Files of one process agree in their cross sections, and slices of pT-hat do not.
+void report_doubtful_slices(const Summary& summary) {
+  std::vector<std::pair<std::string, lbt::CrossSection>> earlier;
+  for (const auto& [number, slice] : summary.sources_by_slice()) {
+    if (const std::string unlike = unlike_samples(slice); !unlike.empty()) {
+      warn(unlike, ", but their events count by their event weights alone: if they are slices, ",
+           "use --slices");
+    }
+    if (summary.has("slices") && count_events(slice) == 1) {
+      warn(slice.front().name(), " has one event, so its share of the errors is missing");
+    }
+    for (const Source& source : slice) {
+      if (!source.tally || source.file() == slice.front().file()) continue;
+      warn("the settings of ", slice.front().input, " and ", source.input, " differ, but their ",
+           "events count alike: if they are slices, use --slices");
+      break;
+    }
+    const lbt::CrossSection own = mean_cross_section(slice);
+    for (const auto& [name, other] : earlier) {
+      if (std::abs(own.value - other.value) > 0.1 * std::abs(own.value)) continue;
+      warn(name, " and ", slice.front().name(), " have like cross sections, which --slices adds: ",
+           "if they are jobs of one slice, merge them first");
+      break;
+    }
+    earlier.emplace_back(slice.front().name(), own);
+  }
+}
+
+void report_doubtful_media(const Summary& summary) {
+  std::map<std::uint64_t, std::set<std::string>> by_slice;
+  std::map<double, std::string> by_start;
+  for (const Part& part : summary.parts) {
+    for (const MediumFile& medium : part.media) {
+      by_slice[part.slice].insert(medium.fingerprint);
+      by_start.try_emplace(medium.first_tau, medium.name);
+    }
+  }
+  if (by_start.empty()) return;
+  if (const auto [first, last] = std::pair{*by_start.begin(), *by_start.rbegin()};
+      last.first > 1.01 * first.first) {
+    warn(last.second, " starts at tau = ", last.first, " fm and ", first.second, " at ",
+         first.first, ", which distorts their weights");
+  }
+  for (const auto& [slice, media] : by_slice) {
+    if (media == by_slice.begin()->second) continue;
+    warn("the slices were not all run in the same media, so the medium depends on pT");
+    break;
+  }
+}
+
+}  // namespace
+
+void report_doubts(const Summary& summary) {
+  const Totals totals = summary.totals();
+  const char* const where = summary.has("max_rapidity") ? " within --max-rapidity" : "";
+  if (totals.sum_of_weights() == 0) warn("the event weights add up to 0, so no mean is defined");
+  if (totals.means[leading_pt2].events() == 0) {
+    warn("no event has a parton of positive weight that scatters", where);
+  } else if (summary.measures(leading_jet_pt) && totals.means[leading_jet_pt].events() == 0) {
+    warn("no event has a jet", where);
+  }
+  if (summary.centrality && !summary.centrality->has_plasma) {
+    warn("this class has no plasma, so the events pass unchanged, and R_AA is 1");
+  }
+  if (totals.stopped_early > 0) {
+    warn(totals.stopped_early, " of ", summary.events(),
+         " events stopped with plasma still ahead, and so lack scatterings: use --time end");
+  }
+  if (totals.vertices_moved > 0) {
+    warn(totals.vertices_moved, " of ", summary.events(),
+         " events have a vertex of their own, to which --draw-vertex added another");
+  }
+  if (totals.jet_spectrum) report_thin_bins(*totals.jet_spectrum, "jets", totals.events());
+  if (totals.particle_spectrum) {
+    report_thin_bins(*totals.particle_spectrum, "particles", totals.events());
+  }
+  report_failures(summary, totals);
+  report_doubtful_slices(summary);
+  report_doubtful_media(summary);
+}
+
+}  // namespace programs
