@@ -2,7 +2,7 @@
 
 import math
 
-from harness import TESTS, ProgramTest, needs, write_music
+from harness import COMPONENTS, TESTS, ProgramTest, needs, write_music
 
 CASES = TESTS / "cases"
 SPECTRUM = "--particles g --particle-bins 10,200"
@@ -60,6 +60,18 @@ class Slices(ProgramTest):
             again = self.summary(run, name)
             self.same_means(whole, again)
             self.assertAlmostEqual(again["cross_section_pb"]["value"], 1000)
+
+    def test_events_of_format_3_still_open(self):
+        released = TESTS / "programs" / "format_3"
+        found = self.summary("--time 0 --slices --input", released / "events.csv")
+        self.assertEqual((found["cross_section_pb"]["value"], found["partons"]["mean"]), (1010, 6))
+        if "hepmc3" not in COMPONENTS:
+            return
+        rows = self.rows("--time 0 --weight MUR2 --input", released / "events.hepmc3")
+        self.assertEqual({(row["event_weight"], row["cross_section"]) for row in rows},
+                         {("2", "40")})
+        self.assertEqual({row["origin"] for row in rows}, {"negative", "fragment"})
+        self.assertAlmostEqual(sum(float(row["weight"]) * float(row["px"]) for row in rows), 100, 6)
 
     def test_what_cannot_be_weighed_is_refused_or_pointed_out(self):
         self.write("unknown.csv", "pdg,E,px,py,pz\n21,9,9,0,0\n")
