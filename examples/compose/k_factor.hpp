@@ -15,6 +15,9 @@ class KFactor : public Kernel {
   double rate_bound(const lbt::Parton& parton, const lbt::Exposure& exposure) const {
     return k_ * Kernel::rate_bound(parton, exposure);
   }
+  double max_rate(lbt::Flavour flavour, double temperature) const {
+    return k_ * Kernel::max_rate(flavour, temperature);
+  }
 
  private:
   double k_;

@@ -66,7 +66,8 @@ TEST_CASE("selected jets are positive, within the cuts, and hold no photon or le
 TEST_CASE("jets take the photons and electrons of decays, but no muon or neutrino") {
   Event event{particle(211, 100, 0), particle(22, 1, 0), particle(-11, 2, 0), particle(13, 4, 0),
               particle(12, 8, 0)};
-  for (const Origin origin : origins) {
+  static_assert(origins.size() == 4 && origins.back() == Origin::radiated);
+  for (const Origin origin : detail::all_origins) {
     for (Parton& each : event) each.origin = origin;
     const bool is_prompt = origin != Origin::fragment && origin != Origin::bottom_decay;
     CHECK(JetFinder{0.4}.select(event).at(0).pt() == near(is_prompt ? 100 : 103, 1e-12));

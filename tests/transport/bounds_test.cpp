@@ -74,10 +74,10 @@ TEST_CASE("the grid's screen bounds the plasma down to a temperature of 0") {
       paths.find_cells(0, detail::Floats::Constant(time));
       paths.read_cell(0, paths.fetch_cell(0));
       paths.find_exposures(0);
-      const auto [hottest, hardest] = paths.exposure(0);
+      const auto [hottest, hardest, temperature] = paths.exposure(0);
       const Exposure met = detail::exposure_in(cell_at(time), parton.momentum);
       cold += met.hottest > 0 && cell_at(time).temperature < 1e-4;
-      broken += met.hottest > hottest || met.hardest > hardest;
+      broken += met.hottest > hottest || met.hardest > hardest || met.temperature > temperature;
     }
   }
   CHECK(cold > 1000);

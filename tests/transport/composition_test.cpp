@@ -16,6 +16,37 @@ double conversion_rate(double alpha, double energy, double t) {
          std::log(1 + 4 * energy / (6 * std::numbers::pi * 0.3 * t)) / 0.1973269804;
 }
 
+/// Γ = c T³ p·u/E. It leaves the parton as it is, and makes two photons, which it spares.
+struct CrossSection {
+  double c = 100;
+
+  double rate(const Parton& parton, const FluidCell& cell) const {
+    if (parton.flavour.pdg == 22) return 0;
+    return c * std::pow(cell.temperature, 3) * fluid_frame_energy(parton.momentum, cell) /
+           parton.momentum.e();
+  }
+  double rate_bound(const Parton& /*parton*/, const Exposure& exposure) const {
+    return c * exposure.temperature * exposure.temperature * exposure.hottest;
+  }
+  static std::optional<Interaction> interact(const Parton& parton, const FluidCell&,
+                                             RandomStream&) {
+    Interaction outcome{{Channel::qg_qg, parton, parton, parton}};
+    outcome.recoil.flavour = outcome.negative.flavour = {22};
+    outcome.negative.weight = -parton.weight;
+    return outcome;
+  }
+};
+
+/// Nothing below κ = 20, and a narrow bump at p·u/T = 106 for α_s = 0.3.
+struct OddRates {
+  explicit OddRates(const ElasticModel& /*model*/) {}
+  static double reduced_rate(auto selection, double kappa) {
+    if (kappa < 20) return 0;
+    const double bump = std::exp(-std::pow(std::log(kappa / 75) / 0.1, 2) / 2);
+    return (1 + bump) * paper_kernel().rates().reduced_rate(selection, kappa);
+  }
+};
+
 }  // namespace
 
 TEST_CASE("a K factor scales the rate, q-hat and the emissions, of heavy quarks too if outside") {
@@ -29,6 +60,7 @@ TEST_CASE("a K factor scales the rate, q-hat and the emissions, of heavy quarks 
     const double qhat = full_kernel().emitter(parton, cell).qhat;
     CHECK(inside.rate(parton, cell) == near(k * full_kernel().rate(parton, cell), 1e-12));
     CHECK(inside.emitter(parton, cell).qhat == near(k * qhat, 1e-12));
+    CHECK(outside.elastic().max_rate(flavour, 0.3) == 2.5 * heavy_kernel().max_rate(flavour, 0.3));
     CHECK(outside.rate(parton, cell) == near(2.5 * full_kernel().rate(parton, cell), 1e-12));
   }
 }
@@ -162,18 +194,86 @@ TEST_CASE("conversion adds to the full model in the ideal medium, with the net r
   }
 }
 
-TEST_CASE("the net response cancels nothing of an added process") {
-  const KernelSum kernel{paper_kernel(), PhotonConversion{1e9}};
-  const NetResponse net{kernel.model()};
-  auto rng = event_stream(1, 0);
-  int dropped = 0;
-  for (int i = 0; i < 1000; ++i) {
-    const Parton quark = along_x(3, up);
-    const Survivors kept = net.survivors(quark, {0.4}, debye_mass_squared(0.4, 0.3),
-                                         kernel.interact(quark, {0.4}, rng).value(), rng);
-    dropped += !(kept.leading && kept.recoil && kept.negative);
+TEST_CASE("a user's rates are bounded, and leave q-hat as it is, also where they are 0") {
+  const ElasticKernel<FixedCoupling, OddRates> odd{FixedCoupling{0.3}};
+  const RadiatingKernel kernel{odd};
+  const FluidCell cell{0.3};
+  CHECK(odd.rate(along_x(3), cell) == 0);
+  int broken = 0;
+  for (int step = 0; step < 700; ++step) {
+    Parton parton = along_x(std::pow(1.01, step));
+    parton.formation_time = -2;
+    const Exposure exposure = detail::exposure_in(cell, parton.momentum);
+    broken += odd.rate(parton, cell) > odd.rate_bound(parton, exposure);
+    broken += kernel.rate(parton, cell) > kernel.rate_bound(parton, exposure).at(2);
+    broken +=
+        kernel.emitter(parton, cell).qhat != near(full_kernel().emitter(parton, cell).qhat, 1e-12);
   }
-  CHECK(dropped == 0);
+  CHECK(broken == 0);
+  CHECK_ERROR("factor on q-hat", RadiatingKernel{KFactor{odd, 2}});
+}
+
+TEST_CASE("a constant cross section has a bound in a flow") {
+  const auto check = [](const auto& medium) {
+    check_mean(stops_in_batches(CrossSection{}, medium, along_x(9), 5, 5000),
+               depth_along(CrossSection{}, medium, along_x(9), 5));
+  };
+  check(Brick{0.3, {0.6, 0, 0}});
+  check(Bjorken{0.4});
+  check(lumpy_grid());
+}
+
+TEST_CASE("an added process loses nothing to Poisson steps, nor to the net response") {
+  const auto transport = [](Response response) {
+    return Transport{
+        KernelSum{paper_kernel(), CrossSection{}}, Brick{0.3}, {response}, PoissonSteps{0.5}};
+  };
+  const auto leading = transport(Response::leading_only);
+  const auto net = transport(Response::net);
+  auto rng = event_stream(1, 0);
+  int added = 0;
+  const auto count = [&](const Observation& seen) { added += seen.process; };
+  Sample counts;
+  for (int n = 0; n < 2000; ++n) {
+    Event event{along_x(100)};
+    leading.evolve(event, 2, rng, count);
+    counts.add(std::exchange(added, 0));
+  }
+  check_mean(counts, 2 * 100 * 0.027);
+
+  Event event(50, along_x(3));
+  net.evolve(event, 1, rng, count);
+  CHECK(added > 100);
+  CHECK(std::count_if(event.begin(), event.end(),
+                      [](const Parton& each) { return each.flavour.pdg == 22; }) == 2 * added);
+}
+
+TEST_CASE("a user's kernel draws only for its own partons, and sums of sums number on") {
+  struct Strict : ElasticKernel<FixedCoupling> {
+    std::optional<Scattering> scatter(const Parton& parton, const FluidCell& cell,
+                                      RandomStream& rng) const {
+      if (parton.flavour != gluon) throw std::logic_error{"not a gluon"};
+      return ElasticKernel::scatter(parton, cell, rng);
+    }
+  };
+  const Strict strict{paper_kernel()};
+  const Parton quark = parton_of(charm, {10, 0, 0});
+  const std::array partons{quark, along_x(9), along_x(9), quark, quark, along_x(9)};
+  const std::vector<FluidCell> cells(6, {0.3});
+  auto rng = event_stream(1, 0);
+  std::array<std::optional<Scattering>, 6> drawn;
+  HeavyQuarkKernel{strict}.scatter(partons, cells, drawn, rng);
+  for (int i = 0; i < 6; ++i)
+    CHECK(detail::is_heavy(drawn[i].value().channel) == (partons[i].flavour == charm));
+
+  const KernelSum nested{KernelSum{strict, CrossSection{}}, CrossSection{200}};
+  std::array<std::optional<Interaction>, 6> outcomes;
+  Sample numbers;
+  for (int n = 0; n < 1000; ++n) {
+    nested.interact(partons, cells, outcomes, rng);
+    numbers.add(outcomes[3].value().process);
+  }
+  check_mean(numbers, 1.0 / 3 + 2 * 2.0 / 3);
 }
 
 TEST_CASE("radiation goes around any ModelKernel, also one that holds ours and has `max_rate`") {

@@ -78,13 +78,14 @@ TEST_CASE("the legs of a grid and of Bjorken flow bound all the plasma on them")
         for (int step = 0; step < 20; ++step) {
           const double time =
               parton.position.t() + uniform(rng) * (is_over ? 20 : leg.end - parton.position.t());
-          const auto [hottest, hardest] =
+          const auto [hottest, hardest, temperature] =
               detail::exposure_in(medium.at(position_at(parton, time)), parton.momentum);
           if (hottest == 0) continue;
           ++hot;
           broken +=
               !(time >= leg.begin && time <= leg.end &&
-                hottest <= leg.exposure.hottest * (1 + 1e-9) && hardest <= leg.exposure.hardest);
+                hottest <= leg.exposure.hottest * (1 + 1e-9) && hardest <= leg.exposure.hardest &&
+                temperature <= leg.exposure.temperature * (1 + 1e-9));
         }
         parton.position = position_at(parton, leg.end);
       }

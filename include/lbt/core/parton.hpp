@@ -22,11 +22,17 @@ enum class Origin : std::uint8_t {
   bottom_decay,  ///< a fragment that stems from a bottom hadron
 };
 
-inline constexpr std::array origins{Origin::jet,      Origin::recoil,   Origin::negative,
-                                    Origin::radiated, Origin::fragment, Origin::bottom_decay};
+/// Those of partons.
+inline constexpr std::array origins{Origin::jet, Origin::recoil, Origin::negative,
+                                    Origin::radiated};
+
+namespace detail {
+inline constexpr std::array all_origins{Origin::jet,      Origin::recoil,   Origin::negative,
+                                        Origin::radiated, Origin::fragment, Origin::bottom_decay};
+}  // namespace detail
 
 constexpr std::string_view name(Origin origin) {
-  constexpr std::array<std::string_view, origins.size()> names{
+  constexpr std::array<std::string_view, detail::all_origins.size()> names{
       "jet", "recoil", "negative", "radiated", "fragment", "bottom_decay"};
   return names[static_cast<std::size_t>(origin)];
 }

@@ -41,7 +41,7 @@ class Bjorken {
     const double temperature = temperature_at(tau);
     return {begin,
             path.time_at(std::min(2 * tau, last_tau_)),
-            {temperature * pace, energy * pace * std::cbrt(2.0) / temperature},
+            {temperature * pace, energy * pace * std::cbrt(2.0) / temperature, temperature},
             2 * tau >= last_tau_};
   }
 

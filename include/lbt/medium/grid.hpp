@@ -88,11 +88,11 @@ class Grid {
         static_cast<int>(slab), static_cast<int>(tile), detail::GridOutlook::sector_of(velocity));
     const double across = std::sqrt(velocity.x() * velocity.x() + velocity.y() * velocity.y());
     const double along = std::max(pace - across, 0.0);
-    return {
-        begin,
-        path.time_at(last_tau),
-        {along * bounds[0] + across * bounds[1], energy * (along * bounds[2] + across * bounds[3])},
-        is_last};
+    return {begin,
+            path.time_at(last_tau),
+            {along * bounds[0] + across * bounds[1],
+             energy * (along * bounds[2] + across * bounds[3]), data_->outlook.peak()},
+            is_last};
   }
 
   /// The same for many partons at once.

@@ -16,6 +16,12 @@ namespace lbt {
 template <detail::AnyKernel K, Process... Ps>
 class KernelSum {
  public:
+  /// The highest `process` of an outcome. The numbers go on from those of a sum inside.
+  static constexpr int last_process = [] {
+    if constexpr (requires { K::last_process; }) return K::last_process;
+    return 0;
+  }() + int{sizeof...(Ps)};
+
   explicit KernelSum(K kernel, Ps... processes)
       : kernel_{std::move(kernel)}, processes_{std::move(processes)...} {}
 
@@ -46,20 +52,37 @@ class KernelSum {
     return outcome;
   }
 
-  /// The same for each parton in its cell. The kernel draws for all, as that is fast and it is most
-  /// often chosen.
+  /// The same for each parton in its cell. The kernel draws for all that may scatter in it, as that
+  /// is fast and it is most often chosen.
   template <RandomEngine Engine>
   void interact(std::span<const Parton> partons, std::span<const FluidCell> cells,
                 std::span<std::optional<Interaction>> outcomes, Engine& rng) const {
-    detail::require_one_length(partons.size(), cells.size(), outcomes.size());
-    detail::draw_all(kernel_, partons, cells, outcomes, rng);
-    for (std::size_t i = 0; i < partons.size(); ++i) {
-      replace_if_chosen(partons[i], cells[i], outcomes[i], rng);
-    }
+    detail::for_each_block(partons, cells, outcomes, [&](auto some, auto around, auto found) {
+      std::array<Chances, detail::block_size> chances;
+      for (std::size_t i = 0; i < some.size(); ++i) {
+        auto& [shares, added, own] = chances[i];
+        shares = added_rates(some[i], around[i]);
+        added = std::accumulate(shares.begin(), shares.end(), 0.0);
+        own = added > 0 ? kernel_.rate(some[i], around[i]) : 1;  // alone, any rate will do
+      }
+      detail::for_each_run(
+          some, around, found, [&](std::size_t i) { return chances[i].own > 0; },
+          [&](auto... run) { detail::draw_all(kernel_, run..., rng); });
+      for (std::size_t i = 0; i < some.size(); ++i) {
+        if (chances[i].added > 0) replace_if_chosen(some[i], around[i], chances[i], found[i], rng);
+      }
+    });
   }
 
  private:
   using Shares = std::array<double, sizeof...(Ps)>;
+
+  /// The rates of the processes, their sum, and the kernel's.
+  struct Chances {
+    Shares shares;
+    double added;
+    double own;
+  };
 
   Shares added_rates(const Parton& parton, const FluidCell& cell) const {
     if (cell.temperature == 0) return {};  // a process need not know vacuum
@@ -72,18 +95,15 @@ class KernelSum {
   }
 
   template <RandomEngine Engine>
-  void replace_if_chosen(const Parton& parton, const FluidCell& cell,
+  void replace_if_chosen(const Parton& parton, const FluidCell& cell, const Chances& chances,
                          std::optional<Interaction>& outcome, Engine& rng) const {
-    const Shares rates = added_rates(parton, cell);
-    const double added = std::accumulate(rates.begin(), rates.end(), 0.0);
-    if (added == 0) return;
-    double level = uniform(rng) * (added + kernel_.rate(parton, cell));
+    double level = uniform(rng) * (chances.added + chances.own);
     int number = 0;
     const auto is_chosen = [&](const auto& process) {
-      level -= rates[number++];
+      level -= chances.shares[number++];
       if (level >= 0) return false;
       outcome = process.interact(parton, cell, rng);
-      if (outcome) outcome->process = number;
+      if (outcome) outcome->process = last_process - int{sizeof...(Ps)} + number;
       return true;
     };
     std::apply([&](const Ps&... each) { return (is_chosen(each) || ...); }, processes_);

@@ -17,8 +17,8 @@
 
 namespace lbt {
 
-/// A ModelKernel, and medium-induced gluon radiation as a second process. q̂ is that kernel's rate
-/// times its model's ⟨k⊥²⟩. A parton's clock runs from its `formation_time`. Copies share the
+/// A ModelKernel, and medium-induced gluon radiation as a second process. q̂ is its model's,
+/// times its factor on the rate. A parton's clock runs from its `formation_time`. Copies share the
 /// tables, and threads a kernel.
 template <ModelKernel K, EmissionSpectrum S = HigherTwist>
 class RadiatingKernel {
@@ -55,7 +55,12 @@ class RadiatingKernel {
     const double scatterings = bound_of(elastic_, parton, exposure);
     const bool is_heavy = detail::HasMasses<K> && is_heavy_quark(parton.flavour);
     const std::size_t kind = is_heavy ? 2 : detail::index(species_of(parton.flavour));
-    return {scatterings, scatterings * tables_->growth[kind](parton, exposure)};
+    double scale = scatterings;
+    if (ignores_rates && !is_heavy) {
+      scale =
+          takes_part(parton.flavour) ? exposure.hottest * screening_.strongest(1).rate_scale : 0;
+    }
+    return {scatterings, scale * tables_->growth[kind](parton, exposure)};
   }
 
   /// Throws, as a rate that grows with the clock has no such bound. It is here for kernels that
@@ -86,6 +91,10 @@ class RadiatingKernel {
  private:
   static constexpr int max_collisions = 100;
   using Chosen = detail::Selection<detail::block_size>;
+  static constexpr bool has_model_rates =
+      detail::is_model_rates<std::remove_cvref_t<decltype(std::declval<const K&>().rates())>>;
+  /// A user's G may vanish where q̂ does not. With no factor to find, q̂ is scaled from G = 1.
+  static constexpr bool ignores_rates = detail::is_plain<K> && !has_model_rates;
 
   struct Tables {
     detail::MeanKicks kicks;
@@ -102,20 +111,28 @@ class RadiatingKernel {
 
   std::shared_ptr<const Tables> make_tables() const {
     detail::MeanKicks kicks{elastic_};
-    const auto growth = [&](auto mean_kick) {
-      return detail::Staircase{coupling(), 1.5, 15, [&](double energy) {
+    const auto growth = [&](auto mean_kick, bool is_unknown) {
+      return detail::Staircase{coupling(), 1.5, 15,
+                               [&](double energy) {
                                  const detail::FluidFrame at = screening_.strongest(energy);
                                  const double mu = std::sqrt(at.mu2);
                                  return gluons_.slope(at.alpha_s * at.mu2 * mean_kick(at.kappa), mu,
                                                       energy - mu);
-                               }};
+                               },
+                               is_unknown};
     };
     const auto light = [&](Species species) {
-      return growth([&](double kappa) { return kicks.light(elastic_.rates(), species, kappa); });
+      return growth([&](double kappa) { return light_kick(kicks, species, kappa); },
+                    !has_model_rates && !ignores_rates);
     };
     const std::array all{light(Species::gluon), light(Species::quark),
-                         growth([&](double kappa) { return kicks.heaviest(kappa); })};
+                         growth([&](double kappa) { return kicks.heaviest(kappa); }, false)};
     return std::make_shared<const Tables>(Tables{std::move(kicks), all});
+  }
+
+  double light_kick(const detail::MeanKicks& kicks, Species species, double kappa) const {
+    return ignores_rates ? kicks.weighted(species, kappa)
+                         : kicks.light(elastic_.rates(), species, kappa);
   }
 
   static double clock_of(const Parton& parton) {
@@ -136,16 +153,16 @@ class RadiatingKernel {
     const Species species = species_of(parton.flavour);
     const detail::FluidFrame frame = screening_.frame(parton.momentum, mass, cell);
     const double scatterings = elastic_.rate(parton, cell);
-    const double mean_kick = mass > 0
-                                 ? tables_->kicks.heavy(frame, mass, temperature)
-                                 : tables_->kicks.light(elastic_.rates(), species, frame.kappa);
+    const double mean_kick = mass > 0 ? tables_->kicks.heavy(frame, mass, temperature)
+                                      : light_kick(tables_->kicks, species, frame.kappa);
+    const double scale = ignores_rates && mass == 0 ? frame.pace * frame.rate_scale : scatterings;
     const Emitter source{.species = species,
                          .energy = frame.energy,
                          .mass = mass,
                          .temperature = temperature,
                          .debye_mass = std::sqrt(frame.mu2),
                          .alpha_s = frame.alpha_s,
-                         .qhat = scatterings * (frame.mu2 / frame.pace) * mean_kick,
+                         .qhat = scale * (frame.mu2 / frame.pace) * mean_kick,
                          .clock = clock_of(parton) * frame.pace};
     return {scatterings, frame.pace * gluons_.candidates(source), source};
   }
@@ -186,11 +203,21 @@ class RadiatingKernel {
       // elastic ones are drawn along with them.
       const auto waiting = emitting.take();
       const auto elastic = scattering.take();
-      detail::Scatterings collisions;
-      for (const std::size_t i : waiting)
-        collisions.add(emissions[i]->in_frame(partons[i]), {cells[i].temperature});
-      for (const std::size_t i : elastic) collisions.add(partons[i], cells[i]);
-      const std::optional<Scattering>* next = collisions.draw(elastic_, rng).data();
+      detail::Block<Parton> incident;
+      detail::Block<FluidCell> around;
+      detail::Block<std::optional<Scattering>> collisions;
+      for (const std::size_t i : waiting) {
+        incident.add(emissions[i]->in_frame(partons[i]));
+        around.add(FluidCell{cells[i].temperature});
+      }
+      for (const std::size_t i : elastic) {
+        incident.add(partons[i]);
+        around.add(cells[i]);
+      }
+      const std::size_t size = waiting.size() + elastic.size();
+      detail::draw_all(elastic_, incident.first(size), around.first(size), collisions.first(size),
+                       rng);
+      const std::optional<Scattering>* next = collisions.first(size).data();
 
       // 3. The parton and the recoil share what is left. 4. If they cannot, back to 2.
       for (const std::size_t i : waiting) {

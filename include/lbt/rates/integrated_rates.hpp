@@ -5,6 +5,7 @@
 
 #include <lbt/qcd/model.hpp>
 #include <lbt/rates/detail/quadrature.hpp>
+#include <lbt/rates/rates.hpp>
 
 namespace lbt {
 
@@ -65,5 +66,10 @@ class IntegratedRates {
 
   ElasticModel model_;
 };
+
+namespace detail {
+template <>
+inline constexpr bool is_model_rates<IntegratedRates> = true;
+}  // namespace detail
 
 }  // namespace lbt

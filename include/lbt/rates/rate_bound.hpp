@@ -17,8 +17,9 @@ inline constexpr double unbounded = 1e100;
 /// The most that a parton meets on a piece of its path, with E its energy in the lab. So p·u T is
 /// at most E × `hottest`.
 struct Exposure {
-  double hottest = 0;                  ///< T p·u/E, in GeV
-  double hardest = detail::unbounded;  ///< p·u/T; 1e100 if the medium cannot tell
+  double hottest = 0;                      ///< T p·u/E, in GeV
+  double hardest = detail::unbounded;      ///< p·u/T; 1e100 if the medium cannot tell
+  double temperature = detail::unbounded;  ///< T, in GeV; likewise
 };
 
 /// rate ≤ constant + slope × clock, with the clock in lab time since the parton's `formation_time`.

@@ -8,7 +8,8 @@
 namespace lbt {
 
 /// The function G in Γ = (α_s² T³/μ²) G(κ), with κ = 4ET/μ²: for one channel, and summed over the
-/// channels of an incident species. It is finite and not negative for every κ ≥ 0.
+/// channels of an incident species. It is finite and not negative for every κ ≥ 0. Its bound is
+/// found at steps of 2% in κ, so a peak must be smooth over 10%.
 template <class R>
 concept Rates = std::constructible_from<R, const ElasticModel&> &&
     requires(const R& rates, Channel channel, Species species, double kappa) {
@@ -16,4 +17,11 @@ concept Rates = std::constructible_from<R, const ElasticModel&> &&
   { rates.reduced_rate(species, kappa) } -> std::convertible_to<double>;
 };
 
+namespace detail {
+
+/// Known to be the model's own G, which has no narrow peak.
+template <class R>
+inline constexpr bool is_model_rates = false;
+
+}  // namespace detail
 }  // namespace lbt

@@ -10,6 +10,7 @@
 #include <lbt/qcd/model.hpp>
 #include <lbt/rates/detail/polynomial.hpp>
 #include <lbt/rates/detail/quadrature.hpp>
+#include <lbt/rates/rates.hpp>
 
 namespace lbt {
 namespace detail {
@@ -161,5 +162,10 @@ class TabulatedRates {
   detail::OctaveBins<1> bins_;
   std::array<Curve, curve_count> curves_;
 };
+
+namespace detail {
+template <>
+inline constexpr bool is_model_rates<TabulatedRates> = true;
+}  // namespace detail
 
 }  // namespace lbt

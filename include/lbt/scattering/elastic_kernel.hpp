@@ -97,10 +97,12 @@ class ElasticKernel {
           bounds{bound(Species::gluon, screening), bound(Species::quark, screening)} {}
 
     detail::Staircase bound(Species species, const detail::Screening<C>& screening) const {
-      return {screening.coupling(), 1, 6, [&](double energy) {
+      return {screening.coupling(), 1, 6,
+              [&](double energy) {
                 const detail::FluidFrame at = screening.strongest(energy);
                 return at.rate_scale * rates.reduced_rate(species, at.kappa);
-              }};
+              },
+              !detail::is_model_rates<R>};
     }
 
     ElasticModel model;
@@ -188,5 +190,10 @@ class ElasticKernel {
   detail::Screening<C> screening_;
   std::shared_ptr<const Tables> tables_;
 };
+
+namespace detail {
+template <Coupling C, Rates R, Sampler S>
+inline constexpr bool is_plain<ElasticKernel<C, R, S>> = true;
+}  // namespace detail
 
 }  // namespace lbt

@@ -84,7 +84,10 @@ class HeavyQuarkKernel {
   void scatter(std::span<const Parton> partons, std::span<const FluidCell> cells,
                std::span<std::optional<Scattering>> outcomes, Engine& rng) const {
     detail::require_one_length(partons.size(), cells.size(), outcomes.size());
-    detail::draw_all(light_, partons, cells, outcomes, rng);
+    detail::for_each_run(
+        partons, cells, outcomes,
+        [&](std::size_t i) { return detail::is_plain<K> || !is_heavy_quark(partons[i].flavour); },
+        [&](auto... run) { detail::draw_all(light_, run..., rng); });
     for (std::size_t i = 0; i < partons.size(); ++i) {
       if (is_heavy_quark(partons[i].flavour))
         outcomes[i] = scatter_heavy(partons[i], cells[i], rng);
@@ -184,5 +187,10 @@ class HeavyQuarkKernel {
   Screening screening_;
   std::shared_ptr<const Tables> tables_;
 };
+
+namespace detail {
+template <ModelKernel K>
+inline constexpr bool is_plain<HeavyQuarkKernel<K>> = detail::is_plain<K>;
+}  // namespace detail
 
 }  // namespace lbt

@@ -50,6 +50,10 @@ concept HasMasses = requires(const K& kernel) {
   { kernel.masses() } -> std::convertible_to<QuarkMasses>;
 };
 
+/// Our own class: its rate has no factor beyond its `rates()`, and its `scatter` takes any parton.
+template <class K>
+inline constexpr bool is_plain = false;
+
 /// The mass with which a flavour scatters in this kernel.
 template <RateSource K>
 double mass_in(const K& kernel, Flavour flavour) {
@@ -93,28 +97,21 @@ void draw_all(const K& kernel, std::span<const Parton> partons, std::span<const 
   }
 }
 
-/// Up to a block of partons that are gathered to scatter together.
-class Scatterings {
- public:
-  void add(const Parton& parton, const FluidCell& cell) {
-    partons_.add(parton);
-    cells_.add(cell);
-    ++size_;
+/// Calls `action` on each unbroken run of the places that are `wanted`, and empties the others.
+template <
+    class Outcome, std::predicate<std::size_t> Wanted,
+    std::invocable<std::span<const Parton>, std::span<const FluidCell>, std::span<Outcome>> Action>
+void for_each_run(std::span<const Parton> partons, std::span<const FluidCell> cells,
+                  std::span<Outcome> outcomes, Wanted wanted, Action action) {
+  for (std::size_t first = 0, end = 0; first < partons.size(); first = ++end) {
+    while (end < partons.size() && wanted(end)) ++end;
+    if (const std::size_t size = end - first; size > 0) {
+      action(partons.subspan(first, size), cells.subspan(first, size),
+             outcomes.subspan(first, size));
+    }
+    if (end < partons.size()) outcomes[end].reset();
   }
-
-  /// In the order in which they were added.
-  template <Kernel K, RandomEngine Engine>
-  std::span<const std::optional<Scattering>> draw(const K& kernel, Engine& rng) {
-    draw_all(kernel, partons_.first(size_), cells_.first(size_), outcomes_.first(size_), rng);
-    return outcomes_.first(size_);
-  }
-
- private:
-  Block<Parton> partons_;
-  Block<FluidCell> cells_;
-  Block<std::optional<Scattering>> outcomes_;
-  std::size_t size_ = 0;
-};
+}
 
 }  // namespace detail
 

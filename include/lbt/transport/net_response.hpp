@@ -68,14 +68,6 @@ class NetResponse {
     return kept;
   }
 
-  /// The same for any outcome. One that is not elastic keeps all.
-  template <RandomEngine Engine>
-  Survivors survivors(const Parton& incident, const FluidCell& cell, double mu2,
-                      const Interaction& outcome, Engine& rng) const {
-    if (!outcome.is_elastic()) return {};
-    return survivors(incident, cell, mu2, static_cast<const Scattering&>(outcome), rng);
-  }
-
  private:
   using Points = detail::GainAndLoss::Points;
 

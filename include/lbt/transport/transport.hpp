@@ -93,7 +93,8 @@ class Transport {
   /// beyond the rapidities of a 3+1D grid.
   bool has_plasma_ahead(const Event& event) const requires BoundedMedium<M> {
     return std::any_of(event.begin(), event.end(), [&](const Parton& parton) {
-      const bool interacts = RateBound{bound_of(kernel_, parton, {.hottest = 1})}.at(1) > 0;
+      const bool interacts =
+          RateBound{bound_of(kernel_, parton, {.hottest = 1, .temperature = 1})}.at(1) > 0;
       return interacts && !only_streams(parton) && detail::meets_plasma(parton, medium_);
     });
   }

@@ -93,7 +93,8 @@ class GridPaths {
   }
 
   Exposure exposure(std::size_t lane) const {
-    return {scratch_[hottest_][lane], double{path_[energy_][lane]} * scratch_[hardness_][lane]};
+    return {scratch_[hottest_][lane], double{path_[energy_][lane]} * scratch_[hardness_][lane],
+            outlook_.peak()};
   }
 
   /// After `find_leg`: the times at which the legs end.

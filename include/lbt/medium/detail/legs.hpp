@@ -28,9 +28,9 @@ concept HasLegs = requires(const M& medium, const FourVector& x, const ThreeVect
 
 /// What a parton meets in exactly this cell.
 inline Exposure exposure_in(const FluidCell& cell, const FourVector& momentum) {
-  if (!(cell.temperature > 0)) return {};
+  if (!(cell.temperature > 0)) return {.temperature = 0};
   const double energy = std::abs(fluid_frame_energy(momentum, cell));
-  return {cell.temperature * energy / momentum.e(), energy / cell.temperature};
+  return {cell.temperature * energy / momentum.e(), energy / cell.temperature, cell.temperature};
 }
 
 /// The next piece of the parton's path: a short one with tight bounds where the medium has them,

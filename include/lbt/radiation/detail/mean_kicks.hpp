@@ -23,9 +23,20 @@ class MeanKicks {
     }
   }
 
+  /// G with the factor k⊥²/μ².
+  double weighted(Species species, double kappa) const {
+    return weighted_.reduced_rate(species, kappa);
+  }
+
   template <Rates R>
   double light(const R& rates, Species species, double kappa) const {
-    return ratio(weighted_.reduced_rate(species, kappa), rates.reduced_rate(species, kappa));
+    const double kicks = weighted(species, kappa);
+    const double plain = rates.reduced_rate(species, kappa);
+    if (!is_model_rates<R> && plain == 0 && kicks > 1e-6) {
+      fail("the kernel's rates are 0 at kappa = ", kappa, ", so its factor on q-hat is unknown: ",
+           "keep them positive, or put the factor into the matrix elements");
+    }
+    return ratio(kicks, plain);
   }
 
   double heavy(const FluidFrame& frame, double mass, double temperature) const {

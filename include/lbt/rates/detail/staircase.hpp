@@ -18,10 +18,12 @@ namespace lbt::detail {
 class Staircase {
  public:
   /// `f` takes κ as the p·u/T that gives it at α_max, and is smooth in its logarithm. It is looked
-  /// at finely up to 2^`fine`. `power` is at least 1.
+  /// at finely up to 2^`fine`. `power` is at least 1. An `unknown` one is also looked at
+  /// every 2%, from 2⁻¹² to 2²⁴.
   template <Coupling C>
-  Staircase(const C& coupling, double power, int fine, const std::function<double(double)>& f) {
-    climb(fine, f);
+  Staircase(const C& coupling, double power, int fine, const std::function<double(double)>& f,
+            bool unknown = false) {
+    climb(unknown ? 15 : fine, f, unknown ? 0x1p24 : 0);
     if (runs_with_et(coupling)) {
       follow(power, [&](double et) { return coupling.alpha_s(et, 1) / coupling.max_alpha_s(); });
     } else {
@@ -52,9 +54,14 @@ class Staircase {
     return std::clamp<std::int64_t>(step, 0, size);
   }
 
-  void climb(int fine, const std::function<double(double)>& f) {
+  void climb(int fine, const std::function<double(double)>& f, double dense_until) {
     double most = 0;
-    const auto look_at = [&](double x) { return most = std::max(most, f(x)); };
+    double next = 0x1p-12;
+    const auto look_at = [&](double x) {
+      while (next < std::min(x, dense_until))
+        most = std::max(most, f(std::exchange(next, 1.02 * next)));
+      return most = std::max(most, f(x));
+    };
     for (int octave = -12; octave <= first_octave; octave += 3) look_at(std::ldexp(1.0, octave));
     const int fine_steps = 4 * (fine - first_octave);
     for (int step = 0; step < fine_steps; ++step) {

@@ -72,13 +72,12 @@ class Batch {
       const std::size_t index = indices_[i];
       std::optional<Outcome>& outcome = outcomes_[i];
       bool lives = true;
-      // A stepped propagator may ask for several at one stop. They were counted with the clock
-      // that an emission resets.
+      // A stepped propagator may ask for several at one stop.
       for (int left = counts_[i];;) {
         vetoes_ = outcome ? 0 : vetoes_ + 1;
         if (vetoes_ == max_steps) reject_vetoes(partons_[i]);
         if (outcome) lives = apply(index, partons_[i], cells_[i], *outcome);
-        if (--left == 0 || !lives || (outcome && !is_elastic(*outcome))) break;
+        if (--left == 0 || !lives || (outcome && voids_count(kernel, i, *outcome))) break;
         partons_[i] = event_[index];
         if (rates.is_frozen(partons_[i], cells_[i])) break;
         draw(kernel, i, 1, rng);
@@ -89,8 +88,20 @@ class Batch {
   }
 
  private:
-  static bool is_elastic(const Scattering& /*outcome*/) { return true; }
-  static bool is_elastic(const Interaction& outcome) { return outcome.is_elastic(); }
+  /// A stop's collisions were counted with the clock that an emission resets. An added process
+  /// voids the rest only if its new clock changes the rate, or the parton cannot collide any more.
+  bool voids_count([[maybe_unused]] const K& kernel, [[maybe_unused]] std::size_t i,
+                   [[maybe_unused]] const Outcome& outcome) {
+    if constexpr (InelasticKernel<K>) {
+      if (outcome.process == 0) return outcome.radiated.has_value();
+      Parton reset = partons_[i];
+      reset.formation_time = outcome.leading.formation_time;
+      return reset.formation_time > reset.position.t() ||
+             kernel.rate(reset, cells_[i]) != kernel.rate(partons_[i], cells_[i]) ||
+             kernel.rate(outcome.leading, cells_[i]) == 0;
+    }
+    return false;
+  }
 
   [[noreturn]] static void reject_vetoes(const Parton& parton) {
     fail<LimitExceeded>(max_steps, " collisions in a row came to nothing, the last at t = ",

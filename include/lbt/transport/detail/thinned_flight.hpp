@@ -40,7 +40,7 @@ class ThinnedFlight {
       bound_ = checked_bound(rates, *parton_, leg_.exposure);
       if constexpr (BoundedRate<R>) bound_.constant += audits_per_leg / length;
     } else {
-      leg_ = {parton_->position.t(), until_, {0, 0}};
+      leg_ = {parton_->position.t(), until_, {0, 0, 0}};
       bound_ = {blind};
       if constexpr (Growing<R>) {
         // An old clock makes any rate, so probe both ends of one step, and allow for more between.
@@ -50,7 +50,8 @@ class ThinnedFlight {
           const Exposure seen =
               exposure_in(medium.at(position_at(*parton_, time)), parton_->momentum);
           leg_.exposure = {std::max(leg_.exposure.hottest, 1.3 * seen.hottest),
-                           std::max(leg_.exposure.hardest, 1.3 * seen.hardest)};
+                           std::max(leg_.exposure.hardest, 1.3 * seen.hardest),
+                           std::max(leg_.exposure.temperature, 1.3 * seen.temperature)};
         }
         bound_ = checked_bound(rates, *parton_, leg_.exposure);
         bound_.constant = std::max(bound_.constant, blind);
@@ -113,7 +114,8 @@ class ThinnedFlight {
  private:
   bool is_foreseen(const Exposure& met) const {
     return met.hottest <= (1 + 1e-9) * leg_.exposure.hottest &&
-           met.hardest <= (1 + 1e-9) * leg_.exposure.hardest;
+           met.hardest <= (1 + 1e-9) * leg_.exposure.hardest &&
+           met.temperature <= (1 + 1e-9) * leg_.exposure.temperature;
   }
 
   Parton* parton_;

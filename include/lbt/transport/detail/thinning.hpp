@@ -21,7 +21,8 @@ RateBound checked_bound(const R& rates, const Parton& parton, const Exposure& ex
   const double sum = bound.constant + bound.slope;
   if (!(bound.constant >= 0 && bound.slope >= 0 && sum < 1e18) || escapes_comparison(sum)) {
     fail("the bound on the rate of flavour ", parton.flavour, " must be finite and not negative, ",
-         "but is ", bound.constant, " + ", bound.slope, " x clock");
+         "but is ", bound.constant, " + ", bound.slope, " x clock",
+         exposure.temperature < unbounded ? "" : "; this medium gives no bound on T");
   }
   return bound;
 }

@@ -195,7 +195,7 @@ class HepMCSource final : public EventSource {
 
   static void read_attributes(const HepMC3::GenEvent& event, int id, Parton& parton) {
     const std::string origin = event.attribute_as_string("lbt_origin", id);
-    for (const Origin known : origins) {
+    for (const Origin known : all_origins) {
       if (origin == name(known)) parton.origin = known;
     }
     parton.weight =

@@ -100,11 +100,11 @@ class TableRow {
   }
 
   static Origin read_origin(const TextInput& input, std::string_view field) {
-    for (const Origin origin : origins) {
+    for (const Origin origin : all_origins) {
       if (equals_in_lower_case(field, name(origin))) return origin;
     }
     std::string known;
-    for (const Origin origin : origins) known.append(name(origin)).append(", ");
+    for (const Origin origin : all_origins) known.append(name(origin)).append(", ");
     input.reject("the origin must be one of ", known, "but is ", shown(field));
   }
 
