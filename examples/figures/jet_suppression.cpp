@@ -30,7 +30,8 @@ lbt::Grid medium_from(const std::string& path) {
 /// The user's events, or else the toy's.
 class Events {
  public:
-  explicit Events(const programs::Arguments& arguments) : toy_{arguments.count("seed")} {
+  explicit Events(const programs::Arguments& arguments)
+      : toy_{arguments.count("seed"), 0.75 * min_pt} {
     if (!arguments.given("input")) return;
     files_.emplace(arguments.texts("input"),
                    lbt::ReadOptions{.formation_times = arguments.given("shower-times")
@@ -73,7 +74,7 @@ std::vector<lbt::Suppression> suppression(Driver& driver, const programs::Physic
 
   std::vector spectra(radii.size(), lbt::Suppression{{min_pt, 1000}});
   Events events{driver.arguments()};
-  lbt::EventLoop loop = driver.loop(2.5e4);
+  lbt::EventLoop loop = driver.loop(1.5e4);
   programs::Progress of_whole_input{0};
   if (driver.arguments().given("input") && driver.arguments().given("full")) {
     loop.events = 0;

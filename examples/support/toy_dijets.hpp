@@ -13,14 +13,16 @@
 namespace programs {
 
 /// A stand-in for p+p events at 5 TeV, read like a file without end: two partons back to back
-/// with dσ/dpT ∝ pT⁻⁶ from 50 GeV to 1 TeV, each with a soft-gluon shower, and gluons from the
+/// with dσ/dpT ∝ pT⁻⁶ from `min_pt` to 1 TeV, each with a soft-gluon shower, and gluons from the
 /// beams. The weights flatten the spectrum. It has a generator's look and cost, not its physics.
 class ToyDijets {
  public:
-  explicit ToyDijets(std::uint64_t seed = 1) : rng_{~seed, 0} {}
+  explicit ToyDijets(std::uint64_t seed = 1, double min_pt = 50)
+      : rng_{~seed, 0}, min_pt_{min_pt} {}
 
   bool read(lbt::EventRecord& record) {
-    const double pt = 50 / std::lerp(1.0, 0.05, lbt::uniform(rng_));  // drawn as pT⁻²
+    const double pt =
+        min_pt_ / std::lerp(1.0, min_pt_ / 1000, lbt::uniform(rng_));  // drawn as pT⁻²
     const double phi = azimuth();
     record.number = next_++;
     record.weight = std::pow(50 / pt, 4);
@@ -88,6 +90,7 @@ class ToyDijets {
   }
 
   lbt::RandomStream rng_;
+  double min_pt_;
   std::int64_t next_ = 0;
 };
 

@@ -15,7 +15,7 @@ using namespace lbt::test;
 
 namespace {
 
-constexpr double half_turn = std::numbers::pi;
+constexpr double opposite = std::numbers::pi;
 
 FourVector towards(double pt, double phi = 0, double eta = 0) {
   return massless(pt * std::cos(phi), pt * std::sin(phi), pt * std::sinh(eta));
@@ -104,7 +104,7 @@ TEST_CASE("the dijet balance by hand") {
     balance.end_event(weight);
   };
   add(3, {signed_jet(20, 1), signed_jet(70, 3), signed_jet(140, 3, 1, -1), signed_jet(150)});
-  add(1, {signed_jet(150), signed_jet(150, half_turn)});
+  add(1, {signed_jet(150), signed_jet(150, opposite)});
   add(9, {signed_jet(150), signed_jet(140, 2.7), signed_jet(70, 3)});
   add(9, {signed_jet(150), signed_jet(140, 3, 2.1), signed_jet(70, 3)});
   add(9, {signed_jet(150, 0, -2.1), signed_jet(140, 3)});
@@ -140,8 +140,8 @@ TEST_CASE("the anisotropy by hand") {
   Anisotropy v3{{10, 30}, 3};
   for (Anisotropy* flow : {&v2, &v3}) {
     flow->add(Stage::after, towards(20, 1), 2, 1);
-    flow->add(Stage::after, towards(20, half_turn / 3, 2));
-    flow->add(Stage::after, towards(20, half_turn / 2), -1);
+    flow->add(Stage::after, towards(20, opposite / 3, 2));
+    flow->add(Stage::after, towards(20, opposite / 2), -1);
     flow->add(Stage::after, towards(31));
     flow->end_event();
   }
@@ -198,8 +198,8 @@ TEST_CASE("each observable's error is its spread between repeats") {
   SUBCASE("anisotropy") {
     // Back-to-back jets survive with the chance 0.6 (1 + 2 v₂ cos 2φ).
     check_errors(Anisotropy{{50, 150}}, 0, 0.1, [](Anisotropy& v2, Rng& rng) {
-      const double phi = half_turn * uniform(rng);
-      for (const FourVector& jet : {towards(100, phi), towards(100, phi + half_turn)}) {
+      const double phi = opposite * uniform(rng);
+      for (const FourVector& jet : {towards(100, phi), towards(100, phi + opposite)}) {
         v2.add(Stage::before, jet);
         if (uniform(rng) < 0.6 * (1 + 0.2 * std::cos(2 * phi))) v2.add(Stage::after, jet);
       }

@@ -103,18 +103,18 @@ class RealData(ProgramTest):
         normalised in its own way. Returns the whole sample's cross section."""
         with lzma.open(PYTHIA, "rt") as file:
             header, *lines = (line.rstrip() for line in file if not line.startswith("#"))
-        number, weight = (header.split(",").index(name) for name in ("event", "event_weight"))
+        self.assertRegex(header, "^event,.*,event_weight$")
         rows = (line.split(",") for line in lines)
-        events = [list(group) for _, group in itertools.groupby(rows, lambda row: row[number])]
-        events.sort(key=lambda event: float(event[0][weight]))
+        events = [list(group) for _, group in itertools.groupby(rows, lambda row: row[0])]
+        events.sort(key=lambda event: float(event[0][-1]))
         total = 0
         for n, (step, scale) in enumerate([(3, 1e3), (2, 7), (1, 1e-4), (2, 1), (1, 1e-6)]):
             part = events[n * len(events) // 5:(n + 1) * len(events) // 5]
-            cross_section = sum(float(event[0][weight]) for event in part) / len(events)
+            cross_section = sum(float(event[0][-1]) for event in part) / len(events)
             total += cross_section
             self.write(f"slice{n}.csv", f"{header},cross_section\n" + "".join(
-                ",".join([*row[:weight], str(scale * float(row[weight])), *row[weight + 1:],
-                          f"{cross_section}\n"]) for event in part[::step] for row in event))
+                f"{number},{','.join(row[1:-1])},{scale * float(row[-1])},{cross_section}\n"
+                for number, event in enumerate(part[::step]) for row in event))
         return total
 
     @needs("fastjet")
