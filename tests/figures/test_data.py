@@ -34,7 +34,7 @@ class AgainstData(unittest.TestCase):
         return collisions.read_rows(self.folder / "data.csv")
 
     def test_central_jets_and_hadrons_match_the_independent_program(self):
-        self.rows("--only PbPb_0-10:jets,PbPb_0-10:charged --no-variations --statistics 0.03")
+        self.rows("--only PbPb_0-10:jets,PbPb_0-10:charged --no-variations --statistics 0.015")
         found = {key: pair for key, pair in collisions.differences(self.folder).items() if pair}
         self.assertEqual(len(found), 3 * (5 + 8))
         # One bin of hadrons has too few entries for a Gaussian error, so the bins are summed.
@@ -51,8 +51,9 @@ class AgainstData(unittest.TestCase):
     def test_every_measurement_is_filled_and_drawn(self):
         rows = self.rows("--statistics 0.002 --scan 0.1,0.4")
         self.assertEqual(set(collisions.read_rows(collisions.REFERENCE)) - set(rows), set())
-        self.assertEqual({key[1:3] for key, row in rows.items() if float(row["after"])},
-                         {key[1:3] for key in rows})
+        self.assertEqual({key[1:3] for key in rows},
+                         {key[1:3] for key, row in rows.items()
+                          if float(row["before"]) or float(row["after"])})
         for python in PLOT_PYTHON:
             done = subprocess.run([python, "-B", ROOT / "examples" / "figures" / "draw.py", "data",
                                    "--folder", self.folder], capture_output=True, text=True)

@@ -4,6 +4,7 @@
 
 namespace comparison {
 
+// [measurement]
 const Listed oxygen{{
     .panel = 10,
     .name = "charged",
@@ -16,5 +17,6 @@ const Listed oxygen{{
     .sample = &samples::oxygen,
     .analysis = particle_spectrum({9.6, 14.4, 24, 35.2, 48, 73.6, 103.6}, is_central_track),
 }};
+// [measurement]
 
 }  // namespace comparison
