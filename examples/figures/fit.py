@@ -35,33 +35,34 @@ def line_weights(xs: list[float], sizes: list[int], x: float) -> list[float]:
 
 
 class Scan:
-    """Our value in each bin, as a straight line in √Λ, which R_AA follows closely.
+    """Our value in each bin, as a straight line in Λ^p, or in ln Λ for p = 0.
 
-    A run's error is the main run's, scaled by the number of events, as a short run's own is noisy.
+    The bins share p, which is the one from −1 to 1 that fits our own runs best. A run's error is
+    the main run's, scaled by the number of events, as a short run's own is noisy.
     """
 
     def __init__(self, comparison: Comparison) -> None:
         runs = [run for run in comparison.runs if run.model != "fixed"]
-        self.roots = [math.sqrt(run.coupling) for run in runs]
+        self.lambdas = [run.coupling for run in runs]
         self.sizes = [run.events for run in runs]
         self.main_size = comparison.run("running").events
         self.values = [{point.low: point.value for point in run.points(comparison.about["shown"])}
                        for run in runs]
         self.bins = [p for p in comparison.ours() if all(p.low in run for run in self.values)]
 
-    def at(self, point: Point, root: float) -> Point:
-        weights = line_weights(self.roots, self.sizes, root)
+    def at(self, points: list[Point], value: float, power: float) -> list[Point]:
+        *xs, x = [math.pow(v, power) if power else math.log(v) for v in [*self.lambdas, value]]
+        weights = line_weights(xs, self.sizes, x)
         variance = self.main_size * sum(w * w / size for w, size in zip(weights, self.sizes))
-        return Point(point.low, point.high,
-                     sum(w * run[point.low] for w, run in zip(weights, self.values)),
-                     point.stat * math.sqrt(variance))
+        return [Point(p.low, p.high, sum(w * run[p.low] for w, run in zip(weights, self.values)),
+                      p.stat * math.sqrt(variance)) for p in points]
 
-    def scatter(self) -> float:
+    def scatter(self, power: float) -> float:
         """χ² of the runs about the lines, for each degree of freedom. It should be near 1."""
-        return sum(size / self.main_size * ((run[p.low] - self.at(p, root).value) / p.stat) ** 2
-                   for root, size, run in zip(self.roots, self.sizes, self.values)
-                   for p in self.bins
-                   ) / (len(self.bins) * (len(self.roots) - 2))
+        return sum(size / self.main_size * ((run[p.low] - line.value) / p.stat) ** 2
+                   for value, size, run in zip(self.lambdas, self.sizes, self.values)
+                   for p, line in zip(self.bins, self.at(self.bins, value, power))
+                   ) / max(len(self.bins) * (len(self.lambdas) - 2) - 1, 1)
 
 
 @dataclass
@@ -94,13 +95,14 @@ def fit_lambda(comparison: Comparison, table: Optional[list[Point]] = None) -> O
     """There is no fit without three values of Λ."""
     scan = Scan(comparison)
     pairs = comparison.beside(scan.bins, table or read_measured(comparison.about["table"]))
-    if len(scan.roots) < 3 or not pairs:
+    if len(scan.lambdas) < 3 or not pairs:
         return None
-    first, last = min(scan.roots), max(scan.roots)
-    roots = [first + (last - first) * step / 400 for step in range(401)]
-    return Fit([root ** 2 for root in roots],
-               [chi_square([(scan.at(ours, root), theirs) for ours, theirs in pairs])
-                for root in roots], len(pairs), scan.scatter())
+    ours, theirs = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+    power = min((step / 10 for step in range(-10, 11)), key=scan.scatter)
+    first, last = min(scan.lambdas), max(scan.lambdas)
+    grid = [first * math.pow(last / first, step / 400) for step in range(401)]
+    return Fit(grid, [chi_square(list(zip(scan.at(ours, value, power), theirs))) for value in grid],
+               len(pairs), scan.scatter(power))
 
 
 def preferred(fit: Fit) -> str:

@@ -11,30 +11,35 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT / "examples" / "figures"))
 from comparison import Comparison, Run  # noqa: E402
-from fit import Fit, Scan, chi_square, fit_lambda, line_weights, preferred  # noqa: E402
+from fit import Fit, chi_square, fit_lambda, line_weights, preferred  # noqa: E402
 from measured import FOLDER, Point, read_measured, rebinned  # noqa: E402
 
 EDGES = [100, 141, 200, 282, 400, 1000]
 SCAN = [("running", 0.2, 6000), *(("scan", value, 1000) for value in (0.06, 0.11, 0.3, 0.45))]
+# The Q² of a jet's partons, over its pT. One bends R_AA down against ln Λ, and a shower under the
+# ceiling levels it off. Two put a kink into it, which the fit cannot follow.
+ONE_PARTON, TWO_PARTONS = [0.5], [0.5, 0.05]
+SHOWER = [0.5 * 0.7 ** n for n in range(20)]
 
 
-def toy_raa(bin_number, value):
-    """The loss goes as the square of the running coupling, which no straight line in √Λ is."""
-    alpha_s = 4 * math.pi / (9 * math.log(0.5 * EDGES[bin_number] / value ** 2))
-    return math.exp(-18 * alpha_s ** 2)
+def toy_raa(shares, bin_number, value):
+    """Each parton loses as α_s², under a ceiling of 0.3."""
+    logs = [math.log(share * EDGES[bin_number] / value ** 2) for share in shares]
+    squares = [(4 * math.pi / 9 / max(log, 4 * math.pi / 9 / 0.3)) ** 2 for log in logs]
+    return math.exp(-14 * statistics.fmean(squares))
 
 
-def toy_comparison(rng, error):
+def toy_comparison(rng, error, shares=ONE_PARTON):
     runs = [Run(model, value, events, [
-        {"low": low, "high": high, "ratio": repr(rng.gauss(toy_raa(i, value), sigma)),
+        {"low": low, "high": high, "ratio": repr(rng.gauss(toy_raa(shares, i, value), sigma)),
          "ratio_error": repr(sigma)} for i, (low, high) in enumerate(zip(EDGES, EDGES[1:]))])
         for model, value, events in SCAN for sigma in [error * math.sqrt(6000 / events)]]
     return Comparison({"shown": "ratio", "falls_as": "5"}, runs)
 
 
-def pseudo_data(rng, value, norm):
+def pseudo_data(rng, value, norm, shares=ONE_PARTON):
     scale = rng.gauss(1, norm)
-    values = [rng.gauss(scale * toy_raa(i, value), 0.01) for i in range(5)]
+    values = [rng.gauss(scale * toy_raa(shares, i, value), 0.01) for i in range(5)]
     return [Point(low, high, v, 0.006, 0.008, norm * v)
             for low, high, v in zip(EDGES, EDGES[1:], values)]
 
@@ -91,10 +96,13 @@ class Fits(unittest.TestCase):
         # The normalisation leads in the first case, and our statistics in the second.
         # Each check allows four standard errors.
         rng, repeats = random.Random(1), 200
-        for truth, norm, error in [(0.15, 0.03, 0.003), (0.24, 0, 0.015)]:
+        for truth, norm, error, shares in [(0.15, 0.03, 0.003, ONE_PARTON),
+                                           (0.24, 0, 0.015, ONE_PARTON),
+                                           (0.15, 0.02, 0.005, SHOWER)]:
             pulls, least, covered = [], [], []
             for _ in range(repeats):
-                fit = fit_lambda(toy_comparison(rng, error), pseudo_data(rng, truth, norm))
+                fit = fit_lambda(toy_comparison(rng, error, shares),
+                                 pseudo_data(rng, truth, norm, shares))
                 low, high = fit.interval()
                 pulls.append(fit.pull(truth))
                 least.append(min(fit.chi2))
@@ -102,13 +110,14 @@ class Fits(unittest.TestCase):
             for values, mean, variance in [(pulls, 0, 1), ([p * p for p in pulls], 1, 2),
                                            (least, 4, 8), (covered, 0.683, 0.683 * 0.317)]:
                 self.assertLess(abs(statistics.fmean(values) - mean),
-                                4 * math.sqrt(variance / repeats), (truth, mean))
+                                4 * math.sqrt(variance / repeats), (truth, len(shares), mean))
 
     def test_the_scatter_shows_a_scan_that_is_no_line(self):
         rng = random.Random(2)
-        scatters = [Scan(toy_comparison(rng, 0.02)).scatter() for _ in range(100)]
-        self.assertLess(abs(statistics.fmean(scatters) - 1), 4 * math.sqrt(2 / 15 / 100))
-        self.assertGreater(Scan(toy_comparison(rng, 1e-5)).scatter(), 10)
+        table = pseudo_data(rng, 0.2, 0)
+        scatters = [fit_lambda(toy_comparison(rng, 0.02), table).scatter for _ in range(100)]
+        self.assertLess(abs(statistics.fmean(scatters) - 1), 4 * math.sqrt(2 / 14 / 100))
+        self.assertGreater(fit_lambda(toy_comparison(rng, 0.003, TWO_PARTONS), table).scatter, 4)
 
     def test_a_lambda_beyond_the_scan_is_given_as_a_limit(self):
         self.assertEqual(preferred(Fit([0.1, 0.2, 0.3], [9, 0.5, 0], 1)), "above 0.20")

@@ -169,7 +169,7 @@ int main(int argc, char** argv) {
         Arity::list},
        {"alpha-s", "A", "0.235", "the fixed coupling", Kind::positive},
        {"no-variations", "", "", "leave out the scan and the fixed coupling"},
-       {"statistics", "SHARE", "0.125", "of the manual's events", Kind::positive},
+       {"statistics", "SHARE", "0.2", "of the manual's events", Kind::positive},
        {"full", "", "", "all of them"},
        {"seed", "N", "1", "of the random numbers", Kind::count},
        {"threads", "N", "0", "0 for all", Kind::count}}};
