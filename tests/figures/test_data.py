@@ -34,7 +34,7 @@ class AgainstData(unittest.TestCase):
         return collisions.read_rows(self.folder / "data.csv")
 
     def test_central_jets_and_hadrons_match_the_independent_program(self):
-        self.rows("--only PbPb_0-10:jets,PbPb_0-10:charged --no-variations --statistics 0.015")
+        self.rows("--only PbPb_0-10:jets,PbPb_0-10:charged --no-variations --statistics 0.03")
         found = {key: pair for key, pair in collisions.differences(self.folder).items() if pair}
         self.assertEqual(len(found), 3 * (5 + 8))
         # One bin of hadrons has too few entries for a Gaussian error, so the bins are summed.
