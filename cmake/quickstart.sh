@@ -33,14 +33,15 @@ case ${1:-} in
   test)
     shift
     need $basics doctest-dev libopenmpi-dev openmpi-bin python3 python3-matplotlib git xz-utils
-    cmake -S . -B build -DLBT_BUILD_TESTS=ON -DLBT_BUILD_EXAMPLES=ON "$@"
+    cmake -S . -B build -DLBT_BUILD_TESTS=ON -DLBT_BUILD_EXAMPLES=ON -DLBT_BUILD_FIGURES=OFF "$@"
     cmake --build build -j "$jobs"
     ctest --test-dir build -j "$jobs" --output-on-failure
     ;;
   figures)
     need $basics python3-matplotlib
     case ${2:-} in data*) need_pythia build/pythia ;; esac
-    cmake -S . -B build -DLBT_BUILD_TESTS=OFF -DLBT_BUILD_EXAMPLES=ON --log-level=WARNING
+    cmake -S . -B build -DLBT_BUILD_TESTS=OFF -DLBT_BUILD_EXAMPLES=ON -DLBT_BUILD_FIGURES=ON \
+      --log-level=WARNING
     cmake --build build -j "$jobs" --target "${2:-figures}"
     ;;
   benchmark)
@@ -54,7 +55,7 @@ case ${1:-} in
     cat >&2 <<USAGE
 usage: sh cmake/quickstart.sh run                  a jet through a brick
        sh cmake/quickstart.sh collide [OPTIONS]    R_AA of jets and hadrons in Pb+Pb, with Pythia
-       sh cmake/quickstart.sh test [-DOPTION=...]  all the tests
+       sh cmake/quickstart.sh test [-DOPTION=...]  the tests; -DLBT_BUILD_FIGURES=ON adds the gallery's
        sh cmake/quickstart.sh figures [TARGET]     figures (quick), figures-full, fig13, data, ...
        sh cmake/quickstart.sh benchmark            the table of docs/performance.md
 USAGE

@@ -44,6 +44,7 @@ lbt_add_test(transport SOURCES
 lbt_add_test(beyond_the_paper REAL_DATA SOURCES
   scattering/heavy_quark_test.cpp radiation/emission_test.cpp transport/radiative_test.cpp
   transport/net_response_test.cpp transport/composition_test.cpp transport/bounds_test.cpp)
+set_tests_properties(beyond_the_paper PROPERTIES COST 80)
 lbt_add_test(hadrons SOURCES hadrons/hadroniser_test.cpp)
 lbt_add_test(allocation SOURCES transport/allocation_test.cpp)
 lbt_add_test(io REAL_DATA LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::hepmc3> SOURCES
@@ -141,12 +142,14 @@ if(LBT_BUILD_EXAMPLES)
     add_test(NAME example_pythia_raa COMMAND example_pythia_raa 100)
     set_tests_properties(example_pythia_raa PROPERTIES PASS_REGULAR_EXPRESSION "from 141 GeV: 0")
   endif()
-
+endif()
+if(LBT_BUILD_EXAMPLES AND LBT_BUILD_FIGURES)
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/figures)
   lbt_add_python_test(figures figures/test_figures.py ${PROJECT_BINARY_DIR}/bin ${folder})
   set_tests_properties(figures PROPERTIES FIXTURES_SETUP figure_tables COST 100)
   lbt_add_python_test(fit figures/test_fit.py)
   lbt_add_python_test(data figures/test_data.py ${PROJECT_BINARY_DIR}/bin ${LBT_PLOT_PYTHON})
+  set_tests_properties(data PROPERTIES COST 50)
   if(LBT_PLOT_PYTHON)
     add_test(NAME summary_picture
              COMMAND ${LBT_PLOT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/figures/test_summary_picture.py)

@@ -40,7 +40,7 @@ class Package(unittest.TestCase):
     def test_find_package_after_an_install_that_was_moved(self):
         self.call(CMAKE, "--install", BUILD, "--prefix", "installed")
         prefix = (self.folder / "installed").rename(self.folder / "moved")
-        self.build(HOST, f"-DCMAKE_PREFIX_PATH={prefix}", "-DCMAKE_CXX_FLAGS=-O1")
+        self.build(HOST, f"-DCMAKE_PREFIX_PATH={prefix}")
         self.assertIn("partons after 2 fm", self.call("build/host_generator"))
         self.build(HOST.with_name("cxx17_host"), f"-DCMAKE_PREFIX_PATH={prefix}", name="old")
         self.assertIn("carry 100 GeV", self.call("old_build/cxx17_host"))
@@ -67,7 +67,7 @@ class Package(unittest.TestCase):
             self.call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid",
                       "-c", "commit.gpgsign=false", *step, cwd=origin)
         self.build(HOST, f"-DLBT_GIT_URL={origin.as_uri()}", "-DLBT_WITH_FASTJET=OFF",
-                   "-DCMAKE_CXX_FLAGS=-O1", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")
+                   "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")
         self.call("build/host_generator")
         commands = (self.folder / "build" / "compile_commands.json").read_text()
         self.assertEqual(commands.count('"command"'), 1)
