@@ -10,7 +10,7 @@ from harness import ProgramTest, needs  # noqa: E402
 
 DATA = Path(os.environ.get("LBT_REAL_DATA", "")).resolve()
 RAA = ["--time end --radiation --heavy-quarks --alpha-s 0.22 --jets 0.4 --max-rapidity 2.8",
-       "--jet-bins 100,141,200,282,400,1000 --input", DATA / "pp5020_partons.csv.xz"]
+       "--spectra-only --jet-bins 100,141,200,282,400,1000 --input", DATA / "pp5020_partons.csv.xz"]
 
 
 class IdealMedium(ProgramTest):
