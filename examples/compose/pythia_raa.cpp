@@ -48,8 +48,8 @@ int main(int argc, char** argv) try {
     std::cout << "R_AA from " << spectra.edges()[i] << " GeV: " << raa->mean << " +- " << raa->error
               << '\n';
   }
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;
-  return 0;
 }
