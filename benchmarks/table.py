@@ -6,6 +6,7 @@ Usage: table.py BIN COMPILER [include flags]. It needs GNU time, for the peak me
 import json
 import lzma
 import os
+import re
 import shutil
 import statistics
 import struct
@@ -70,6 +71,12 @@ def library_rows(results: Results) -> Iterator[Row]:
                      f"× {cost(name):.1f}")
     yield ("a collision with the example's K factor, over one with our own kernel",
            f"{cost('collision_k_factor') / cost('collision_radiative'):.2f} ×")
+    for what, own, ours in [
+            ("a medium that hands on `at` and `passage`, over its grid", "forwarded_grid", "grid"),
+            ("the same around a brick, with no promise", "forwarded_brick", "brick"),
+            ("the example's fireball, over the same on a grid", "fireball", "fireball_on_a_grid")]:
+        yield (f"with radiation: {what}",
+               f"{cost(f'in_medium/{own}') / cost(f'in_medium/{ours}'):.1f} ×")
     allocations = max(entry.get("allocations", 0) for entry in results.values())
     yield "heap allocations an event", f"{allocations:g}"
 
@@ -208,9 +215,25 @@ def program_rows(programs: Path, scratch: Path, results: Results) -> Iterator[Ro
 
 
 def compile_rows(compiler: list[str], scratch: Path) -> Iterator[Row]:
-    source = ROOT / "examples/compose/minimal.cpp"
-    command = [*compiler, "-std=c++20", "-O2", f"-I{ROOT / 'include'}", "-c", str(source)]
-    yield "compiling the minimal program at -O2", f"{measure(command, scratch, 3)[0]:.1f} s"
+    """Against files with only Eigen and standard headers: the library's, or lbt.hpp's alone."""
+    library = ROOT / "include"
+    command = [*compiler, "-std=c++20", "-O2", f"-I{library}"]
+    sources = [ROOT / "examples/compose/minimal.cpp"]
+    used = subprocess.run([*command, "-MM", sources[0]], check=True, text=True,
+                          capture_output=True).stdout
+    headers = list(library.rglob("*.hpp"))
+    for name, chosen in [("all", headers), ("core", [h for h in headers if str(h) in used])]:
+        lines = {line for header in chosen
+                 for line in re.findall(r"#include <\w+>\n", header.read_text())}
+        sources.append(scratch / f"{name}.cpp")
+        sources[-1].write_text("#include <Eigen/Core>\n" + "".join(sorted(lines)))
+    turns = [[measure([*command, "-c", str(source)], scratch)[0] for source in sources]
+             for _ in range(7)]
+    yield ("compiling the minimal program at -O2",
+           f"{statistics.median(turn[0] for turn in turns):.1f} s")
+    yield ("that over only Eigen and the library's standard headers; and those of `lbt.hpp`",
+           "; ".join(f"{statistics.median(turn[0] / turn[n] for turn in turns):.1f} ×"
+                     for n in (1, 2)))
 
 
 def main() -> None:

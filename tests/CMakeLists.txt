@@ -45,6 +45,8 @@ lbt_add_test(beyond_the_paper REAL_DATA SOURCES
   scattering/heavy_quark_test.cpp radiation/emission_test.cpp transport/radiative_test.cpp
   transport/net_response_test.cpp transport/composition_test.cpp transport/bounds_test.cpp)
 set_tests_properties(beyond_the_paper PROPERTIES COST 80)
+lbt_add_test(policies SOURCES transport/policies_test.cpp transport/outcomes_test.cpp)
+set_tests_properties(policies PROPERTIES COST 60)
 lbt_add_test(hadrons SOURCES hadrons/hadroniser_test.cpp)
 lbt_add_test(allocation SOURCES transport/allocation_test.cpp)
 lbt_add_test(io REAL_DATA LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::hepmc3> SOURCES
@@ -126,14 +128,17 @@ endif()
 if(LBT_BUILD_PROGRAMS)
   lbt_add_python_test(medium_real_data medium/real_collisions.py)
 endif()
+get_target_property(eigen Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
+lbt_add_python_test(mistakes package/test_mistakes.py ${CMAKE_CXX_COMPILER} -I${eigen}
+                    -idirafter${lbt_boost_include})
 if(LBT_BUILD_PROGRAMS AND LBT_INSTALL)
-  get_target_property(eigen Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
   lbt_add_python_test(package package/test_package.py ${PROJECT_BINARY_DIR} ${CMAKE_COMMAND}
                       ${CMAKE_CXX_COMPILER} ${eigen} ${lbt_boost_include})
   set_tests_properties(package PROPERTIES COST 100)  # the long ones start first
 endif()
 if(LBT_BUILD_EXAMPLES)
-  foreach(example minimal one_scattering own_loop own_radiation own_physics own_process other_policies fastjet_analysis)
+  foreach(example minimal one_scattering own_loop own_radiation own_physics own_process own_kicks
+                  other_policies fastjet_analysis)
     if(TARGET example_${example})
       add_test(NAME example_${example} COMMAND example_${example})
     endif()

@@ -7,13 +7,17 @@
 template <lbt::ModelKernel Kernel>
 class KFactor : public Kernel {
  public:
+  using Promises =
+      lbt::Promises<KFactor, lbt::Promise::rate_bound, lbt::passed_on<lbt::Promise::steady, Kernel>,
+                    lbt::passed_on<lbt::Promise::batches, Kernel>>;
+
   KFactor(const Kernel& kernel, double k) : Kernel{kernel}, k_{k} {}
 
   double rate(const lbt::Parton& parton, const lbt::FluidCell& cell) const {
     return k_ * Kernel::rate(parton, cell);
   }
   double rate_bound(const lbt::Parton& parton, const lbt::Exposure& exposure) const {
-    return k_ * Kernel::rate_bound(parton, exposure);
+    return k_ * lbt::bound_of<Kernel>(*this, parton, exposure);
   }
   double max_rate(lbt::Flavour flavour, double temperature) const {
     return k_ * Kernel::max_rate(flavour, temperature);

@@ -7,7 +7,6 @@
 #include "photon_conversion.hpp"
 
 int main() {
-  // [sum]
   const double boost = 20;  // photons are rare, so we make more, and divide
   const lbt::ElasticKernel light{lbt::RunningCoupling{0.2, 0.3}};
   const lbt::KernelSum kernel{lbt::RadiatingKernel{lbt::HeavyQuarkKernel{light}},
@@ -25,7 +24,6 @@ int main() {
     });
     photons.add(count / boost);
   }
-  // [sum]
 
   const auto [mean, error] = photons.estimate();
   std::cout << "photons above 3 GeV from a 10 GeV quark: " << mean << " +- " << error << '\n';

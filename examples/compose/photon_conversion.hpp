@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <numbers>
-#include <optional>
 
 #include <lbt/lbt.hpp>
 
@@ -25,6 +24,8 @@ lbt::FourVector thermal_gluon(Engine& rng) {
 /// q g → q γ at its pole, where the photon takes the quark's momentum, and the quark the gluon's.
 /// In the fluid's frame Γ = (2π/9) α α_s e_q² (T²/E) ln(1 + κ), with κ = 4ET/μ².
 struct PhotonConversion {
+  using Promises = lbt::Promises<PhotonConversion, lbt::Promise::steady>;
+
   double alpha = 1 / 137.036;
   double alpha_s = 0.3;
 
@@ -41,18 +42,12 @@ struct PhotonConversion {
   }
 
   template <lbt::RandomEngine Engine>
-  std::optional<lbt::Interaction> interact(const lbt::Parton& quark, const lbt::FluidCell& cell,
-                                           Engine& rng) const {
-    lbt::Parton medium = quark;
-    medium.momentum = lbt::boosted(cell.temperature * thermal_gluon(rng), cell.flow);
-    medium.formation_time = quark.position.t();
-    lbt::Interaction outcome{{lbt::Channel::qg_qg, quark, medium, medium}};
-    outcome.leading.flavour = {22};
-    outcome.recoil.origin = lbt::Origin::recoil;
-    outcome.negative.origin = lbt::Origin::negative;
-    outcome.negative.flavour = lbt::gluon;
-    outcome.negative.weight = -quark.weight;
-    return outcome;
+  lbt::Interaction interact(const lbt::Parton& quark, const lbt::FluidCell& cell,
+                            Engine& rng) const {
+    const lbt::FourVector k = lbt::boosted(cell.temperature * thermal_gluon(rng), cell.flow);
+    return lbt::Interaction::two_to_two(quark, {.flavour = lbt::gluon, .momentum = k},
+                                        {.flavour = {22}, .momentum = quark.momentum},
+                                        {.flavour = quark.flavour, .momentum = k});
   }
 
   double strength(lbt::Flavour flavour) const {

@@ -9,6 +9,7 @@
 #include <lbt/core/errors.hpp>
 #include <lbt/core/fluid_cell.hpp>
 #include <lbt/core/parton.hpp>
+#include <lbt/core/promises.hpp>
 #include <lbt/core/units.hpp>
 #include <lbt/core/version.hpp>
 #include <lbt/hadrons/hadroniser.hpp>

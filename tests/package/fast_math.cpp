@@ -14,6 +14,11 @@ namespace {
 
 int accepted = 0;
 
+struct WithRate : lbt::ElasticKernel<lbt::FixedCoupling> {
+  double value;
+  double rate(const lbt::Parton& /*parton*/, const lbt::FluidCell& /*cell*/) const { return value; }
+};
+
 template <std::invocable Action>
 void expect_refusal(const std::string& what, const std::string& word, Action action) {
   try {
@@ -63,6 +68,11 @@ int main() {
     check("a position", [&] { evolve({.momentum = p, .position = {0, bad, 0, 0}}, 0.4, 8); });
     check("a formation time", [&] { evolve({.momentum = p, .formation_time = bad}, 0.4, 8); });
     check("an end time", [&] { evolve({.momentum = p}, 0.4, bad); });
+    check("a rate", [&] {
+      lbt::Parton parton{.momentum = p};
+      auto rng = lbt::event_stream(1, 0);
+      lbt::ContinuousTime{}.advance(parton, 8, WithRate{kernel, bad}, lbt::Brick{0.4}, rng);
+    });
     check("a table's value", [&] { read_events("pdg,E,px,py,pz\n21,5.0,3,4," + word); });
     check("a table's event", [&] { read_events("event,pdg,E,px,py,pz\n" + word + ",21,5,3,4,0"); });
     for (const std::size_t place : {0, 3, 17, 22, 24, 26}) {

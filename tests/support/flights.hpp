@@ -45,8 +45,8 @@ Tally tally(const T& transport, const Parton& start, const std::vector<double>& 
 
 /// ∫ rate dt along the parton's straight path, by the midpoint rule.
 template <class K, class M>
-double depth_along(const K& kernel, const M& medium, Parton parton, double until) {
-  constexpr int steps = 40000;
+double depth_along(const K& kernel, const M& medium, Parton parton, double until,
+                   int steps = 40000) {
   const double step = (until - parton.position.t()) / steps;
   double sum = 0;
   for (int i = 0; i < steps; ++i) {
@@ -57,10 +57,10 @@ double depth_along(const K& kernel, const M& medium, Parton parton, double until
   return sum * step;
 }
 
-/// The stops of partons that never change, flown in batches.
+/// The stops of partons that never change, flown in batches. `most` gets the largest stop.
 template <class K, class M>
 Sample stops_in_batches(const K& kernel, const M& medium, const Parton& start, double until,
-                        int partons) {
+                        int partons, int* most = nullptr) {
   auto rng = event_stream(1, 0);
   Event event(partons, start);
   std::vector<double> counts(partons);
@@ -71,6 +71,7 @@ Sample stops_in_batches(const K& kernel, const M& medium, const Parton& start, d
     ContinuousTime{}.advance(open, until, kernel, medium, stops, rng);
     for (std::size_t i = 0; i < open.size(); ++i) {
       counts[open[i] - event.data()] += stops[i].scatterings;
+      if (most) *most = std::max(*most, stops[i].scatterings);
       if (!stops[i]) open[i] = nullptr;
     }
     std::erase(open, nullptr);

@@ -138,7 +138,7 @@ TEST_CASE("what derives from our kernels and couplings inherits no promise") {
       return 2 * ElasticKernel::rate(parton, cell);
     }
   };
-  static_assert(!BoundedRate<Doubled> && Kernel<Doubled>);
+  static_assert(!Promising<Doubled, Promise::rate_bound> && Kernel<Doubled>);
   // Its `max_rate` is too low, so a candidate stands for several scatterings.
   const Doubled doubled{paper_kernel()};
   check_depth(doubled, flat_grid(), along_x(30));
@@ -154,9 +154,13 @@ TEST_CASE("what derives from our kernels and couplings inherits no promise") {
     check_depth(ElasticKernel{Rising{FixedCoupling{0.5}}}, Bjorken{0.4}, along_x(energy));
   }
 
-  struct Quiet : FullKernel {};
-  CHECK_ERROR("without bound",
-              stops_in_batches(Quiet{full_kernel()}, Brick{0.3}, along_x(9), 6, 1));
+  struct Louder : FullKernel {
+    double rate(const Parton& parton, const FluidCell& cell) const {
+      return 2 * FullKernel::rate(parton, cell);
+    }
+  };
+  CHECK_ERROR("needs a `rate_bound`",
+              stops_in_batches(Louder{full_kernel()}, Brick{0.3}, along_x(9), 6, 100));
 }
 
 TEST_CASE("an inelastic kernel with `max_rate` alone follows its rate, in a derived medium too") {

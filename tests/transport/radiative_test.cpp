@@ -73,7 +73,7 @@ TEST_CASE("the legs of a grid and of Bjorken flow bound all the plasma on them")
           parton_of(path % 3 == 0 ? charm : gluon, 3 * uniform(rng) * random_direction(rng));
       parton.position = {8 * uniform(rng) - 2, 6 * uniform(rng) * random_direction(rng)};
       for (bool is_over = false; !is_over;) {
-        const detail::Leg leg = detail::next_leg(medium, parton, velocity(parton));
+        const Leg leg = detail::next_leg(medium, parton, velocity(parton));
         is_over = leg.is_last;
         for (int step = 0; step < 20; ++step) {
           const double time =

@@ -2,7 +2,9 @@
 
 #include <bit>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
+#include <initializer_list>
 #include <locale>
 #include <sstream>
 #include <stdexcept>
@@ -38,20 +40,43 @@ concept Printable = requires(std::ostream& out, const T& value) {
   out << value;
 };
 
-/// Joins the parts of a message.
-template <Printable... Parts>
-std::string text(const Parts&... parts) {
+/// A part of a message. Its type is erased, so that one stream is compiled and not one a message.
+struct Part {
+  template <Printable T>
+  Part(const T& part) : value{&part}, print{print_as<T>} {}
+
+  template <Printable T>
+  static void print_as(std::ostream& out, const void* part) {
+    out << *static_cast<const T*>(part);
+  }
+
+  const void* value;
+  void (*print)(std::ostream&, const void*);
+};
+
+[[gnu::cold, gnu::noinline]] inline std::string join(std::initializer_list<Part> parts) {
   std::ostringstream out;
   out.imbue(std::locale::classic());
   out.precision(10);
-  (out << ... << parts);
+  for (const Part& part : parts) part.print(out, part.value);
   return out.str();
+}
+
+/// Joins the parts of a message.
+template <Printable... Parts>
+std::string text(const Parts&... parts) {
+  return join({parts...});
+}
+
+template <std::derived_from<std::exception> Error>
+[[noreturn, gnu::cold, gnu::noinline]] void throw_joined(std::initializer_list<Part> parts) {
+  throw Error{join(parts)};
 }
 
 /// Throws from out of line, so that a check costs its caller one branch.
 template <std::derived_from<std::exception> Error = InvalidValue, Printable... Parts>
 [[noreturn, gnu::cold, gnu::noinline]] void fail(Parts... parts) {
-  throw Error{text(parts...)};
+  throw_joined<Error>({parts...});
 }
 
 /// True for infinity and NaN under -Ofast, where comparisons let them through. Otherwise false.

@@ -68,6 +68,16 @@ constexpr double dot(const FourVector& a, const FourVector& b) {
 
 namespace detail {
 
+/// Inline functions spell out their three-vectors, as every program would pay for compiling Eigen's
+/// expressions.
+inline double dot3(const ThreeVector& a, const FourVector& b) {
+  return a.x() * b.x() + a.y() * b.y() + a.z() * b.z();
+}
+
+inline double squared(const ThreeVector& v) {
+  return dot3(v, {0, v});
+}
+
 inline bool is_finite(const FourVector& v) {
   return is_finite(v.t()) && is_finite(v.x()) && is_finite(v.y()) && is_finite(v.z());
 }
@@ -100,13 +110,13 @@ inline FourVector on_shell(double mass, double px, double py, double pz) {
 }
 
 [[noreturn, gnu::cold, gnu::noinline]] inline void reject_flow(const ThreeVector& velocity) {
-  fail("flow speed must be below 1, but ", components(velocity), " has ", velocity.norm());
+  fail("flow speed must be below 1, but ", components(velocity), " has ",
+       std::sqrt(squared(velocity)));
 }
 
 /// γ = 1/√(1 − v²)
 inline double lorentz_factor(const ThreeVector& velocity) {
-  const double speed2 =
-      velocity.x() * velocity.x() + velocity.y() * velocity.y() + velocity.z() * velocity.z();
+  const double speed2 = squared(velocity);
   if (!(speed2 < 1) || escapes_comparison(speed2)) reject_flow(velocity);
   if (speed2 == 0) return 1;
   return 1 / std::sqrt(1 - speed2);
@@ -130,7 +140,8 @@ inline FourVector massless(double energy, const ThreeVector& direction) {
   if (!(length > 0 && detail::is_finite(length) && detail::is_finite({0, direction}))) {
     detail::fail("direction must be finite and not zero, but is ", detail::components(direction));
   }
-  return {energy, energy * (direction / length)};
+  return energy *
+         FourVector{1, direction.x() / length, direction.y() / length, direction.z() / length};
 }
 
 /// The momentum of this mass with these components, which may all be zero.
@@ -145,9 +156,9 @@ inline FourVector massive(double mass, double px, double py, double pz) {
 /// Takes `v` from a frame that moves with `velocity` to the frame in which it does so.
 inline FourVector boosted(const FourVector& v, const ThreeVector& velocity) {
   const double gamma = detail::lorentz_factor(velocity);
-  const double along = velocity.dot(v.spatial());
-  return {gamma * (v.t() + along),
-          v.spatial() + gamma * (v.t() + along * gamma / (1 + gamma)) * velocity};
+  const double along = detail::dot3(velocity, v);
+  return FourVector{gamma * (v.t() + along), v.x(), v.y(), v.z()} +
+         gamma * (v.t() + along * gamma / (1 + gamma)) * FourVector{0, velocity};
 }
 
 }  // namespace lbt

@@ -49,6 +49,18 @@ struct Hadronised {
 
 namespace detail {
 
+template <class F>
+consteval bool explain_fragmenter() {
+  static_assert(Fragmenter<F>,
+                "a fragmenter needs `bool operator()(std::span<const ColourString>, Event& "
+                "hadrons, RandomStream&) const`");
+  return false;
+}
+template <class F>
+concept ExpectFragmenter = Fragmenter<F> ||(!requires(F hadroniser, RandomStream& rng) {
+  hadroniser(Event{}, rng);
+} && explain_fragmenter<F>());
+
 /// The light quark or antiquark of the medium that closes a string beside `neighbour`.
 inline Parton closing_quark(const Parton& neighbour, int sign, RandomStream& rng) {
   constexpr double pt = 0.4;  // GeV
@@ -66,14 +78,14 @@ inline Parton closing_quark(const Parton& neighbour, int sign, RandomStream& rng
 
 /// Joins partons of one weight. For each quark that this takes from the medium, `hadrons` gets a
 /// pion of the opposite weight.
-inline std::vector<ColourString> join_strings(const Event& partons, Event& hadrons,
-                                              RandomStream& rng) {
+template <RandomEngine Engine>
+std::vector<ColourString> join_strings(const Event& partons, Event& hadrons, Engine& rng) {
   std::vector<ColourString> strings;
   for (const std::vector<std::size_t>& places : ColourFlow{partons, rng}.strings()) {
     ColourString& string = strings.emplace_back();
     string.reserve(places.size());
     for (std::size_t i = 0; i < places.size(); ++i) {
-      if (places[i] != ColourFlow::open_end) {
+      if (places[i] != ColourFlow<Engine>::open_end) {
         string.push_back(partons[places[i]]);
         continue;
       }
@@ -131,7 +143,7 @@ inline std::array<Event, 2> sort_for_strings(const Event& event, const HadronOpt
 /// Turns an event without a colour flow into hadrons of weight ±1; see docs/hadrons.md. Soft
 /// partons of the medium become one pion each, and the others are joined into strings. Σ weight ×
 /// three-momentum is conserved. Hadrons have no position. Threads may share one.
-template <Fragmenter Fragment>
+template <detail::ExpectFragmenter Fragment>
 class Hadroniser {
  public:
   explicit Hadroniser(Fragment fragmenter, const HadronOptions& options = {})

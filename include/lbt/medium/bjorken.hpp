@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <lbt/medium/detail/legs.hpp>
 #include <lbt/medium/detail/proper_time.hpp>
 #include <lbt/medium/medium.hpp>
 
@@ -13,6 +12,8 @@ namespace lbt {
 /// until the critical temperature.
 class Bjorken {
  public:
+  using Promises = lbt::Promises<Bjorken, Promise::legs>;
+
   explicit Bjorken(double initial_temperature, double tau0 = 0.6,
                    double critical_temperature = default_critical_temperature)
       : initial_temperature_{detail::require_positive("temperature", initial_temperature)},
@@ -30,11 +31,13 @@ class Bjorken {
   Passage passage(const FourVector& position, const ThreeVector& velocity) const {
     const detail::ProperTimePath path{position, velocity.z()};
     const double tau = std::max(detail::proper_time(position), tau0_);
-    return {path.time_at(tau0_), path.time_at(last_tau_), temperature_at(tau) * path.pace_at(tau)};
+    return with_first_leg(
+        {path.time_at(tau0_), path.time_at(last_tau_), temperature_at(tau) * path.pace_at(tau)},
+        *this, position, velocity);
   }
 
-  /// For our propagators: bounds that hold until τ has doubled, for a parton of this energy.
-  detail::Leg leg(const FourVector& position, const ThreeVector& velocity, double energy) const {
+  /// Bounds that hold until τ has doubled, for a parton of this energy.
+  Leg leg(const FourVector& position, const ThreeVector& velocity, double energy) const {
     const detail::ProperTimePath path{position, velocity.z()};
     const auto [begin, tau, pace] = path.entry(tau0_);
     if (!(tau < last_tau_ && begin < detail::unbounded)) return {};
@@ -46,7 +49,10 @@ class Bjorken {
   }
 
  private:
-  double temperature_at(double tau) const { return initial_temperature_ * std::cbrt(tau0_ / tau); }
+  /// By `pow`, which takes half the time of `cbrt`.
+  double temperature_at(double tau) const {
+    return initial_temperature_ * std::pow(tau0_ / tau, 1.0 / 3);
+  }
 
   double initial_temperature_;
   double tau0_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <optional>
 
@@ -16,9 +17,12 @@ struct Box {
 
 namespace detail {
 
-/// Cuts `passage` down to the times at which the path is inside `box`.
-inline Passage within(const Box& box, Passage passage, const FourVector& position,
-                      const ThreeVector& velocity) {
+/// The lab times between which a path is inside `box`, from now on. Both are 0 if it runs beside
+/// it.
+inline std::array<double, 2> times_within(const Box& box, const FourVector& position,
+                                          const ThreeVector& velocity) {
+  double begin = position.t();
+  double end = HUGE_VAL;
   const ThreeVector start = position.spatial();
   for (Eigen::Index axis = 0; axis < 3; ++axis) {
     const double to_lower = box.lower[axis] - start[axis];
@@ -29,10 +33,10 @@ inline Passage within(const Box& box, Passage passage, const FourVector& positio
     }
     const double first = to_lower / velocity[axis];
     const double second = to_upper / velocity[axis];
-    passage.begin = std::max(passage.begin, position.t() + std::min(first, second));
-    passage.end = std::min(passage.end, position.t() + std::max(first, second));
+    begin = std::max(begin, position.t() + std::min(first, second));
+    end = std::min(end, position.t() + std::max(first, second));
   }
-  return passage;
+  return {begin, end};
 }
 
 }  // namespace detail
@@ -41,12 +45,16 @@ inline Passage within(const Box& box, Passage passage, const FourVector& positio
 /// temperature it is vacuum.
 class Brick {
  public:
+  using Promises = lbt::Promises<Brick, Promise::uniform>;
+
   explicit Brick(double temperature, const ThreeVector& flow = {},
                  const std::optional<Box>& box = std::nullopt)
       : cell_{detail::require_non_negative("temperature", temperature), flow},
-        hottest_{temperature * detail::lorentz_factor(flow) * (1 + flow.norm())},
+        hottest_{temperature * detail::lorentz_factor(flow) *
+                 (1 + std::sqrt(detail::squared(flow)))},
         box_{box} {
-    if (box && !(box->lower.array() < box->upper.array()).all()) {
+    for (Eigen::Index axis = 0; box && axis < 3; ++axis) {
+      if (box->lower[axis] < box->upper[axis]) continue;
       detail::fail("the brick's lower corner ", detail::components(box->lower),
                    " must lie below its upper corner ", detail::components(box->upper));
     }
@@ -57,14 +65,16 @@ class Brick {
   FluidCell at(const FourVector& position) const {
     if (!box_) return cell_;
     const ThreeVector x = position.spatial();
-    const bool inside =
-        (box_->lower.array() <= x.array()).all() && (x.array() <= box_->upper.array()).all();
-    return inside ? cell_ : FluidCell{};
+    for (Eigen::Index axis = 0; axis < 3; ++axis) {
+      if (!(box_->lower[axis] <= x[axis] && x[axis] <= box_->upper[axis])) return {};
+    }
+    return cell_;
   }
 
   Passage passage(const FourVector& position, const ThreeVector& velocity) const {
-    const Passage for_ever{position.t(), HUGE_VAL, hottest_};
-    return box_ ? detail::within(*box_, for_ever, position, velocity) : for_ever;
+    const auto [begin, end] =
+        box_ ? detail::times_within(*box_, position, velocity) : std::array{position.t(), HUGE_VAL};
+    return {begin, end, begin == 0 && end == 0 ? 0 : hottest_};
   }
 
  private:

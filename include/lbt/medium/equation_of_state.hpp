@@ -19,6 +19,22 @@ concept EquationOfState = requires(const E& matter, double temperature) {
   { matter.entropy_density(temperature) } -> std::convertible_to<double>;
 };
 
+namespace detail {
+template <class E>
+consteval bool explain_equation_of_state() {
+  constexpr bool has_pressure = requires(const E& matter) {
+    1.0 * matter.pressure(1.0);
+  };
+  static_assert(has_pressure,
+                "an equation of state needs `double pressure(double temperature) const`");
+  static_assert(!has_pressure,
+                "an equation of state needs `double entropy_density(double temperature) const`");
+  return false;
+}
+template <class E>
+concept ExpectEquationOfState = EquationOfState<E> || explain_equation_of_state<E>();
+}  // namespace detail
+
 /// Massless particles: P = g π² T⁴/90, and e = 3P.
 class ConformalGas {
  public:

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
 #include <memory>
@@ -11,7 +10,6 @@
 #include <lbt/medium/detail/grid_interpolation.hpp>
 #include <lbt/medium/detail/grid_outlook.hpp>
 #include <lbt/medium/detail/grid_paths.hpp>
-#include <lbt/medium/detail/legs.hpp>
 #include <lbt/medium/detail/proper_time.hpp>
 #include <lbt/medium/grid_shape.hpp>
 #include <lbt/medium/medium.hpp>
@@ -22,6 +20,8 @@ namespace lbt {
 /// plasma outside the grid or below the critical temperature. Copies share the nodes.
 class Grid {
  public:
+  using Promises = lbt::Promises<Grid, Promise::grid>;
+
   /// `nodes` holds `shape.size()` values, in the order of `shape.index`. Move it in to save memory.
   Grid(const GridShape& shape, std::vector<GridNode> nodes,
        double critical_temperature = default_critical_temperature)
@@ -37,6 +37,7 @@ class Grid {
     data_ = std::make_shared<const Data>(Data{std::move(nodes), std::move(outlook)});
   }
 
+  const Grid& grid() const { return *this; }
   const GridShape& shape() const { return shape_; }
   std::span<const GridNode> nodes() const { return data_->nodes; }
   double critical_temperature() const { return critical_temperature_; }
@@ -56,7 +57,7 @@ class Grid {
                       std::log((position.t() + position.z()) / (position.t() - position.z())) / 2);
       if (!in_eta.inside) return {};
     }
-    const Eigen::Array4d values = detail::interpolate<double>(
+    const auto values = detail::interpolate<double>(
         shape_, &data_->nodes[shape_.index(in_tau.node, in_x.node, in_y.node, in_eta.node)],
         {in_tau.fraction, in_x.fraction, in_y.fraction, in_eta.fraction});
     if (!(values[0] >= critical_temperature_ && values[0] > 0)) return {};
@@ -73,12 +74,13 @@ class Grid {
     const double tau = std::max(detail::proper_time(position), shape_.tau.first);
     if (!(tau < data_->outlook.last_tau())) return {};
     const detail::ProperTimePath path{position, velocity.z()};
-    return {path.time_at(shape_.tau.first), path.time_at(data_->outlook.last_tau()),
-            data_->outlook.hottest(tau) * path.pace_at(tau)};
+    return with_first_leg({path.time_at(shape_.tau.first), path.time_at(data_->outlook.last_tau()),
+                           data_->outlook.hottest(tau) * path.pace_at(tau)},
+                          *this, position, velocity);
   }
 
-  /// For our propagators: tight bounds on the next few fm, for a parton of this energy.
-  detail::Leg leg(const FourVector& position, const ThreeVector& velocity, double energy) const {
+  /// Tight bounds on the next few fm, for a parton of this energy.
+  Leg leg(const FourVector& position, const ThreeVector& velocity, double energy) const {
     const detail::ProperTimePath path{position, velocity.z()};
     const auto [begin, tau, pace] = path.entry(shape_.tau.first);
     if (!(tau < data_->outlook.last_tau() && begin < detail::unbounded)) return {};

@@ -111,7 +111,7 @@ Grid ideal_grid(const GlauberCollision& collision, const Matter& matter) {
 /// Boost-invariant ideal hydrodynamics, from rest at τ₀ with the entropy s ∝ √(P_A P_B) of the
 /// participants. A collision without plasma is refused. Its T⁶ does not follow the binary
 /// collisions, so take the vertices from `ideal_media`.
-template <EquationOfState Matter = LatticeQcd>
+template <detail::ExpectEquationOfState Matter = LatticeQcd>
 Grid ideal_medium(const GlauberCollision& collision, const Matter& matter = Matter{}) {
   Grid grid = detail::ideal_grid(collision, matter);
   if (grid.last_tau() == 0) detail::fail_for_lack_of_plasma(collision);
@@ -119,14 +119,14 @@ Grid ideal_medium(const GlauberCollision& collision, const Matter& matter = Matt
 }
 
 /// That medium with its vertices, which come from T_A T_B.
-template <EquationOfState Matter = LatticeQcd>
+template <detail::ExpectEquationOfState Matter = LatticeQcd>
 MediumEnsemble ideal_media(const GlauberCollision& collision, const Matter& matter = Matter{}) {
   return MediumEnsemble{std::vector<MediumEnsemble::Member>{
       {ideal_medium(collision, matter), detail::binary_collision_points(collision)}}};
 }
 
 /// Those of a class. Some or all of them may have no plasma.
-template <EquationOfState Matter = LatticeQcd>
+template <detail::ExpectEquationOfState Matter = LatticeQcd>
 MediumEnsemble ideal_media(const Centrality& centrality, const Matter& matter = Matter{}) {
   return detail::media_of(centrality, [&](const GlauberCollision& collision) {
     return detail::ideal_grid(collision, matter);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
 #include <concepts>
@@ -9,6 +8,7 @@
 #include <type_traits>
 #include <vector>
 
+#include <lbt/core/detail/simd.hpp>
 #include <lbt/medium/detail/matter_table.hpp>
 #include <lbt/medium/grid_shape.hpp>
 
@@ -24,7 +24,7 @@ class IdealFlow {
  public:
   /// Starts at `tau` from `start(x, y)`, on `count` × `count` nodes that are `spacing` fm apart,
   /// with the first at the origin. It leaves `ueta` aside.
-  template <EquationOfState Matter, std::invocable<double, double> Start>
+  template <detail::ExpectEquationOfState Matter, std::invocable<double, double> Start>
   requires std::same_as<std::invoke_result_t<Start, double, double>, GridNode> IdealFlow(
       const Matter& matter, double tau, double spacing, std::size_t count, Start start)
       : IdealFlow{matter, tau, spacing, count, sample(spacing, count, start)} {}
@@ -53,10 +53,10 @@ class IdealFlow {
 
  private:
   /// The fluid in its rest frame, and its flow. Carrying P saves the table at the faces of cells.
-  using State = Eigen::Array4d;
-  enum : Eigen::Index { e, ux, uy, p };
+  using State = detail::Simd<double, 4>;
+  enum : std::size_t { e, ux, uy, p };
   /// τ T^ττ, τ T^τx, τ T^τy and 0, or a flux of them.
-  using Charges = Eigen::Array4d;
+  using Charges = State;
 
   static constexpr std::size_t ghosts = 2;  // nodes beyond each edge
 
@@ -91,8 +91,8 @@ class IdealFlow {
         count_{count},
         row_{count + 2 * ghosts},
         vacuum_{1e-16 * detail::energy_density(matter, hottest(nodes))},
-        states_(row_ * row_, State::Zero()),
-        charges_(states_.size(), Charges::Zero()),
+        states_(row_ * row_, State{0}),
+        charges_(states_.size(), Charges{0}),
         rates_(charges_) {
     for (std::size_t n = 0; n < nodes.size(); ++n) {
       const double energy =
@@ -136,11 +136,11 @@ class IdealFlow {
   }
 
   /// Along one line of nodes, which runs from `first` in the direction of the flow's `Component`.
-  template <Eigen::Index Component>
+  template <std::size_t Component>
   [[gnu::flatten]] void add_fluxes(std::size_t first, std::size_t stride) {
     const std::size_t last = first + (count_ - 1) * stride;
-    State mirror = State::Ones();
-    mirror[Component] = -1;
+    State mirror{1};
+    mirror.set(Component, -1);
     for (std::size_t ghost = 1; ghost <= ghosts; ++ghost) {
       states_[first - ghost * stride] = mirror * states_[first + ghost * stride];
       states_[last + ghost * stride] = states_[last];
@@ -153,8 +153,8 @@ class IdealFlow {
       const double speed = std::max(left.speed, right.speed);
       const Charges flux =
           tau_ / (2 * spacing_) * (left.flux + right.flux - speed * (right.density - left.density));
-      if (n > first) rates_[n - stride] -= flux;
-      if (n <= last) rates_[n] += flux;
+      if (n > first) rates_[n - stride] = rates_[n - stride] - flux;
+      if (n <= last) rates_[n] = rates_[n] + flux;
       behind = states_[n] + slope;
     }
   }
@@ -175,7 +175,7 @@ class IdealFlow {
     double speed;     ///< a bound on that of any wave across the face
   };
 
-  template <Eigen::Index Component>
+  template <std::size_t Component>
   static Side side(const State& state) {
     const double gamma = std::sqrt(1 + state[ux] * state[ux] + state[uy] * state[uy]);
     const Charges momentum = (state[e] + state[p]) * Charges{gamma, state[ux], state[uy], 0};
@@ -191,14 +191,16 @@ class IdealFlow {
   /// energy density solves (E − e)(E + we) = M². As w hardly changes, two rounds find it.
   void settle(std::size_t n, Charges charges) {
     constexpr double fastest = 0.995;  // M/E, which only the dilute tail would pass
-    charges[e] = std::max(charges[e], tau_ * vacuum_);
-    const double most = fastest * fastest * charges[e] * charges[e];
+    const double total = std::max(charges[e], tau_ * vacuum_);
+    const double most = fastest * fastest * total * total;
     const double squared = charges[ux] * charges[ux] + charges[uy] * charges[uy];
-    if (squared > most) charges.segment<2>(ux) *= std::sqrt(most / squared);
+    if (squared > most) charges = std::sqrt(most / squared) * charges;
+    charges.set(e, total);
     charges_[n] = charges;
 
     const Charges density = charges * (1 / tau_);
-    const double invariant = 2 * density[e] * density[e] - density.square().sum();  // E² − M²
+    const double invariant =
+        density[e] * density[e] - density[ux] * density[ux] - density[uy] * density[uy];
     double w = states_[n][p] / states_[n][e];
     double energy = 0;
     for (int round = 0; round < 2; ++round) {

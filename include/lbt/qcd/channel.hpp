@@ -24,6 +24,7 @@ enum class Channel : std::uint8_t {
   qqbar_gg,
   Qq_Qq,  ///< `Q` is a heavy quark
   Qg_Qg,
+  none,  ///< of an Interaction that is none of these
 };
 
 /// The channels of gluons and light quarks.
@@ -46,16 +47,19 @@ constexpr std::size_t index(Species species) {
   return static_cast<std::size_t>(species);
 }
 
+constexpr bool is_light(Channel channel) {
+  return channel < Channel::Qq_Qq;
+}
 constexpr bool is_heavy(Channel channel) {
-  return channel >= Channel::Qq_Qq;
+  return channel == Channel::Qq_Qq || channel == Channel::Qg_Qg;
 }
 
 }  // namespace detail
 
 constexpr std::string_view name(Channel channel) {
-  constexpr std::array<std::string_view, channels.size() + heavy_channels.size()> names{
+  constexpr std::array<std::string_view, channels.size() + heavy_channels.size() + 1> names{
       "gg_gg",         "gg_qqbar",    "gq_gq",    "qg_qg", "qqp_qqp", "qq_qq",
-      "qqbar_qpqpbar", "qqbar_qqbar", "qqbar_gg", "Qq_Qq", "Qg_Qg"};
+      "qqbar_qpqpbar", "qqbar_qqbar", "qqbar_gg", "Qq_Qq", "Qg_Qg",   "none"};
   return names[detail::index(channel)];
 }
 
@@ -95,6 +99,8 @@ constexpr double multiplicity(Channel channel, int flavours) {
     case Channel::qq_qq:
     case Channel::qqbar_gg:
       return quark_states / 2;
+    case Channel::none:
+      break;
   }
   return 0;
 }
@@ -106,7 +112,8 @@ struct FlavourChoice {
 };
 
 /// The equally likely ways for flavour `a` to go through one of its channels.
-inline std::vector<FlavourChoice> flavour_choices(Channel channel, Flavour a, int flavours) {
+[[gnu::cold]] inline std::vector<FlavourChoice> flavour_choices(Channel channel, Flavour a,
+                                                                int flavours) {
   if (channel == Channel::gg_gg || channel == Channel::qg_qg) {
     return {FlavourChoice{gluon, {a, gluon}}};
   }

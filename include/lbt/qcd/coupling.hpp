@@ -6,16 +6,13 @@
 #include <limits>
 #include <numbers>
 
-#include <lbt/core/detail/inherited.hpp>
 #include <lbt/core/errors.hpp>
+#include <lbt/core/promises.hpp>
 
 namespace lbt {
 
 /// α_s for a parton of some energy in the fluid's frame, at some temperature. It is positive, and
 /// never above `max_alpha_s()`. It enters the matrix elements and the Debye mass alike.
-///
-/// If α_s depends on the product E T alone and never rises with it, `runs_with_et()` may say so,
-/// for tighter bounds on the rates. That is not inherited.
 template <class C>
 concept Coupling = requires(const C& coupling, double energy, double temperature) {
   { coupling.alpha_s(energy, temperature) } -> std::convertible_to<double>;
@@ -33,15 +30,6 @@ inline int require_flavours(int flavours) {
   return flavours;
 }
 
-template <Coupling C>
-bool runs_with_et(const C& coupling) {
-  if constexpr (requires { requires !is_inherited<C, decltype(&C::runs_with_et)>; }) {
-    return coupling.runs_with_et();
-  } else {
-    return false;
-  }
-}
-
 /// μ²/(α_s T²), from Eq. (3).
 constexpr double debye_coefficient(int flavours) {
   return 4 * std::numbers::pi * (1 + flavours / 6.0);
@@ -51,6 +39,8 @@ constexpr double debye_coefficient(int flavours) {
 
 class FixedCoupling {
  public:
+  using Promises = lbt::Promises<FixedCoupling, Promise::runs_with_et>;
+
   explicit FixedCoupling(double alpha_s) : alpha_s_{detail::require_positive("alpha_s", alpha_s)} {}
 
   double alpha_s(double /*energy*/, double /*temperature*/) const { return alpha_s_; }
@@ -64,6 +54,8 @@ class FixedCoupling {
 /// One loop at the scale Q² = 2ET: α_s = min(ceiling, 4π / (β₀ ln(Q²/Λ²))), β₀ = 11 − 2N_f/3.
 class RunningCoupling {
  public:
+  using Promises = lbt::Promises<RunningCoupling, Promise::runs_with_et>;
+
   explicit RunningCoupling(double lambda = 0.2, double ceiling = 0.5, int flavours = 3)
       : lambda_{detail::require_positive("Lambda_QCD", lambda)},
         ceiling_{detail::require_positive("the ceiling of alpha_s", ceiling)},

@@ -31,8 +31,19 @@ struct Combridge {
 
 namespace detail {
 
+template <class M>
+consteval bool explain_heavy_matrix_elements() {
+  static_assert(
+      HeavyMatrixElements<M>,
+      "heavy matrix elements need `double operator()(Channel, Mandelstam, double mass2) const`");
+  return false;
+}
+template <class M>
+concept ExpectHeavyMatrixElements = HeavyMatrixElements<M> ||
+    (TriesCall<M>&& explain_heavy_matrix_elements<M>());
+
 struct AnyHeavyMatrixElements {
-  template <HeavyMatrixElements M>
+  template <ExpectHeavyMatrixElements M>
   AnyHeavyMatrixElements(const M& policy) : squared{policy} {}
 
   std::function<double(Channel, Mandelstam, double)> squared;

@@ -7,6 +7,7 @@
 #include <lbt/qcd/channel.hpp>
 #include <lbt/qcd/coupling.hpp>
 #include <lbt/qcd/cutoff.hpp>
+#include <lbt/qcd/detail/mistakes.hpp>
 #include <lbt/qcd/matrix_elements.hpp>
 #include <lbt/qcd/statistics.hpp>
 
@@ -17,14 +18,14 @@ namespace detail {
 // speed, and keeps them out of every other class's template parameters.
 
 struct AnyMatrixElements {
-  template <MatrixElements M>
+  template <ExpectMatrixElements M>
   AnyMatrixElements(const M& policy) : squared{policy} {}
 
   std::function<double(Channel, Mandelstam)> squared;
 };
 
 struct AnyCutoff {
-  template <Cutoff C>
+  template <ExpectCutoff C>
   AnyCutoff(const C& policy)
       : minimum_transfer{require_non_negative("minimum transfer", policy.minimum_transfer())},
         factor{[policy](Mandelstam invariants) { return policy.factor(invariants); }} {}
@@ -34,7 +35,7 @@ struct AnyCutoff {
 };
 
 struct AnyStatistics {
-  template <ThermalStatistics S>
+  template <ExpectStatistics S>
   AnyStatistics(const S& policy)
       : occupation{[policy](Species b, double x) { return policy.occupation(b, x); }},
         occupation_above{[policy](Species b, double x) { return policy.occupation_above(b, x); }} {}
@@ -113,7 +114,7 @@ inline double channel_weight(const ElasticModel& model, Channel channel, Mandels
 
 /// The same with the model's own matrix element, which has no heavy channel.
 inline double channel_weight(const ElasticModel& model, Channel channel, Mandelstam invariants) {
-  if (is_heavy(channel)) return 0;
+  if (!is_light(channel)) return 0;
   return channel_weight(model, channel, invariants,
                         model.matrix_elements.squared(channel, invariants));
 }

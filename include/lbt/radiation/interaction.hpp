@@ -3,22 +3,94 @@
 #include <concepts>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include <lbt/scattering/kernel.hpp>
 
 namespace lbt {
 
-/// A scattering that may have a third product. With it, the weighted momenta and quark numbers add
-/// up to the incident parton's.
+/// The outcome of any process, with any number of products. `leading` takes the incident parton's
+/// place in the event. A product of weight 0 stands for none, and never enters an event.
+///
+/// The named ways to make one read only the flavour and the momentum of the products that they are
+/// given. Those start where the incident parton stands, and count with its weight.
 struct Interaction : Scattering {
   Interaction() = default;
   explicit Interaction(const Scattering& elastic) : Scattering{elastic} {}
 
+  /// 1 → 0: the parton leaves the event.
+  static Interaction absorption(const Parton& incident) {
+    const Parton none{.flavour = {0}, .position = incident.position, .weight = 0};
+    return Interaction{{Channel::none, none, none, none}};
+  }
+
+  /// 1 → 1: a kick or a drag. The parton goes on with this momentum, and keeps its clock.
+  static Interaction deflection(const Parton& incident, const FourVector& momentum) {
+    Interaction outcome = absorption(incident);
+    outcome.leading = incident;
+    outcome.leading.momentum = momentum;
+    return outcome;
+  }
+
+  /// 1 → 2: the parton becomes `leading`, and radiates `other`. Both start new clocks.
+  static Interaction splitting(const Parton& incident, const Parton& leading, const Parton& other) {
+    Interaction outcome = absorption(incident);
+    outcome.leading = product_of(incident, leading, incident.origin);
+    outcome.add(incident, other, Origin::radiated);
+    return outcome;
+  }
+
+  /// 2 → 2: the parton meets a `partner` of the medium, which is left as a negative parton. It
+  /// becomes `leading`, which keeps its clock, and the other product is the `recoil`.
+  static Interaction two_to_two(const Parton& incident, const Parton& partner,
+                                const Parton& leading, const Parton& recoil) {
+    Interaction outcome = deflection(incident, leading.momentum);
+    outcome.leading.flavour = leading.flavour;
+    outcome.add(incident, recoil, Origin::recoil);
+    outcome.add(incident, partner, Origin::negative);
+    return outcome;
+  }
+
+  /// Adds a product with a new clock. Its origin decides whether a Response keeps it, and a
+  /// negative one has the opposite weight.
+  void add(const Parton& incident, const Parton& product, Origin origin = Origin::radiated) {
+    Parton made = product_of(incident, product, origin);
+    if (origin == Origin::negative) made.weight = -made.weight;
+    if (origin == Origin::recoil && recoil.weight == 0) {
+      recoil = made;
+    } else if (origin == Origin::negative && negative.weight == 0) {
+      negative = made;
+    } else if (origin == Origin::radiated && !radiated) {
+      radiated = made;
+    } else {
+      further.push_back(made);
+    }
+  }
+
+  /// All that have a weight, the leading one first.
+  Event products() const {
+    Event all{leading, recoil, negative};
+    if (radiated) all.push_back(*radiated);
+    all.insert(all.end(), further.begin(), further.end());
+    std::erase_if(all, [](const Parton& product) { return product.weight == 0; });
+    return all;
+  }
+
   /// One of the kernel's own 2 → 2 scatterings, which alone the net response may cancel.
-  bool is_elastic() const { return !radiated && process == 0; }
+  bool is_elastic() const {
+    return process == 0 && channel != Channel::none && !radiated && further.empty() &&
+           negative.weight != 0;
+  }
 
   std::optional<Parton> radiated;
-  int process = 0;  ///< n if it is from the nth process that a KernelSum adds
+  int process = 0;              ///< n if it is from the nth process that a KernelSum adds
+  std::vector<Parton> further;  ///< the products for which the members above have no room
+
+ private:
+  static Parton product_of(const Parton& incident, const Parton& product, Origin origin) {
+    return {product.flavour,   origin,          product.momentum,
+            incident.position, incident.weight, incident.position.t()};
+  }
 };
 
 /// A rate, a bound and a draw. `rate` may change with the clock, and may count candidates:
@@ -26,7 +98,7 @@ struct Interaction : Scattering {
 template <class P>
 concept Process = RateSource<P> &&
     requires(const P& process, const Parton& parton, const FluidCell& cell, RandomStream& rng) {
-  { process.interact(parton, cell, rng) } -> std::same_as<std::optional<Interaction>>;
+  { process.interact(parton, cell, rng) } -> std::convertible_to<std::optional<Interaction>>;
 };
 
 /// What Transport takes in place of a Kernel: all processes as one, and a Debye mass for freezing.
@@ -41,14 +113,19 @@ namespace detail {
 template <class K>
 concept AnyKernel = Kernel<K> || InelasticKernel<K>;
 
-/// Its rate may change with the clock.
-template <class R>
-concept Growing = R::grows_with_time || Process<R> ||
-    requires(const R& rates, const Parton& parton, const Exposure& exposure) {
-  { bound_of(rates, parton, exposure) } -> std::same_as<RateBound>;
-};
+/// One outcome of a process, which is checked.
+template <Process P, RandomEngine Engine>
+std::optional<Interaction> draw_interaction(const P& process, const Parton& parton,
+                                            const FluidCell& cell, Engine& rng) {
+  std::optional<Interaction> outcome = process.interact(parton, cell, rng);
+  if (!outcome) return outcome;
+  require_finite_products(*outcome);
+  if (outcome->radiated) require_finite_product(*outcome->radiated);
+  for (const Parton& product : outcome->further) require_finite_product(product);
+  return outcome;
+}
 
-/// Draws for each parton in its cell, all at once where the kernel can.
+/// Draws for each parton in its cell, all at once where the kernel promises that.
 template <AnyKernel K, RandomEngine Engine>
 void draw_all(const K& kernel, std::span<const Parton> partons, std::span<const FluidCell> cells,
               std::span<std::optional<Interaction>> outcomes, Engine& rng) {
@@ -58,11 +135,11 @@ void draw_all(const K& kernel, std::span<const Parton> partons, std::span<const 
       draw_all(kernel, some, around, drawn.first(some.size()), rng);
       for (std::size_t i = 0; i < some.size(); ++i) found[i] = std::optional<Interaction>{drawn[i]};
     });
-  } else if constexpr (requires { kernel.interact(partons, cells, outcomes, rng); }) {
+  } else if constexpr (Promising<K, Promise::batches>) {
     kernel.interact(partons, cells, outcomes, rng);
   } else {
     for (std::size_t i = 0; i < partons.size(); ++i) {
-      outcomes[i] = kernel.interact(partons[i], cells[i], rng);
+      outcomes[i] = draw_interaction(kernel, partons[i], cells[i], rng);
     }
   }
 }

@@ -7,15 +7,18 @@
 #include <tuple>
 #include <utility>
 
+#include <lbt/radiation/detail/mistakes.hpp>
 #include <lbt/radiation/interaction.hpp>
 
 namespace lbt {
 
 /// A kernel, and further processes beside it. All are independent, so their rates and their bounds
 /// add. It is an InelasticKernel, with the Debye mass, the model and the masses of the first.
-template <detail::AnyKernel K, Process... Ps>
+template <detail::ExpectKernel K, detail::ExpectProcess... Ps>
 class KernelSum {
  public:
+  using Promises = lbt::Promises<KernelSum, passed_on<Promise::steady, K, Ps...>, Promise::batches>;
+
   /// The highest `process` of an outcome. The numbers go on from those of a sum inside.
   static constexpr int last_process = [] {
     if constexpr (requires { K::last_process; }) return K::last_process;
@@ -34,7 +37,7 @@ class KernelSum {
 
   double rate(const Parton& parton, const FluidCell& cell) const {
     const Shares added = added_rates(parton, cell);
-    return std::accumulate(added.begin(), added.end(), double{kernel_.rate(parton, cell)});
+    return std::accumulate(added.begin(), added.end(), detail::checked_rate(kernel_, parton, cell));
   }
 
   RateBound rate_bound(const Parton& parton, const Exposure& exposure) const {
@@ -85,12 +88,8 @@ class KernelSum {
   };
 
   Shares added_rates(const Parton& parton, const FluidCell& cell) const {
-    if (cell.temperature == 0) return {};  // a process need not know vacuum
     return std::apply(
-        [&](const Ps&... each) {
-          return Shares{
-              detail::require_non_negative("the rate of a process", each.rate(parton, cell))...};
-        },
+        [&](const Ps&... each) { return Shares{detail::checked_rate(each, parton, cell)...}; },
         processes_);
   }
 
@@ -102,7 +101,7 @@ class KernelSum {
     const auto is_chosen = [&](const auto& process) {
       level -= chances.shares[number++];
       if (level >= 0) return false;
-      outcome = process.interact(parton, cell, rng);
+      outcome = detail::draw_interaction(process, parton, cell, rng);
       if (outcome) outcome->process = last_process - int{sizeof...(Ps)} + number;
       return true;
     };

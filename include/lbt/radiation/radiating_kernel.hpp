@@ -11,6 +11,7 @@
 #include <lbt/radiation/detail/emission.hpp>
 #include <lbt/radiation/detail/gluon_sampler.hpp>
 #include <lbt/radiation/detail/mean_kicks.hpp>
+#include <lbt/radiation/detail/mistakes.hpp>
 #include <lbt/radiation/interaction.hpp>
 #include <lbt/radiation/spectrum.hpp>
 #include <lbt/rates/detail/staircase.hpp>
@@ -20,9 +21,11 @@ namespace lbt {
 /// A ModelKernel, and medium-induced gluon radiation as a second process. q̂ is its model's,
 /// times its factor on the rate. A parton's clock runs from its `formation_time`. Copies share the
 /// tables, and threads a kernel.
-template <ModelKernel K, EmissionSpectrum S = HigherTwist>
+template <detail::ExpectModelKernel K, detail::ExpectSpectrum S = HigherTwist>
 class RadiatingKernel {
  public:
+  using Promises = lbt::Promises<RadiatingKernel, Promise::rate_bound, Promise::batches>;
+
   /// `headroom` scales the bound that EmissionSpectrum states.
   explicit RadiatingKernel(K elastic, S spectrum = S{}, double headroom = 1)
       : elastic_{std::move(elastic)},
@@ -66,8 +69,9 @@ class RadiatingKernel {
   /// Throws, as a rate that grows with the clock has no such bound. It is here for kernels that
   /// pass it on, and are used with steps.
   [[noreturn]] double max_rate(Flavour flavour, double /*temperature*/) const {
-    detail::fail("with radiation, the rate of flavour ", flavour, " grows without bound: a kernel ",
-                 "around this one needs a `rate_bound` of its own, or a propagator with steps");
+    detail::fail(
+        "with radiation, the rate of flavour ", flavour, " grows without bound: a kernel ",
+        "around this one needs a `rate_bound` that holds for it, or a propagator with steps");
   }
 
   /// Draws one of the things that `rate` counts, with the clocks of its products set. Empty for a
@@ -92,9 +96,10 @@ class RadiatingKernel {
   static constexpr int max_collisions = 100;
   using Chosen = detail::Selection<detail::block_size>;
   static constexpr bool has_model_rates =
-      detail::is_model_rates<std::remove_cvref_t<decltype(std::declval<const K&>().rates())>>;
+      Promising<std::remove_cvref_t<decltype(std::declval<const K&>().rates())>,
+                Promise::model_rates>;
   /// A user's G may vanish where q̂ does not. With no factor to find, q̂ is scaled from G = 1.
-  static constexpr bool ignores_rates = detail::is_plain<K> && !has_model_rates;
+  static constexpr bool ignores_rates = Promising<K, Promise::unscaled> && !has_model_rates;
 
   struct Tables {
     detail::MeanKicks kicks;

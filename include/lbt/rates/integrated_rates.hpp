@@ -14,6 +14,8 @@ namespace lbt {
 ///     G(κ) = 1/(πκ²) ∫ dx/x L(x/κ) ∫ d(t/μ²) multiplicity |M|²/g⁴,     L(y) = ∫_y^∞ f.
 class IntegratedRates {
  public:
+  using Promises = lbt::Promises<IntegratedRates, Promise::model_rates>;
+
   explicit IntegratedRates(const ElasticModel& model = {}) : model_{detail::validated(model)} {}
 
   double reduced_rate(Channel channel, double kappa) const {
@@ -66,10 +68,5 @@ class IntegratedRates {
 
   ElasticModel model_;
 };
-
-namespace detail {
-template <>
-inline constexpr bool is_model_rates<IntegratedRates> = true;
-}  // namespace detail
 
 }  // namespace lbt

@@ -2,6 +2,7 @@
 
 #include <concepts>
 
+#include <lbt/core/promises.hpp>
 #include <lbt/qcd/channel.hpp>
 #include <lbt/qcd/model.hpp>
 
@@ -17,11 +18,4 @@ concept Rates = std::constructible_from<R, const ElasticModel&> &&
   { rates.reduced_rate(species, kappa) } -> std::convertible_to<double>;
 };
 
-namespace detail {
-
-/// Known to be the model's own G, which has no narrow peak.
-template <class R>
-inline constexpr bool is_model_rates = false;
-
-}  // namespace detail
 }  // namespace lbt

@@ -90,6 +90,8 @@ class SharedNodeIntegral {
 /// ends it follows the power of κ that it has reached there, so every κ is in range.
 class TabulatedRates {
  public:
+  using Promises = lbt::Promises<TabulatedRates, Promise::model_rates>;
+
   explicit TabulatedRates(const ElasticModel& model = {})
       : threshold_{detail::threshold(detail::validated(model))},
         steep_below_{threshold_ > 0 ? std::exp2(std::ceil(std::log2(threshold_ / 4))) : 0},
@@ -114,7 +116,7 @@ class TabulatedRates {
   }
 
   double reduced_rate(Channel channel, double kappa) const {
-    return detail::is_heavy(channel) ? 0 : look_up(curves_[detail::index(channel)], kappa);
+    return detail::is_light(channel) ? look_up(curves_[detail::index(channel)], kappa) : 0;
   }
 
   double reduced_rate(Species incident, double kappa) const {
@@ -162,10 +164,5 @@ class TabulatedRates {
   detail::OctaveBins<1> bins_;
   std::array<Curve, curve_count> curves_;
 };
-
-namespace detail {
-template <>
-inline constexpr bool is_model_rates<TabulatedRates> = true;
-}  // namespace detail
 
 }  // namespace lbt

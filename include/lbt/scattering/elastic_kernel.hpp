@@ -15,6 +15,7 @@
 #include <lbt/rates/tabulated_rates.hpp>
 #include <lbt/scattering/detail/flavour_table.hpp>
 #include <lbt/scattering/detail/kinematics.hpp>
+#include <lbt/scattering/detail/mistakes.hpp>
 #include <lbt/scattering/importance_sampler.hpp>
 #include <lbt/scattering/kernel.hpp>
 
@@ -24,9 +25,13 @@ namespace lbt {
 ///
 /// Construction builds the tables, so make one kernel and keep it. Copies share the tables, and
 /// threads may share a kernel.
-template <Coupling C, Rates R = TabulatedRates, Sampler S = ImportanceSampler>
+template <detail::ExpectCoupling C, detail::ExpectRates R = TabulatedRates,
+          detail::ExpectSampler S = ImportanceSampler>
 class ElasticKernel {
  public:
+  using Promises = lbt::Promises<ElasticKernel, Promise::steady, Promise::rate_bound,
+                                 Promise::unscaled, Promise::batches>;
+
   explicit ElasticKernel(C coupling, const ElasticModel& model = {})
       : screening_{std::move(coupling), model.flavours},
         tables_{std::make_shared<const Tables>(model, screening_)} {}
@@ -43,7 +48,7 @@ class ElasticKernel {
 
   /// The same for one channel. Zero for the channels of the other species.
   double rate(Channel channel, const Parton& parton, const FluidCell& cell) const {
-    if (scatters_as(parton, cell) != incident_species(channel) || detail::is_heavy(channel)) {
+    if (scatters_as(parton, cell) != incident_species(channel) || !detail::is_light(channel)) {
       return 0;
     }
     return lab_rate(channel, parton, cell);
@@ -102,7 +107,7 @@ class ElasticKernel {
                 const detail::FluidFrame at = screening.strongest(energy);
                 return at.rate_scale * rates.reduced_rate(species, at.kappa);
               },
-              !detail::is_model_rates<R>};
+              !Promising<R, Promise::model_rates>};
     }
 
     ElasticModel model;
@@ -153,7 +158,7 @@ class ElasticKernel {
     // The azimuths of the partner and of the kick, and the parton as the fluid sees it.
     const detail::AzimuthPairs<Capacity> azimuths{size, rng};
     std::array<detail::Kinematics, Capacity> kinematics;
-    detail::CollisionBlock block;
+    CollisionBlock block;
     block.size = size;
     for (std::size_t i = 0; i < size; ++i) {
       const std::optional<Species> species = scatters_as(partons[i], cells[i]);
@@ -190,10 +195,5 @@ class ElasticKernel {
   detail::Screening<C> screening_;
   std::shared_ptr<const Tables> tables_;
 };
-
-namespace detail {
-template <Coupling C, Rates R, Sampler S>
-inline constexpr bool is_plain<ElasticKernel<C, R, S>> = true;
-}  // namespace detail
 
 }  // namespace lbt

@@ -12,6 +12,7 @@
 #include <lbt/rates/detail/staircase.hpp>
 #include <lbt/scattering/detail/fluid_frame.hpp>
 #include <lbt/scattering/detail/heavy_sampler.hpp>
+#include <lbt/scattering/detail/mistakes.hpp>
 #include <lbt/scattering/detail/parton_frame.hpp>
 #include <lbt/scattering/kernel.hpp>
 
@@ -19,9 +20,13 @@ namespace lbt {
 
 /// A ModelKernel, and with its coupling and model the scattering of charm and bottom too.
 /// A heavy quark is always the leading product. Copies share the tables, and threads a kernel.
-template <ModelKernel K>
+template <detail::ExpectModelKernel K>
 class HeavyQuarkKernel {
  public:
+  using Promises = lbt::Promises<HeavyQuarkKernel, passed_on<Promise::steady, K>,
+                                 passed_on<Promise::rate_bound, K>, passed_on<Promise::unscaled, K>,
+                                 Promise::batches>;
+
   explicit HeavyQuarkKernel(K light, const HeavyQuarkModel& heavy = {})
       : light_{std::move(light)},
         masses_{detail::require_positive("the charm mass", heavy.masses.charm),
@@ -76,7 +81,7 @@ class HeavyQuarkKernel {
   std::optional<Scattering> scatter(const Parton& parton, const FluidCell& cell,
                                     Engine& rng) const {
     return is_heavy_quark(parton.flavour) ? scatter_heavy(parton, cell, rng)
-                                          : light_.scatter(parton, cell, rng);
+                                          : detail::draw_one(light_, parton, cell, rng);
   }
 
   /// Scatters each parton in its cell. The spans are of one length.
@@ -86,7 +91,9 @@ class HeavyQuarkKernel {
     detail::require_one_length(partons.size(), cells.size(), outcomes.size());
     detail::for_each_run(
         partons, cells, outcomes,
-        [&](std::size_t i) { return detail::is_plain<K> || !is_heavy_quark(partons[i].flavour); },
+        [&](std::size_t i) {
+          return Promising<K, Promise::unscaled> || !is_heavy_quark(partons[i].flavour);
+        },
         [&](auto... run) { detail::draw_all(light_, run..., rng); });
     for (std::size_t i = 0; i < partons.size(); ++i) {
       if (is_heavy_quark(partons[i].flavour))
@@ -187,10 +194,5 @@ class HeavyQuarkKernel {
   Screening screening_;
   std::shared_ptr<const Tables> tables_;
 };
-
-namespace detail {
-template <ModelKernel K>
-inline constexpr bool is_plain<HeavyQuarkKernel<K>> = detail::is_plain<K>;
-}  // namespace detail
 
 }  // namespace lbt

@@ -22,6 +22,8 @@ namespace lbt {
 /// 3. is accepted on both exact densities. Tabulated lower bounds settle most trials without them.
 class ImportanceSampler {
  public:
+  using Promises = lbt::Promises<ImportanceSampler, Promise::batches>;
+
   explicit ImportanceSampler(const ElasticModel& model = {})
       : model_{detail::validated(model)},
         partners_{{{model, Species::gluon}, {model, Species::quark}}} {}
@@ -43,7 +45,7 @@ class ImportanceSampler {
   /// The same for a block of partons, one step at a time for all of them. A step is a short chain
   /// of table look-ups, and the processor overlaps those of different partons.
   template <RandomEngine Engine>
-  void operator()(detail::CollisionBlock& block, Engine& rng) const {
+  void operator()(CollisionBlock& block, Engine& rng) const {
     std::array<Trial, detail::block_size> trials;
     std::array<std::size_t, detail::block_size> open;  // those with no accepted trial so far
     std::size_t count = 0;

@@ -50,10 +50,6 @@ concept HasMasses = requires(const K& kernel) {
   { kernel.masses() } -> std::convertible_to<QuarkMasses>;
 };
 
-/// Our own class: its rate has no factor beyond its `rates()`, and its `scatter` takes any parton.
-template <class K>
-inline constexpr bool is_plain = false;
-
 /// The mass with which a flavour scatters in this kernel.
 template <RateSource K>
 double mass_in(const K& kernel, Flavour flavour) {
@@ -84,16 +80,40 @@ void for_each_block(std::span<const Parton> partons, std::span<const FluidCell> 
   }
 }
 
-/// Scatters each parton in its cell, all at once where the kernel can and that pays.
+inline void require_finite_product(const Parton& product) {
+  if (product.weight == 0 && !escapes_comparison(product.weight)) return;
+  require_finite("the weight of a collision's product", product.weight);
+  if (!is_finite(product.momentum) || !is_finite(product.position)) {
+    fail("a collision's product must be finite, but has (E, px, py, pz) = ", product.momentum,
+         " at ", product.position);
+  }
+}
+
+inline void require_finite_products(const Scattering& outcome) {
+  for (const Parton* each : {&outcome.leading, &outcome.recoil, &outcome.negative}) {
+    require_finite_product(*each);
+  }
+}
+
+/// One scattering. It is checked, unless the kernel has taken the fast path on itself.
+template <Kernel K, RandomEngine Engine>
+std::optional<Scattering> draw_one(const K& kernel, const Parton& parton, const FluidCell& cell,
+                                   Engine& rng) {
+  std::optional<Scattering> outcome = kernel.scatter(parton, cell, rng);
+  if (!Promising<K, Promise::batches> && outcome) require_finite_products(*outcome);
+  return outcome;
+}
+
+/// Scatters each parton in its cell, all at once where the kernel promises that, and it pays.
 template <Kernel K, RandomEngine Engine>
 void draw_all(const K& kernel, std::span<const Parton> partons, std::span<const FluidCell> cells,
               std::span<std::optional<Scattering>> outcomes, Engine& rng) {
-  if constexpr (requires { kernel.scatter(partons, cells, outcomes, rng); }) {
+  if constexpr (Promising<K, Promise::batches>) {
     if (partons.size() > 2) return kernel.scatter(partons, cells, outcomes, rng);
   }
   for (std::size_t i = 0; i < partons.size(); ++i) {
     // In its place, since copying an outcome would cost a fifth of the draw.
-    new (&outcomes[i]) std::optional<Scattering>{kernel.scatter(partons[i], cells[i], rng)};
+    new (&outcomes[i]) std::optional<Scattering>{draw_one(kernel, partons[i], cells[i], rng)};
   }
 }
 

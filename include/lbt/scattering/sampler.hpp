@@ -5,6 +5,7 @@
 #include <optional>
 
 #include <lbt/core/detail/lanes.hpp>
+#include <lbt/core/promises.hpp>
 #include <lbt/qcd/model.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/random/stream.hpp>
@@ -26,20 +27,21 @@ concept Sampler = std::constructible_from<S, const ElasticModel&> &&
   { sampler(incident, kappa, rng) } -> std::same_as<std::optional<Collision>>;
 };
 
-namespace detail {
-
-/// Questions to a sampler and its answers, for samplers that are faster on several at once.
+/// For a sampler that is faster on several partons at once, and makes Promise::batches. For each of
+/// the first `size`, `sampler(block, rng)` sets `scatters`, and the collision if there is one.
 struct CollisionBlock {
   std::size_t size;
-  std::array<Species, block_size> incident;
-  std::array<double, block_size> kappa;
-  std::array<bool, block_size> scatters;
-  std::array<Collision, block_size> collisions;
+  std::array<Species, detail::block_size> incident;
+  std::array<double, detail::block_size> kappa;
+  std::array<bool, detail::block_size> scatters;
+  std::array<Collision, detail::block_size> collisions;
 };
+
+namespace detail {
 
 template <std::size_t Capacity, Sampler S, RandomEngine Engine>
 void sample_block(const S& sampler, CollisionBlock& block, Engine& rng) {
-  if constexpr (Capacity > 1 && std::invocable<const S&, CollisionBlock&, Engine&>) {
+  if constexpr (Capacity > 1 && Promising<S, Promise::batches>) {
     sampler(block, rng);
   } else {
     for (std::size_t i = 0; i < block.size; ++i) {

@@ -25,14 +25,6 @@ struct TransportCoefficients {
 
 namespace detail {
 
-/// The integrals are of the model, so they take no kernel that may have scaled its rate.
-template <class K>
-inline constexpr bool is_unscaled = false;
-template <Coupling C, Rates R, Sampler S>
-inline constexpr bool is_unscaled<ElasticKernel<C, R, S>> = true;
-template <ModelKernel K>
-inline constexpr bool is_unscaled<HeavyQuarkKernel<K>> = is_unscaled<K>;
-
 /// Averages over the scatterings of one parton by quadrature, to about 1e-6. In units of μ, and
 /// with x = E₂/T,
 ///
@@ -146,18 +138,16 @@ class ScatteringIntegral {
 
 }  // namespace detail
 
-/// By quadrature, in milliseconds, for an ElasticKernel or a HeavyQuarkKernel. Momentum is in GeV.
-template <Kernel K>
-requires detail::is_unscaled<K> TransportCoefficients transport_coefficients(const K& kernel,
-                                                                             Flavour flavour,
-                                                                             double momentum,
-                                                                             double temperature) {
+/// By quadrature, in milliseconds. Momentum is in GeV. The integrals are of the model, so they are
+/// for a kernel that makes Promise::unscaled, as an ElasticKernel and a HeavyQuarkKernel do.
+template <Promising<Promise::unscaled> K>
+TransportCoefficients transport_coefficients(const K& kernel, Flavour flavour, double momentum,
+                                             double temperature) {
   return detail::ScatteringIntegral{kernel, flavour, momentum, temperature}.coefficients();
 }
 
 /// The rate of one channel in the same way, in 1/fm. Zero for the channels of other partons.
-template <Kernel K>
-requires detail::is_unscaled<K>
+template <Promising<Promise::unscaled> K>
 double integrated_rate(const K& kernel, Channel channel, Flavour flavour, double momentum,
                        double temperature) {
   return detail::ScatteringIntegral{kernel, flavour, momentum, temperature}.rate(channel);

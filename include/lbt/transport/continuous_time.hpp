@@ -20,10 +20,13 @@ namespace lbt {
 /// grows with time, the optical depth is sampled exactly by null collisions.
 class ContinuousTime {
  public:
+  using Promises = lbt::Promises<ContinuousTime, Promise::batches>;
+
   /// A medium with no `passage` gives no bound, so candidates come every `mean_step` fm on average.
   /// That is exact while the rate stays below 1/mean_step. Where it is higher, a candidate stands
-  /// for several scatterings, which keeps their mean number right. With radiation it also looks one
-  /// such step ahead, and is exact unless the plasma in between is 30% hotter than at both ends.
+  /// for several scatterings, which keeps their mean number right. Unless the rate is steady it
+  /// also looks one such step ahead, and is exact unless the plasma in between is 30% hotter than
+  /// at both ends.
   explicit ContinuousTime(double mean_step = 0.1)
       : blind_bound_{1 / detail::require_positive("the mean step", mean_step)} {}
 
@@ -54,7 +57,7 @@ class ContinuousTime {
   void advance_block(std::span<Parton* const> partons, double until, const R& rates,
                      const M& medium, std::span<Stop> stops, Engine& rng) const {
     detail::require_finite("the end time", until);
-    if constexpr (UniformMedium<M> && !detail::Growing<R>) {
+    if constexpr (Promising<M, Promise::uniform> && Promising<R, Promise::steady>) {
       fly_uniformly<Capacity>(partons, until, rates, medium, stops, rng);
     } else {
       find_stops<Capacity>(partons, until, rates, medium, stops, rng);
@@ -86,17 +89,20 @@ class ContinuousTime {
                                                             Engine& rng) {
     const FluidCell& cell = medium.cell();
     const std::size_t size = partons.size();
-    std::array<double, Capacity> paths;  // through the plasma; at first, as optical depths
-    draw_depths(paths, size, rng);
-    for (std::size_t i = 0; i < size; ++i) {
-      paths[i] /= rates.rate(*partons[i], cell) + detail::tiny_rate;
-    }
+    std::array<double, Capacity> depths;
+    draw_depths(depths, size, rng);
+    std::array<double, Capacity> per_fm;
+    const bool has_plasma = detail::has_plasma(cell);
+    for (std::size_t i = 0; i < size; ++i)
+      per_fm[i] = has_plasma ? rates.rate(*partons[i], cell) : 0;
     for (std::size_t i = 0; i < size; ++i) {  // no branch depends on chance
       Parton& parton = *partons[i];
+      const double path =
+          depths[i] / (detail::require_rate(per_fm[i], parton, cell) + detail::tiny_rate);
       const Passage passage = medium.passage(parton.position, velocity(parton));
       const double begin =
           std::max(passage.begin, std::max(parton.position.t(), parton.formation_time));
-      const std::array times{detail::end_time(parton, until, medium), begin + paths[i]};
+      const std::array times{detail::end_time(parton, until, medium), begin + path};
       const int scatterings = times[1] < std::min(passage.end, times[0]) ? 1 : 0;
       parton.position = position_at(parton, std::max(times[scatterings], parton.position.t()));
       stops[i] = {scatterings, cell};
@@ -106,8 +112,8 @@ class ContinuousTime {
   template <std::size_t Capacity, RateSource R, Medium M, RandomEngine Engine>
   void find_stops(std::span<Parton* const> partons, double until, const R& rates, const M& medium,
                   std::span<Stop> stops, Engine& rng) const {
-    if constexpr (Capacity > 1 && BoundedRate<R> && detail::HasPaths<M>) {
-      detail::ScreenedFlights<R, M>::run(partons, until, rates, medium, stops, rng);
+    if constexpr (Capacity > 1 && detail::StrictlyBounded<R> && Promising<M, Promise::grid>) {
+      detail::ScreenedFlights<R>::run(partons, until, rates, medium.grid(), stops, rng);
     } else {
       using Reached = detail::ThinnedFlight::Reached;
       detail::Block<detail::ThinnedFlight> block;
@@ -116,7 +122,7 @@ class ContinuousTime {
       detail::Selection<Capacity> candidates;
       for (std::size_t i = 0; i < partons.size(); ++i) {
         flights[i].start(*partons[i], stops[i], until, medium);
-        if constexpr (UniformMedium<M> &&
+        if constexpr (Promising<M, Promise::uniform> &&
                       requires { rates.is_frozen(*partons[i], medium.cell()); }) {
           open.add_if(i, !rates.is_frozen(*partons[i], medium.cell()));  // which it then stays
         } else {
@@ -126,19 +132,17 @@ class ContinuousTime {
       for (int step = 0; !open.empty(); ++step) {
         if (step == detail::max_steps) detail::reject_flight(until);
         const auto all = open.take();
-        if (step == 0 || !UniformMedium<M>) {  // which has but one leg
-          for (const std::size_t i : all) flights[i].look_ahead(rates, medium, blind_bound_);
-        }
+        for (const std::size_t i : all) flights[i].look_ahead(rates, medium, blind_bound_);
         for (const std::size_t i : all) {
           const Reached reached = flights[i].template move<R>(exponential(rng));
           open.add_if(i, reached == Reached::leg_end);
           candidates.add_if(i, reached == Reached::candidate);
         }
         const auto due = candidates.take();
-        for (const std::size_t i : due) flights[i].template look_at<R>(medium);
+        for (const std::size_t i : due) flights[i].look_at(medium);
         for (const std::size_t i : due) flights[i].ask(rates);
         for (const std::size_t i : due)
-          open.add_if(i, !flights[i].template is_real<R>(uniform(rng)));
+          open.add_if(i, !flights[i].template is_real<M>(rates, uniform(rng)));
       }
     }
   }

@@ -12,7 +12,11 @@ namespace lbt {
 template <detail::AnyKernel K>
 class Freezing {
  public:
-  static constexpr bool grows_with_time = detail::Growing<K>;
+  using Promises =
+      lbt::Promises<Freezing, passed_on<Promise::steady, K>, passed_on<Promise::rate_bound, K>>;
+
+  /// True unless the kernel promises a steady rate.
+  static constexpr bool grows_with_time = !Promising<K, Promise::steady>;
 
   Freezing(const K& kernel, double freeze_below)
       : kernel_{&kernel},
@@ -32,7 +36,7 @@ class Freezing {
     return kernel_->rate_bound(parton, exposure);
   }
 
-  double max_rate(Flavour flavour, double temperature) const {
+  double max_rate(Flavour flavour, double temperature) const requires detail::HasMaxRate<K> {
     return kernel_->max_rate(flavour, temperature);
   }
 

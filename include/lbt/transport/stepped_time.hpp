@@ -25,7 +25,7 @@ Stop take_steps(double step, Parton& parton, double until, const R& rates, const
     stream_to(parton, std::min(now + step, until));
     const FluidCell cell = medium.at(parton.position);
     const double expected =
-        require_countable((parton.position.t() - now) * rates.rate(parton, cell));
+        require_countable((parton.position.t() - now) * checked_rate(rates, parton, cell));
     const int scatterings = expected > 0 ? draw(expected) : 0;
     if (scatterings > 0) return {scatterings, cell};
   }

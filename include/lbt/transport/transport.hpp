@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include <lbt/transport/continuous_time.hpp>
 #include <lbt/transport/detail/batch.hpp>
 #include <lbt/transport/detail/ledger.hpp>
+#include <lbt/transport/detail/mistakes.hpp>
 #include <lbt/transport/freezing.hpp>
 #include <lbt/transport/net_response.hpp>
 #include <lbt/transport/propagator.hpp>
@@ -20,39 +22,49 @@ struct Observation {
   std::size_t index;  ///< the incident parton's place in the event, which `leading` takes over
   const Parton& incident;
   const FluidCell& cell;
-  const Scattering& outcome;         ///< all of it, whatever the response then keeps
-  const Parton* radiated = nullptr;  ///< the third product, if this is an emission
-  int process = 0;                   ///< as in Interaction
+  const Scattering& outcome;          ///< all of it, whatever the response then keeps
+  const Parton* radiated = nullptr;   ///< the third product, if this is an emission
+  int process = 0;                    ///< as in Interaction
+  std::span<const Parton> further{};  ///< likewise
 };
 
 /// Told of each collision. Those of one parton come in order of time; those of an event do not.
 template <class O>
 concept Observer = std::invocable<O&, const Observation&>;
 
+namespace detail {
+template <class O>
+consteval bool explain_observer() {
+  static_assert(Observer<O>, "an observer needs `operator()(const Observation&)`");
+  return false;
+}
+template <class O>
+concept ExpectObserver = Observer<O> || explain_observer<O>();
+}  // namespace detail
+
 /// Carries events through a medium, with a Kernel or an InelasticKernel. It holds copies of its
 /// policies and no state, so threads may share one.
-template <detail::AnyKernel K, Medium M, Propagator<Freezing<K>, M> P = ContinuousTime>
+template <detail::ExpectKernel K, detail::ExpectMedium M,
+          detail::ExpectPropagator<Freezing<K>, M> P = ContinuousTime>
 class Transport {
  public:
-  Transport(K kernel, M medium, const TransportOptions& options = {}, P propagator = P{})
+  /// Always inlined, so that a program that names another response compiles no tables for `net`.
+  [[gnu::always_inline]] Transport(K kernel, M medium, const TransportOptions& options = {},
+                                   P propagator = P{})
       : kernel_{std::move(kernel)},
         medium_{std::move(medium)},
         options_{options},
         propagator_{std::move(propagator)} {
-    detail::require_non_negative("freeze_below", options.freeze_below);
-    if (options.response != Response::net) return;
-    if constexpr (requires { NetResponse{kernel_.model()}; }) {
-      net_.emplace(kernel_.model());
-    } else {
-      detail::fail("the response 'net' needs a kernel that gives its ElasticModel as `model()`");
-    }
+    if (options.response == Response::net) make_net_response();
+    detail::require_non_negative("freeze_below", options_.freeze_below);
   }
 
   /// Takes every parton to lab time `until`, or `until_end`, and returns the number of collisions.
-  /// The leading product replaces its parent, and the others are appended. It may be called again
-  /// to go on. Bad input throws before anything changes. After LimitExceeded, the event holds every
-  /// collision up to then, but is not fit to go on.
-  template <RandomEngine Engine, Observer O>
+  /// The leading product replaces its parent, and the others are appended; a parton that is
+  /// absorbed, or cancelled, leaves the event. It may be called again to go on. Bad input throws
+  /// before anything changes. After LimitExceeded, the event holds every collision up to then, but
+  /// is not fit to go on.
+  template <detail::ExpectEngine Engine, detail::ExpectObserver O>
   std::size_t evolve(Event& event, double until, Engine& rng, O&& observer) const {
     require_valid(event, until);
     const Freezing<K> rates{kernel_, options_.freeze_below};
@@ -66,15 +78,17 @@ class Transport {
     const auto respond = [&](std::size_t index, const Parton& incident, const FluidCell& cell,
                              const typename detail::Batch<K>::Outcome& outcome) {
       Observation seen{index, incident, cell, outcome};
+      bool is_elastic = true;
       if constexpr (InelasticKernel<K>) {
         seen.radiated = outcome.radiated ? &*outcome.radiated : nullptr;
         seen.process = outcome.process;
+        seen.further = outcome.further;
+        is_elastic = outcome.is_elastic();
       }
-      const Survivors kept = survivors(seen, rng);
-      ledger.admit(kept, seen.radiated);
+      const Survivors kept = survivors(seen, is_elastic, rng);
+      ledger.admit(outcome, kept);
       observer(std::as_const(seen));
-      ledger.enter(index, outcome, seen.radiated, kept);
-      return kept.leading;
+      return ledger.enter(index, outcome, kept);
     };
 
     for (detail::Batch<K> under_way{event}; under_way.refill(takes_part);) {
@@ -84,7 +98,7 @@ class Transport {
     return ledger.collisions();
   }
 
-  template <RandomEngine Engine>
+  template <detail::ExpectEngine Engine>
   std::size_t evolve(Event& event, double until, Engine& rng) const {
     return evolve(event, until, rng, [](const Observation&) {});
   }
@@ -100,19 +114,27 @@ class Transport {
   }
 
  private:
+  [[gnu::noinline]] void make_net_response() {
+    if constexpr (detail::HasModel<K>) {
+      net_.emplace(kernel_.model());
+    } else {
+      detail::fail("the response 'net' needs a kernel that gives its ElasticModel as `model()`");
+    }
+  }
+
   bool only_streams(const Parton& parton) const {
     return options_.response == Response::recoils && parton.weight < 0;
   }
 
   template <RandomEngine Engine>
-  Survivors survivors(const Observation& seen, Engine& rng) const {
+  Survivors survivors(const Observation& seen, bool is_elastic, Engine& rng) const {
     switch (options_.response) {
       case Response::leading_only:
         return {.recoil = false, .negative = false, .radiated = false};
       case Response::shower:
         return {.recoil = false, .negative = false};
       case Response::net:
-        if (!net_ || seen.radiated || seen.process != 0) return {};
+        if (!net_ || !is_elastic) return {};
         return net_->survivors(seen.incident, seen.cell,
                                kernel_.debye_mass_squared(seen.incident, seen.cell), seen.outcome,
                                rng);

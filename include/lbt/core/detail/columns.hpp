@@ -1,7 +1,9 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 
 #include <lbt/core/detail/lanes.hpp>
@@ -18,9 +20,13 @@ class FloatColumn {
   float operator[](std::size_t lane) const { return values_[lane]; }
 
   /// The lanes from `first`, which is a multiple of `lane_count`.
-  auto pack(std::size_t first) { return Eigen::Map<Floats, Eigen::Aligned32>{&values_[first]}; }
-  Floats pack(std::size_t first) const {
-    return Eigen::Map<const Floats, Eigen::Aligned32>{&values_[first]};
+  template <std::same_as<Floats> Pack = Floats>  // so that only its users compile Eigen's part
+  auto pack(std::size_t first) {
+    return Eigen::Map<Pack, Eigen::Aligned32>{&values_[first]};
+  }
+  template <std::same_as<Floats> Pack = Floats>
+  Pack pack(std::size_t first) const {
+    return Eigen::Map<const Pack, Eigen::Aligned32>{&values_[first]};
   }
 
  private:
@@ -33,7 +39,7 @@ requires(Size > 0) class ColumnSet {
  public:
   explicit ColumnSet(std::size_t count) {
     for (std::size_t first = 0; first < count; first += lane_count) {
-      for (FloatColumn& column : columns_) column.pack(first).setOnes();
+      for (FloatColumn& column : columns_) std::fill_n(&column[first], lane_count, 1);
     }
   }
 

@@ -1,32 +1,32 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <new>
 #include <span>
-#include <type_traits>
 #include <utility>
 
 #include <lbt/core/detail/standard.hpp>
 
 namespace lbt::detail {
 
-/// The same quantity of several partons, for Eigen to keep in vector registers.
+/// How many partons have the same quantity side by side in vector registers.
 inline constexpr std::size_t lane_count = 8;
-using Lanes = Eigen::Array<double, lane_count, 1>;
 
 /// How many partons a batched step takes at a time.
 inline constexpr std::size_t block_size = 8 * lane_count;
 
 /// Room for a block of items, which are made only when first asked for: most events need few.
 template <std::semiregular Item>
-requires std::is_trivially_destructible_v<Item>
 class Block {
  public:
   Block() {}
+  Block(const Block&) = delete;
+  Block& operator=(const Block&) = delete;
+  ~Block() { std::destroy_n(items_.data(), made_); }
 
   std::span<Item> first(std::size_t count) {
     for (; made_ < count; ++made_) new (items_.data() + made_) Item;

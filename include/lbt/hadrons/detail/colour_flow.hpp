@@ -12,18 +12,19 @@
 #include <lbt/hadrons/detail/colour.hpp>
 #include <lbt/hadrons/detail/pairing.hpp>
 #include <lbt/random/draws.hpp>
-#include <lbt/random/stream.hpp>
 
 namespace lbt::detail {
 
-/// Draws a colour flow for partons that have none. Partons are known by their places.
+/// Draws a colour flow for partons that have none. Partons are known by their places. It is a
+/// template so that only programs with hadrons compile it.
+template <RandomEngine Engine>
 class ColourFlow {
  public:
   /// Stands for the missing end of a string.
   static constexpr std::size_t open_end = std::numeric_limits<std::size_t>::max();
 
   /// There is at least one parton, and each is a triplet, an antitriplet or an octet.
-  ColourFlow(const Event& partons, RandomStream& rng) {
+  ColourFlow(const Event& partons, Engine& rng) {
     std::array<std::vector<std::size_t>, 2> ends;  // triplets and antitriplets
     std::vector<Emission> emissions;
     for (const Parton& parton : partons) {
@@ -136,7 +137,7 @@ class ColourFlow {
   }
 
   /// Draws the link by the weight of the emission from there, a·b/((a·g)(b·g)).
-  void place(const Emission& emission, RandomStream& rng) {
+  void place(const Emission& emission, Engine& rng) {
     const FourVector& g = emission.momentum;
     sums_.resize(links_.size());
     double sum = 0;

@@ -1,25 +1,23 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <array>
 #include <concepts>
 
+#include <lbt/core/detail/simd.hpp>
 #include <lbt/medium/grid_shape.hpp>
 
 namespace lbt::detail {
 
 /// T and u at the `fractions` of the way from `corner` to the next nodes in τ, x, y and η.
 template <std::floating_point Real>
-[[gnu::flatten]] inline Eigen::Array<Real, 4, 1> interpolate(const GridShape& shape,
-                                                             const GridNode* corner,
-                                                             const std::array<Real, 4>& fractions) {
-  using Values = Eigen::Array<Real, 4, 1>;
-  static_assert(sizeof(GridNode) == sizeof(Eigen::Array4f));
+[[gnu::flatten]] inline Simd<Real, 4> interpolate(const GridShape& shape, const GridNode* corner,
+                                                  const std::array<Real, 4>& fractions) {
+  using Values = Simd<Real, 4>;
   const auto mix = [](const Values& from, const Values& to, Real fraction) -> Values {
     return from + fraction * (to - from);
   };
   const auto load = [](const GridNode* node) -> Values {
-    return Eigen::Map<const Eigen::Array4f>{&node->temperature}.cast<Real>();
+    return {node->temperature, node->ux, node->uy, node->ueta};
   };
   const auto line = [&](const GridNode* node) {
     return mix(load(node), load(node + shape.index(0, 0, 1)), fractions[2]);

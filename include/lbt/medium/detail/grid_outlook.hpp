@@ -1,6 +1,5 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -9,6 +8,7 @@
 #include <vector>
 
 #include <lbt/core/detail/columns.hpp>
+#include <lbt/core/detail/simd.hpp>
 #include <lbt/core/four_vector.hpp>
 #include <lbt/medium/grid_shape.hpp>
 
@@ -24,7 +24,7 @@ namespace lbt::detail {
 /// Each tile and sector has the largest TA, TB, A/T and B/T of all tiles that its leg can reach.
 class GridOutlook {
  public:
-  using Bounds = Eigen::Array4f;
+  using Bounds = Simd<float, 4>;
 
   struct View {
     const Bounds& bounds;
@@ -48,7 +48,7 @@ class GridOutlook {
     tau_ = Axis{shape.tau, 0, to[0], 0};
     x_ = Axis{shape.x, from[1], to[1], 1};
     y_ = Axis{shape.y, from[2], to[2], 1};
-    bounds_.assign(tau_.count * x_.count * y_.count * sectors, Bounds::Zero());
+    bounds_.assign(tau_.count * x_.count * y_.count * sectors, Bounds{0});
     for_each_hot_cell(shape, nodes, critical_temperature, [&](const Cell& cell) { survey(cell); });
     mark_what_lies_ahead();
     for (std::size_t slab = 0; slab < tau_.count; ++slab) extend_over_leg(slab);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <concepts>
 
 #include <lbt/core/parton.hpp>
 #include <lbt/medium/detail/proper_time.hpp>
@@ -10,21 +10,6 @@
 #include <lbt/rates/rate_bound.hpp>
 
 namespace lbt::detail {
-
-/// The next piece of a path, in lab time. There is no plasma before `begin`.
-struct Leg {
-  double begin = 0;
-  double end = 0;
-  Exposure exposure{};
-  bool is_last = true;  ///< nor any after `end`
-};
-
-/// One of our own media, whose shortcuts we may take. A class derived from it is none.
-template <class M>
-concept HasLegs = requires(const M& medium, const FourVector& x, const ThreeVector& velocity) {
-  { medium.leg(x, velocity, 1.0) } -> std::same_as<Leg>;
-  requires !is_inherited<M, decltype(&M::leg)>;
-};
 
 /// What a parton meets in exactly this cell.
 inline Exposure exposure_in(const FluidCell& cell, const FourVector& momentum) {
@@ -37,12 +22,25 @@ inline Exposure exposure_in(const FluidCell& cell, const FourVector& momentum) {
 /// and otherwise its whole passage.
 template <BoundedMedium M>
 Leg next_leg(const M& medium, const Parton& parton, const ThreeVector& velocity) {
-  if constexpr (HasLegs<M>) {
-    return medium.leg(parton.position, velocity, parton.momentum.e());
+  const FourVector& x = parton.position;
+  if constexpr (Promising<M, Promise::grid>) {
+    return medium.grid().leg(x, velocity, parton.momentum.e());
+  } else if constexpr (Promising<M, Promise::legs>) {
+    Leg leg = medium.leg(x, velocity, parton.momentum.e());
+    leg.begin = std::max(leg.begin, x.t());
+    return leg;
   } else {
-    const Passage passage = medium.passage(parton.position, velocity);
-    Leg leg{std::max(passage.begin, parton.position.t()), passage.end, {passage.hottest}};
-    if constexpr (UniformMedium<M>) leg.exposure = exposure_in(medium.cell(), parton.momentum);
+    const auto [begin, end, hottest, first] = medium.passage(x, velocity);
+    Leg leg{std::max(begin, x.t()), end, {hottest}};
+    if constexpr (Promising<M, Promise::uniform>) {
+      leg.exposure = exposure_in(medium.cell(), parton.momentum);
+    } else if (first && first->passage == std::array{begin, end, hottest} &&
+               std::abs(first->sample_of(medium, x, velocity) - first->sample) <=
+                   1e-6 * first->sample) {
+      leg = first->leg;
+      leg.begin = std::max(leg.begin, x.t());
+      leg.exposure.hardest *= parton.momentum.e();
+    }
     return leg;
   }
 }
@@ -53,7 +51,7 @@ inline bool is_open(const Passage& passage) {
 
 /// A plasma has an end if light leaves it in every slanted direction. So a slab has one.
 template <Medium M>
-void require_end(const M& medium, const FourVector& position) {
+[[gnu::noinline]] void require_end(const M& medium, const FourVector& position) {
   if constexpr (BoundedMedium<M>) {
     for (int octant = 0; octant < 8; ++octant) {
       const auto sign = [&](int bit) { return (octant >> bit & 1) == 0 ? 1.0 : -1.0; };
@@ -69,14 +67,15 @@ void require_end(const M& medium, const FourVector& position) {
   }
 }
 
-/// The lab time at which the parton's passage ends, or its own if it has none.
+/// The lab time at which the parton's passage ends, or its own if it has none. Flattened, so that
+/// the compiler drops the first leg.
 template <Medium M>
-double end_of_passage(const Parton& parton, const M& medium) {
+[[gnu::flatten]] double end_of_passage(const Parton& parton, const M& medium) {
   double begin = parton.position.t();
-  if constexpr (HasLegs<M> && requires { medium.last_tau(); }) {
+  if constexpr (Promising<M, Promise::grid>) {
     const ProperTimePath path{parton.position, parton.momentum.pz() / parton.momentum.e()};
-    const double end = path.time_at(medium.last_tau());
-    return end < unbounded && medium.last_tau() > 0 ? end : begin;
+    const double end = path.time_at(medium.grid().last_tau());
+    return end < unbounded && medium.grid().last_tau() > 0 ? end : begin;
   } else if constexpr (BoundedMedium<M>) {
     const Passage passage = medium.passage(parton.position, velocity(parton));
     if (!is_open(passage)) return begin;

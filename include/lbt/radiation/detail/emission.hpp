@@ -21,7 +21,7 @@ class Emission {
            double turn)
       : frame_{parton.momentum, mass, cell}, mass_{mass} {
     Azimuths<2> azimuth;
-    azimuth.set({turn, turn});
+    azimuth.set(turn);
     const double omega = drawn.x * frame_.parton().e();
     const double k = std::sqrt(drawn.k2);
     gluon_ = {omega, k * azimuth.cosine[0], k * azimuth.sine[0],

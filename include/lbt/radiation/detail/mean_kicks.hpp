@@ -15,7 +15,7 @@ class MeanKicks {
  public:
   template <ModelKernel K>
   explicit MeanKicks(const K& kernel) : weighted_{with_kicks(kernel.model())} {
-    if constexpr (requires { heavy_ = kernel.heavy_rates(); }) {
+    if constexpr (Promising<K, Promise::unscaled> && requires { kernel.heavy_rates(); }) {
       heavy_ = kernel.heavy_rates();  // which spares building them again
     } else if constexpr (HasMasses<K>) {
       heavy_ = std::make_shared<const HeavyRateTable>(
@@ -32,7 +32,7 @@ class MeanKicks {
   double light(const R& rates, Species species, double kappa) const {
     const double kicks = weighted(species, kappa);
     const double plain = rates.reduced_rate(species, kappa);
-    if (!is_model_rates<R> && plain == 0 && kicks > 1e-6) {
+    if (!Promising<R, Promise::model_rates> && plain == 0 && kicks > 1e-6) {
       fail("the kernel's rates are 0 at kappa = ", kappa, ", so its factor on q-hat is unknown: ",
            "keep them positive, or put the factor into the matrix elements");
     }

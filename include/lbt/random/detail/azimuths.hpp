@@ -1,20 +1,20 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <algorithm>
 #include <array>
 #include <numbers>
 
 #include <lbt/core/detail/lanes.hpp>
+#include <lbt/core/detail/simd.hpp>
 #include <lbt/random/draws.hpp>
 
 namespace lbt::detail {
 
 /// Cosines and sines at fractions of a turn, to rounding, in vector registers: Taylor series at a
 /// quarter of the angle, which is then doubled twice.
-template <int Size>
+template <std::size_t Size>
 struct Azimuths {
-  using Array = Eigen::Array<double, Size, 1>;
+  using Array = Simd<double, Size>;
 
   [[gnu::flatten]] void set(const Array& turns) {
     const Array x = (turns - 0.5) * (std::numbers::pi / 2);
@@ -24,7 +24,11 @@ struct Azimuths {
                        x4 * (1 / 6227020800.0 - x2 * (1 / 1307674368000.0));
     const Array quarter =
         x * ((1.0 - x2 * (1 / 6.0)) + x4 * ((1 / 120.0 - x2 * (1 / 5040.0)) + x4 * high));
-    const Array half = 2.0 * quarter * (1.0 - quarter * quarter).sqrt();
+    const Array high_even =
+        (1 / 40320.0 - x2 * (1 / 3628800.0)) +
+        x4 * ((1 / 479001600.0 - x2 * (1 / 87178291200.0)) + x4 * (1 / 20922789888000.0));
+    const Array half =
+        quarter * ((2.0 - x2) + x4 * ((1 / 12.0 - x2 * (1 / 360.0)) + 2.0 * x4 * high_even));
     cosine = 1.0 - 2.0 * half * half;
     sine = half * (2.0 - 4.0 * quarter * quarter);
   }
@@ -48,11 +52,11 @@ class AzimuthPairs {
   template <RandomEngine Engine>
   AzimuthPairs(std::size_t count, Engine& rng) {
     std::array<typename Group::Array, Capacity / per_group> turns;
-    turns[(count - 1) / per_group].setZero();
+    turns[(count - 1) / per_group] = 0.0;
     for (std::size_t i = 0; i < count; ++i) {
       const auto [partner, kick] = unit_pair(random_bits(rng));
-      turns[i / per_group][lane(i)] = partner;
-      turns[i / per_group][lane(i) + 1] = kick;
+      turns[i / per_group].set(lane(i), partner);
+      turns[i / per_group].set(lane(i) + 1, kick);
     }
     for (std::size_t group = 0; group * per_group < count; ++group)
       groups_[group].set(turns[group]);
@@ -66,7 +70,7 @@ class AzimuthPairs {
  private:
   static constexpr std::size_t per_group = std::min(Capacity, lane_count / 2);
   using Group = Azimuths<2 * per_group>;
-  static Eigen::Index lane(std::size_t i) { return static_cast<Eigen::Index>(i % per_group * 2); }
+  static std::size_t lane(std::size_t i) { return i % per_group * 2; }
 
   std::array<Group, Capacity / per_group> groups_;
 };

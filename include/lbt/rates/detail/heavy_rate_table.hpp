@@ -143,15 +143,16 @@ class HeavyRateTable {
     const double scale = HeavyIntegrand::least_s(pole_scale_, mass2);
     Matrix values = Matrix::Zero(thermal[0].rows(), curve_count);
     for (Eigen::Index column = 0; const Node& node : nodes) {
-      Eigen::Array2d rates{0, 0};
-      Eigen::Array2d kicks{0, 0};
-      for_each_transfer<20>(
-          integrand.light, scale * node.s, mass2, [&](Mandelstam reduced, double weight) {
-            const Eigen::Array2d both{integrand.weight(Channel::Qq_Qq, reduced, mass2),
-                                      integrand.weight(Channel::Qg_Qg, reduced, mass2)};
-            rates += weight * both;
-            kicks += weight * kick_squared(reduced, mass2) * both;
-          });
+      using Pair = Eigen::Array<typename Matrix::Scalar, 2, 1>;
+      Pair rates{0, 0};
+      Pair kicks{0, 0};
+      for_each_transfer<20>(integrand.light, scale * node.s, mass2,
+                            [&](Mandelstam reduced, double weight) {
+                              const Pair both{integrand.weight(Channel::Qq_Qq, reduced, mass2),
+                                              integrand.weight(Channel::Qg_Qg, reduced, mass2)};
+                              rates += weight * both;
+                              kicks += weight * kick_squared(reduced, mass2) * both;
+                            });
       for (const Eigen::Index partner : {with_quarks, with_gluons}) {
         values.col(partner) += rates[partner] * thermal[partner].col(column);
         values.col(qhat) += kicks[partner] * thermal[partner].col(column);

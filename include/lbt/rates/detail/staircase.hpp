@@ -24,7 +24,7 @@ class Staircase {
   Staircase(const C& coupling, double power, int fine, const std::function<double(double)>& f,
             bool unknown = false) {
     climb(unknown ? 15 : fine, f, unknown ? 0x1p24 : 0);
-    if (runs_with_et(coupling)) {
+    if constexpr (Promising<C, Promise::runs_with_et>) {
       follow(power, [&](double et) { return coupling.alpha_s(et, 1) / coupling.max_alpha_s(); });
     } else {
       allow_any_coupling();

@@ -13,7 +13,7 @@ namespace lbt::detail {
 /// The flavour choices of every incident flavour and channel, laid out to be drawn with no branch.
 class FlavourTable {
  public:
-  explicit FlavourTable(int flavours) {
+  [[gnu::cold]] explicit FlavourTable(int flavours) {
     for (int pdg = -flavours; pdg <= flavours; ++pdg) {
       const Flavour incident = pdg == 0 ? gluon : Flavour{pdg};
       species_[row(incident)] = species_of(incident);

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <cmath>
+#include <cstddef>
 
+#include <lbt/core/detail/simd.hpp>
 #include <lbt/core/fluid_cell.hpp>
 #include <lbt/random/detail/azimuths.hpp>
 #include <lbt/scattering/detail/fluid_frame.hpp>
@@ -75,7 +76,7 @@ class Kinematics {
     minus_ = shares * minus_unit_;
     along_a_ = shares * partner_a_ + Four{1, -1, 0, 0} * kick_a_;
     along_b_ = shares * partner_b_ + Four{1, -1, 0, 0} * kick_b_;
-    plus_ = (along_a_.square() + along_b_.square()) * (0.25 / minus_);
+    plus_ = (along_a_ * along_a_ + along_b_ * along_b_) * (0.25 / minus_);
 
     const Four fluid_energy =
         plus_ * per_plus_ + (minus_ * per_minus_ - along_a_ * fluid_a_ - along_b_ * fluid_b_);
@@ -85,7 +86,7 @@ class Kinematics {
   Scattering outcome(const Parton& incident, Channel channel, const FlavourChoice& flavours) const {
     const FourVector& x = incident.position;
     const double formed = incident.formation_time;
-    const Eigen::Index other = 1 - leading_;
+    const std::size_t other = 1 - leading_;
     return {channel,
             {flavours.products[leading_], incident.origin, in_lab(leading_), x, incident.weight,
              formed},
@@ -94,9 +95,9 @@ class Kinematics {
   }
 
  private:
-  using Four = Eigen::Array4d;
+  using Four = Simd<double, 4>;
 
-  [[gnu::flatten]] FourVector in_lab(Eigen::Index i) const {
+  [[gnu::flatten]] FourVector in_lab(std::size_t i) const {
     const Four p = minus_[i] * (forward_ * Four{1, -1, -1, -1}) + along_a_[i] * a_ +
                    along_b_[i] * b_ + plus_[i] * forward_;
     return {p[0], p[1], p[2], p[3]};
@@ -111,7 +112,7 @@ class Kinematics {
   Four minus_;
   Four along_a_;
   Four along_b_;
-  Eigen::Index leading_;
+  std::size_t leading_;
   // p·u = p⁺ per_plus + p⁻ per_minus − p_a fluid_a − p_b fluid_b
   double per_plus_;
   double per_minus_;

@@ -14,17 +14,18 @@ class PartonFrame {
         flow_{cell.flow},
         gamma_{lorentz_factor(flow_)},
         drag_{gamma_ * gamma_ / (1 + gamma_)} {
-    const ThreeVector p =
-        lab_.spatial() + (drag_ * flow_.dot(lab_.spatial()) - gamma_ * lab_.e()) * flow_;
-    const double size = p.norm();
+    const FourVector p = FourVector{0, lab_.spatial()} +
+                         (drag_ * dot3(flow_, lab_) - gamma_ * lab_.e()) * FourVector{0, flow_};
+    const double size = std::sqrt(-dot(p, p));
     parton_ = on_shell(mass, 0, 0, size);
-    z_ = size > 0 ? ThreeVector{p / size} : ThreeVector{0, 0, 1};
+    z_ =
+        size > 0 ? FourVector{0, p.x() / size, p.y() / size, p.z() / size} : FourVector{0, 0, 0, 1};
 
     // The reflection through w that takes z to ∓n also takes x and y to two axes across n.
-    const ThreeVector w = z_ + ThreeVector{0, 0, std::copysign(1.0, z_.z())};
+    const FourVector w = z_ + FourVector{0, 0, 0, std::copysign(1.0, z_.z())};
     const double scale = 1 / (1 + std::abs(z_.z()));
-    x_ = ThreeVector{1, 0, 0} - z_.x() * scale * w;
-    y_ = ThreeVector{0, 1, 0} - z_.y() * scale * w;
+    x_ = FourVector{0, 1, 0, 0} - z_.x() * scale * w;
+    y_ = FourVector{0, 0, 1, 0} - z_.y() * scale * w;
   }
 
   /// (E, 0, 0, p)
@@ -32,8 +33,9 @@ class PartonFrame {
 
   /// A massless momentum of this frame, in the lab.
   FourVector to_lab(const FourVector& k) const {
-    const ThreeVector turned = k.px() * x_ + k.py() * y_ + k.pz() * z_;
-    const ThreeVector p = turned + (drag_ * flow_.dot(turned) + gamma_ * k.e()) * flow_;
+    const FourVector turned = k.px() * x_ + k.py() * y_ + k.pz() * z_;
+    const FourVector p =
+        turned + (drag_ * dot3(flow_, turned) + gamma_ * k.e()) * FourVector{0, flow_};
     return on_shell(0, p.x(), p.y(), p.z());
   }
 
@@ -50,9 +52,10 @@ class PartonFrame {
   double gamma_;
   double drag_;  // γ²/(1 + γ)
   FourVector parton_;
-  ThreeVector x_;
-  ThreeVector y_;
-  ThreeVector z_;
+  // The axes, with no time component.
+  FourVector x_;
+  FourVector y_;
+  FourVector z_;
 };
 
 }  // namespace lbt::detail

@@ -42,7 +42,7 @@ class Batch {
     for (std::size_t i = 0; i < size_; ++i) pointers[i] = &event_[indices_[i]];
     const std::span<Parton* const> partons{pointers.data(), size_};
     const std::span<Stop> stops = stops_.first(size_);
-    if constexpr (requires { propagator.advance(partons, until, rates, medium, stops, rng); }) {
+    if constexpr (Promising<P, Promise::batches>) {
       propagator.advance(partons, until, rates, medium, stops, rng);
     } else {
       for (std::size_t i = 0; i < size_; ++i) {
@@ -93,7 +93,8 @@ class Batch {
   bool voids_count([[maybe_unused]] const K& kernel, [[maybe_unused]] std::size_t i,
                    [[maybe_unused]] const Outcome& outcome) {
     if constexpr (InelasticKernel<K>) {
-      if (outcome.process == 0) return outcome.radiated.has_value();
+      if (outcome.process == 0 && outcome.channel != Channel::none)
+        return outcome.radiated.has_value();
       Parton reset = partons_[i];
       reset.formation_time = outcome.leading.formation_time;
       return reset.formation_time > reset.position.t() ||

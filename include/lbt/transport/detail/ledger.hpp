@@ -1,9 +1,10 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <vector>
 
-#include <lbt/scattering/kernel.hpp>
+#include <lbt/radiation/interaction.hpp>
 #include <lbt/transport/response.hpp>
 
 namespace lbt::detail {
@@ -23,27 +24,55 @@ class Ledger {
   std::size_t collisions() const { return collisions_; }
 
   /// Counts a collision, or throws if there is no room for it.
-  void admit(const Survivors& kept, const Parton* radiated) {
-    const std::size_t added =
-        (kept.recoil ? 1 : 0) + (kept.negative ? 1 : 0) + (kept.radiated && radiated ? 1 : 0);
-    if (added > 0 && event_.size() + added > options_.max_partons) reject("partons");
+  template <std::derived_from<Scattering> Outcome>
+  void admit(const Outcome& outcome, const Survivors& kept) {
+    std::size_t most = 3;
+    if constexpr (std::same_as<Outcome, Interaction>) most += outcome.further.size();
+    if (event_.size() + most > options_.max_partons) [[unlikely]] {
+      std::size_t size = event_.size();
+      for_each_added(outcome, kept, [&](const Parton&) {
+        if (++size > options_.max_partons) reject("partons");
+      });
+    }
     if (++collisions_ > options_.max_partons) reject("scatterings");
   }
 
-  void enter(std::size_t index, const Scattering& outcome, const Parton* radiated,
-             const Survivors& kept) {
-    event_[index] = outcome.leading;
-    if (!kept.leading) {
+  /// False if the parton at `index` is gone. One that was given with the weight 0 stays, as a
+  /// probe.
+  template <std::derived_from<Scattering> Outcome>
+  bool enter(std::size_t index, const Outcome& outcome, const Survivors& kept) {
+    const Parton& leading = outcome.leading;
+    const bool stays = kept.leading && (leading.weight != 0 ||
+                                        (event_[index].weight == 0 && leading.flavour != gap));
+    event_[index] = leading;
+    if (!stays) {
       event_[index].flavour = gap;
       has_gaps_ = true;
     }
-    if (kept.recoil) event_.push_back(outcome.recoil);
-    if (kept.negative) event_.push_back(outcome.negative);
-    if (kept.radiated && radiated) event_.push_back(*radiated);
+    for_each_added(outcome, kept, [&](const Parton& product) { event_.push_back(product); });
+    return stays;
   }
 
  private:
   static constexpr Flavour gap{0};  // no particle has this code
+
+  /// The products that join the event beside the leading one.
+  template <std::derived_from<Scattering> Outcome, std::invocable<const Parton&> Visitor>
+  static void for_each_added(const Outcome& outcome, const Survivors& kept, Visitor visit) {
+    const auto offer = [&](const Parton& product, bool is_kept) {
+      if (is_kept && product.weight != 0) visit(product);
+    };
+    offer(outcome.recoil, kept.recoil);
+    offer(outcome.negative, kept.negative);
+    if constexpr (std::same_as<Outcome, Interaction>) {
+      if (outcome.radiated) offer(*outcome.radiated, kept.radiated);
+      for (const Parton& product : outcome.further) {
+        offer(product, product.origin == Origin::recoil     ? kept.recoil
+                       : product.origin == Origin::negative ? kept.negative
+                                                            : kept.radiated);
+      }
+    }
+  }
 
   [[noreturn]] void reject(const char* what) const {
     fail<LimitExceeded>(

@@ -6,6 +6,7 @@
 
 #include <lbt/core/detail/columns.hpp>
 #include <lbt/medium/detail/grid_paths.hpp>
+#include <lbt/medium/grid.hpp>
 #include <lbt/radiation/interaction.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/transport/detail/thinning.hpp>
@@ -13,23 +14,18 @@
 
 namespace lbt::detail {
 
-template <class M>
-concept HasPaths = HasLegs<M> && requires(const M& medium) {
-  medium.paths(block_size);
-};
-
 /// The null collisions of ThinnedFlight for a block of partons in a grid, in vector registers.
 ///
 /// A candidate has a level, uniform below its leg's bound, and is real if the rate is above that.
 /// Most of the others already fail against a bound at their own place, which is cheap. So only
 /// about one candidate a scattering moves its parton, and asks the medium and the kernel.
-template <BoundedRate R, HasPaths M, std::same_as<Floats> Pack = Floats>
+template <StrictlyBounded R, std::same_as<Floats> Pack = Floats>
 class ScreenedFlights {
  public:
   /// Leaves those that find no scattering somewhere on their way.
   template <RandomEngine Engine>
-  static void run(std::span<Parton* const> partons, double until, const R& rates, const M& medium,
-                  std::span<Stop> stops, Engine& rng) {
+  static void run(std::span<Parton* const> partons, double until, const R& rates,
+                  const Grid& medium, std::span<Stop> stops, Engine& rng) {
     ScreenedFlights flights{rates, medium, partons.size()};
     for (std::size_t i = 0; i < partons.size(); ++i) flights.start(*partons[i], stops[i], until);
     for (int step = 0; flights.size_ > 0; ++step) {
@@ -41,6 +37,8 @@ class ScreenedFlights {
   }
 
  private:
+  static constexpr bool may_grow = !Promising<R, Promise::steady>;
+
   enum Field : std::size_t { time_, until_, clock_, fields };
   enum Scratch : std::size_t { constant_, slope_, ceiling_, level_, overshoot_, scratches };
 
@@ -50,10 +48,10 @@ class ScreenedFlights {
     double start;  ///< the lab time from which its columns count
   };
 
-  ScreenedFlights(const R& rates, const M& medium, std::size_t count)
+  ScreenedFlights(const R& rates, const Grid& medium, std::size_t count)
       : rates_{rates},
         medium_{medium},
-        paths_{medium.paths(count)},
+        paths_{medium.paths<Pack>(count)},
         state_{count},
         scratch_{count} {
     for (auto& draws : draws_)
@@ -88,7 +86,7 @@ class ScreenedFlights {
     for (std::size_t i = 0; i < size_; ++i) {
       const RateBound bound = bound_for(i);
       scratch_[constant_][i] = static_cast<float>(bound.constant);
-      if constexpr (Growing<R>) scratch_[slope_][i] = static_cast<float>(bound.slope);
+      if constexpr (may_grow) scratch_[slope_][i] = static_cast<float>(bound.slope);
     }
   }
 
@@ -103,7 +101,7 @@ class ScreenedFlights {
   [[gnu::flatten]] void move() {
     for (std::size_t first = 0; first < size_; first += lane_count) {
       const auto uniforms = [&](std::size_t which) -> Pack {
-        using Integers = Eigen::Array<std::int32_t, lane_count, 1>;
+        using Integers = Eigen::Array<std::int32_t, Pack::SizeAtCompileTime, 1>;
         return Eigen::Map<const Integers>{&draws_[which][first]}.template cast<float>() * 0x1p-31F +
                0x1p-32F;
       };
@@ -111,7 +109,7 @@ class ScreenedFlights {
       const Pack time = state_[time_].pack(first);
       Pack before = scratch_[constant_].pack(first);
       Pack after;
-      if constexpr (Growing<R>) {
+      if constexpr (may_grow) {
         before += scratch_[slope_].pack(first) * (state_[clock_].pack(first) + time);
         after = (before.square() + 2 * scratch_[slope_].pack(first) * depth).sqrt();
       } else {
@@ -137,7 +135,7 @@ class ScreenedFlights {
     for (std::size_t first = 0; first < size_; first += lane_count) paths_.find_exposures(first);
     for (const std::size_t i : due) candidates.add_if(i, paths_.exposure(i).hottest > 0);
     for (const std::size_t i : candidates.take()) {
-      const double clock = Growing<R> ? state_[clock_][i] + state_[time_][i] : 0;
+      const double clock = may_grow ? state_[clock_][i] + state_[time_][i] : 0;
       const auto here = static_cast<float>(bound_for(i).at(clock));
       scratch_[ceiling_][i] = std::min(scratch_[ceiling_][i], here);
       candidates.add_if(i, scratch_[level_][i] < here);
@@ -165,9 +163,11 @@ class ScreenedFlights {
     for (const std::size_t i : likely) {
       const Lane& lane = lanes_[i];
       const FluidCell& cell = lane.stop->cell;
-      const double rate = cell.temperature > 0 ? rates_.rate(*lane.parton, cell) : 0;
+      const double rate = checked_rate(rates_, *lane.parton, cell);
       const double bound = scratch_[ceiling_][i];
-      if (!(rate <= bound)) require_bounded(rate, bound, *lane.parton, cell);
+      if (rate > bound && exceeds(rate, bound, *lane.parton, cell)) {
+        reject_bound(rate, bound, *lane.parton, cell, "`rate_bound`");
+      }
       is_over[i] = scratch_[level_][i] < rate;
       lane.stop->scatterings = is_over[i] ? 1 : 0;
     }
@@ -183,7 +183,7 @@ class ScreenedFlights {
   }
 
   const R& rates_;
-  const M& medium_;
+  const Grid& medium_;
   GridPaths<Pack> paths_;
   ColumnSet<fields> state_;
   ColumnSet<scratches> scratch_;
