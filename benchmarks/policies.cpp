@@ -17,6 +17,8 @@ struct Forwarded {
   }
 };
 
+struct Derived : lbt::Brick {};
+
 /// At the spacings of the built-in media.
 lbt::Grid fireball_on_a_grid() {
   const Fireball fireball{.axis = lbt::Bjorken{0.45, 0.6, 0}, .critical = 0};
@@ -44,7 +46,7 @@ void in_medium(benchmark::State& state, const M& medium, double until = lbt::unt
 BENCHMARK_CAPTURE(in_medium, grid, lead());
 BENCHMARK_CAPTURE(in_medium, forwarded_grid, Forwarded<lbt::Grid>{lead()});
 BENCHMARK_CAPTURE(in_medium, brick, lbt::Brick{0.3}, 6);
-BENCHMARK_CAPTURE(in_medium, forwarded_brick, Forwarded<lbt::Brick>{lbt::Brick{0.3}}, 6);
+BENCHMARK_CAPTURE(in_medium, derived_brick, Derived{lbt::Brick{0.3}}, 6);
 BENCHMARK_CAPTURE(in_medium, fireball, Fireball{});
 BENCHMARK_CAPTURE(in_medium, fireball_on_a_grid, fireball_on_a_grid());
 

@@ -73,7 +73,7 @@ def library_rows(results: Results) -> Iterator[Row]:
            f"{cost('collision_k_factor') / cost('collision_radiative'):.2f} ×")
     for what, own, ours in [
             ("a medium that hands on `at` and `passage`, over its grid", "forwarded_grid", "grid"),
-            ("the same around a brick, with no promise", "forwarded_brick", "brick"),
+            ("a class derived from `Brick`, over a brick", "derived_brick", "brick"),
             ("the example's fireball, over the same on a grid", "fireball", "fireball_on_a_grid")]:
         yield (f"with radiation: {what}",
                f"{cost(f'in_medium/{own}') / cost(f'in_medium/{ours}'):.1f} ×")

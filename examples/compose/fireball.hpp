@@ -23,7 +23,7 @@ struct Fireball {
 
   /// No place is hotter than the axis, or lives longer.
   lbt::Passage passage(const lbt::FourVector& x, const lbt::ThreeVector& v) const {
-    return lbt::with_first_leg(axis.passage(x, v), *this, x, v);
+    return axis.passage(x, v);
   }
 
   /// The axis's leg, cut to the circle that is still hot at its begin, and scaled by the profile.
@@ -40,7 +40,7 @@ struct Fireball {
     if (from >= to) return {begin, end, {.hottest = 0}, leaves};
 
     const double high = on_path(std::clamp(closest, from, to));
-    const double low = std::min(on_path(from), on_path(to));
+    const double low = std::max(std::min(on_path(from), on_path(to)), 1e-30);
     return {from, to, {high * most.hottest, most.hardest / low, high * most.temperature}, leaves};
   }
 

@@ -7,9 +7,8 @@
 template <lbt::ModelKernel Kernel>
 class KFactor : public Kernel {
  public:
-  using Promises =
-      lbt::Promises<KFactor, lbt::Promise::rate_bound, lbt::passed_on<lbt::Promise::steady, Kernel>,
-                    lbt::passed_on<lbt::Promise::batches, Kernel>>;
+  using Promises = lbt::Promises<KFactor, lbt::passed_on<lbt::Promise::steady, Kernel>,
+                                 lbt::passed_on<lbt::Promise::batches, Kernel>>;
 
   KFactor(const Kernel& kernel, double k) : Kernel{kernel}, k_{k} {}
 

@@ -38,7 +38,7 @@ struct Kicks {
     const Eigen::AngleAxisd kick{2 * std::asin(std::sqrt(q2) / (2 * p)), n.unitOrthogonal()};
     const Eigen::AngleAxisd turn{2 * std::numbers::pi * lbt::uniform(rng), n};
     const lbt::FourVector after = lbt::massless(p, turn * (kick * n));
-    return lbt::Interaction::deflection(parton, lbt::boosted(after, cell.flow));
+    return lbt::Interaction::deflection(parton, cell, lbt::boosted(after, cell.flow));
   }
 
   double strength(const lbt::Parton& parton) const {

@@ -45,7 +45,7 @@ struct PhotonConversion {
   lbt::Interaction interact(const lbt::Parton& quark, const lbt::FluidCell& cell,
                             Engine& rng) const {
     const lbt::FourVector k = lbt::boosted(cell.temperature * thermal_gluon(rng), cell.flow);
-    return lbt::Interaction::two_to_two(quark, {.flavour = lbt::gluon, .momentum = k},
+    return lbt::Interaction::two_to_two(quark, cell, {.flavour = lbt::gluon, .momentum = k},
                                         {.flavour = {22}, .momentum = quark.momentum},
                                         {.flavour = quark.flavour, .momentum = k});
   }

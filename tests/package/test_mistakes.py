@@ -34,6 +34,9 @@ MISTAKES = {
     "RateSource": ("double rate(const Parton&, const FluidCell&) const",
                    "double rate(const Parton&, const FluidCell&)", "`double rate("),
     "Medium": ("FourVector&) const", "FourVector&)", "`FluidCell at("),
+    "Medium, with a promise alone": (
+        "struct Plasma {", "struct Plasma { using Promises = lbt::Promises<Plasma, "
+        "lbt::Promise::uniform>; lbt::Passage passage(auto, auto) const { return {}; }", "cell()"),
     "Propagator": ("lbt::Stop advance(", "bool advance(", "`Stop advance("),
     "EquationOfState": ("double entropy_density(", "double entropy(", "entropy_density("),
     "Fragmenter": ("lbt::Event&, RandomStream&) const", "lbt::Event&) const", "ColourString"),

@@ -138,7 +138,7 @@ TEST_CASE("what derives from our kernels and couplings inherits no promise") {
       return 2 * ElasticKernel::rate(parton, cell);
     }
   };
-  static_assert(!Promising<Doubled, Promise::rate_bound> && Kernel<Doubled>);
+  static_assert(!BoundedRate<Doubled> && Kernel<Doubled>);
   // Its `max_rate` is too low, so a candidate stands for several scatterings.
   const Doubled doubled{paper_kernel()};
   check_depth(doubled, flat_grid(), along_x(30));
@@ -159,7 +159,7 @@ TEST_CASE("what derives from our kernels and couplings inherits no promise") {
       return 2 * FullKernel::rate(parton, cell);
     }
   };
-  CHECK_ERROR("needs a `rate_bound`",
+  CHECK_ERROR("check `rate_bound`",
               stops_in_batches(Louder{full_kernel()}, Brick{0.3}, along_x(9), 6, 100));
 }
 

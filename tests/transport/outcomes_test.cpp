@@ -47,7 +47,8 @@ constexpr std::array all_responses{Response::leading_only, Response::shower, Res
 }  // namespace
 
 TEST_CASE("under a drag one parton goes in and one comes out, with any response") {
-  const Always drag{[](const Parton& p) { return Interaction::deflection(p, 0.9 * p.momentum); }};
+  const Always drag{
+      [](const Parton& p) { return Interaction::deflection(p, {0.4}, 0.9 * p.momentum); }};
   const Always by_hand{[](const Parton& p) {
     Interaction outcome{{Channel::gg_gg, p, p, p}};
     outcome.leading.momentum = 0.9 * p.momentum;
@@ -104,7 +105,7 @@ TEST_CASE("splittings double the partons at their rate, and conserve the momentu
 TEST_CASE("an outcome has any number of products, which a response keeps by their origins") {
   const Always burst{[](const Parton& p) {
     const Parton photon = along_x(1, {22});
-    Interaction outcome = Interaction::two_to_two(p, photon, along_x(80, {22}), photon);
+    Interaction outcome = Interaction::two_to_two(p, {0.4}, photon, along_x(80, {22}), photon);
     for (int i = 0; i < 20; ++i) outcome.add(p, photon);
     outcome.add(p, photon, Origin::recoil);
     outcome.add(p, photon, Origin::negative);
@@ -137,7 +138,18 @@ TEST_CASE("an outcome has any number of products, which a response keeps by thei
   CHECK(further == 21);
 }
 
-TEST_CASE("a product that is not finite is refused") {
+TEST_CASE("a deflection keeps the radiation clock in the fluid's frame") {
+  const FluidCell cell{0.3, {0.6, 0, 0}};
+  const Parton before{.momentum = massless(20, 0, 0), .formation_time = -4};
+  const Parton kicked = Interaction::deflection(before, cell, massless(0, 20, 0)).leading;
+  CHECK(full_kernel().emitter(kicked, cell).clock == near(2, 1e-12));  // 4 γ (1 − v)
+}
+
+TEST_CASE("a product that is not finite, or has no energy, is refused") {
+  const Always overshoot{
+      [](const Parton& p) { return Interaction::deflection(p, {0.4}, -0.5 * p.momentum); }};
+  CHECK_ERROR("product must be positive and finite, but is -50",
+              after(overshoot, {along_x(100)}, 50));
   const Always broken{[](const Parton& p) {
     return Interaction::splitting(p, p, {.flavour = {22}, .momentum = {1, std::nan(""), 0, 0}});
   }};

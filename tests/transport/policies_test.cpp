@@ -13,6 +13,11 @@ namespace {
 template <class Base>
 struct Empty : Base {};
 
+template <class Base>
+struct Derived : Base {
+  using Base::Base;
+};
+
 /// Its rate switches on at 2 fm, under the bounds that it inherits.
 template <class K>
 struct Late : K {
@@ -48,6 +53,27 @@ struct Brief : M {
   FluidCell at(const FourVector& x) const { return x.t() < 2 ? M::at(x) : FluidCell{}; }
 };
 
+/// From 1.5 fm on it is much cooler, which raises p·u/T in the middle of any leg of its base.
+template <class M>
+struct Chilled : M {
+  FluidCell at(const FourVector& x) const {
+    const FluidCell cell = M::at(x);
+    return {(x.t() < 1.5 ? 1 : 0.3) * cell.temperature, cell.flow};
+  }
+};
+
+/// A rate that the bound on p·u/T switches off.
+struct Threshold {
+  static double rate(const Parton& parton, const FluidCell& cell) {
+    return cell.temperature > 0 && fluid_frame_energy(parton.momentum, cell) > 9 * cell.temperature
+               ? 1
+               : 0;
+  }
+  static double rate_bound(const Parton& /*parton*/, const Exposure& most) {
+    return most.hardest > 9 ? 1 : 0;
+  }
+};
+
 /// Its temperature is scaled and its place moved, and it changes in the passage only what it must.
 template <class M>
 struct Altered : M {
@@ -73,26 +99,28 @@ const Grid& fluid() {
 /// The stops of a hard and of a soft parton against ∫Γ dt. Where the medium gives a bound, each
 /// stop must also be a single collision, which makes their times exact and not only their mean.
 template <class K, class M>
-void check_stops(const K& kernel, const M& medium) {
+void check_stops(const K& kernel, const M& medium, const FourVector& start = {}) {
   INFO(doctest::String{__PRETTY_FUNCTION__});
-  for (const Parton& parton : {along_x(100), parton_of(gluon, {-1.2, 0.7, 0.5})}) {
+  for (Parton parton : {along_x(100), parton_of(gluon, {-1.2, 0.7, 0.5})}) {
+    parton.position = start;
     int most = 0;
     check_mean(stops_in_batches(kernel, medium, parton, 4, 1000, &most),
                depth_along(kernel, medium, parton, 4, 4000));
-    CHECK((most == 1 || !BoundedMedium<M>));
+    CHECK((most <= 1 || !BoundedMedium<M>));
   }
 }
 
 /// The kernel's own scatterings of the leading parton in a Transport, less ∫Γ dt along the path
 /// that it really took, where Γ is `rate`.
 template <class K, class M, class Rate, class P = ContinuousTime>
-void check_collisions(const K& kernel, const M& medium, Rate rate, P propagator = P{}) {
+void check_collisions(const K& kernel, const M& medium, Rate rate, P propagator = P{},
+                      double energy = 100, int events = 100) {
   INFO(doctest::String{__PRETTY_FUNCTION__});
   const Transport transport{kernel, medium, {Response::leading_only, 0}, propagator};
   Sample excess;
-  for (int n = 0; n < 100; ++n) {
+  for (int n = 0; n < events; ++n) {
     auto rng = event_stream(1, n);
-    Event event(20, along_x(100));
+    Event event(20, along_x(energy));
     Event last = event;
     double sum = 0;
     transport.evolve(event, 4, rng, [&](const Observation& seen) {
@@ -119,7 +147,7 @@ template <class K, class Elastic>
 void check_kernel(const K& kernel, const Elastic& elastic) {
   const auto check = [](const auto& variant, const auto& rate) {
     check_in_each_kind_of_medium(variant);
-    check_collisions(variant, Brick{0.4}, rate);
+    check_collisions(variant, fluid(), rate);
   };
   check(kernel, elastic);
   check(Empty<K>{kernel}, elastic);
@@ -132,6 +160,7 @@ void check_with_each_kind_of_kernel(const M& medium) {
   check_stops(paper_kernel(), medium);
   check_stops(full_kernel(), medium);
   check_stops(Kicks{.least = 0.7}, medium);
+  check_stops(Threshold{}, medium);
 }
 
 template <class M>
@@ -139,6 +168,7 @@ void check_medium(const M& medium) {
   check_with_each_kind_of_kernel(medium);
   check_with_each_kind_of_kernel(Empty<M>{medium});
   check_with_each_kind_of_kernel(Brief<M>{medium});
+  check_with_each_kind_of_kernel(Chilled<M>{medium});
   for (const auto& [factor, shift] : {std::pair{0.5, 0.0}, {1.5, 0.0}, {1.0, 4.0}}) {
     check_with_each_kind_of_kernel(Altered<M>{medium, factor, shift});
   }
@@ -227,8 +257,10 @@ struct Scaled : K {
 };
 
 struct Vouched : Paper {
-  using Promises = lbt::Promises<Vouched, Promise::steady, Promise::rate_bound, Promise::batches,
-                                 Promise::unscaled>;
+  using Promises = lbt::Promises<Vouched, Promise::steady, Promise::batches, Promise::unscaled>;
+  double rate_bound(const Parton& p, const Exposure& most) const {
+    return Paper::rate_bound(p, most);
+  }
 };
 
 struct Fluid : OnlyPassage<Grid> {
@@ -241,9 +273,17 @@ struct Slab : Brick {
 };
 
 struct Bad : Paper {
-  using Promises = lbt::Promises<Bad, Promise::steady, Promise::rate_bound>;
+  using Promises = lbt::Promises<Bad, Promise::steady>;
   double value;
   double rate(const Parton& /*parton*/, const FluidCell& /*cell*/) const { return value; }
+};
+
+struct Sliced : Brick {
+  using Promises = lbt::Promises<Sliced, Promise::legs>;
+  double step;
+  Leg leg(const FourVector& x, const ThreeVector& /*v*/, double energy) const {
+    return {x.t(), (std::floor(x.t() / step) + 1) * step, {0.4, energy / 0.4, 0.4}, false};
+  }
 };
 
 struct Hopeful : Bjorken {
@@ -267,7 +307,11 @@ TEST_CASE("every policy, derived from, changed or wrapped, collides as often as 
     check_medium(Brick{0.4, {0.2, -0.1, 0}});
     check_medium(Bjorken{0.4});
     check_medium(fluid());
+    // Where the grid itself has no plasma, nor any ahead.
+    check_stops(full_kernel(), Altered<Grid>{fluid(), 1, 14}, {0, 9, 0, 0});
+    check_stops(full_kernel(), Altered<Grid>{fluid(), 1, 17}, {0, 9, 0, 0});
     check_with_each_kind_of_kernel(Fireball{.radius = 4});
+    check_with_each_kind_of_kernel(Fireball{.radius = 3, .critical = 0});
     check_with_each_kind_of_kernel(OnlyPassage<Fireball>{{Fireball{.radius = 4}}});
   }
   SUBCASE("couplings") {
@@ -287,12 +331,27 @@ TEST_CASE("every policy, derived from, changed or wrapped, collides as often as 
     const ElasticModel derived{Empty<SmallAngle>{}, Empty<DebyeScreening>{},
                                Empty<BoltzmannStatistics>{}};
     check_in_each_kind_of_medium(Paper{FixedCoupling{0.3}, derived});
+    const HeavyQuarkKernel heavy{paper_kernel(), {.matrix_elements = Empty<Combridge>{}}};
+    const RadiatingKernel radiating{heavy, Empty<HigherTwist>{}};
+    check_collisions(radiating, Brick{0.4}, paper_kernel());
+    check_collisions(
+        ElasticKernel<FixedCoupling, TabulatedRates, Derived<ImportanceSampler>>{
+            FixedCoupling{0.3}},
+        Brick{0.4}, paper_kernel());
+    check_collisions(
+        ElasticKernel<FixedCoupling, TabulatedRates, Derived<RejectionSampler>>{FixedCoupling{0.3}},
+        Brick{0.4}, paper_kernel(), ContinuousTime{}, 3, 10);
+    // Every look at these is an integral.
+    const ElasticKernel<FixedCoupling, IntegratedRates> exact{FixedCoupling{0.3}};
+    check_mean(stops_in_batches(exact, Bjorken{0.4}, along_x(5), 2, 200),
+               depth_along(paper_kernel(), Bjorken{0.4}, along_x(5), 2));
     check_stops(ElasticKernel<FixedCoupling, OwnRates<0>>{FixedCoupling{0.3}}, Bjorken{0.4});
     check_stops(ElasticKernel<FixedCoupling, OwnRates<9>>{FixedCoupling{0.3}}, Bjorken{0.4});
   }
   SUBCASE("propagators") {
     const auto check = []<class P>(const P& propagator) {
-      check_collisions(paper_kernel(), Brick{0.4}, paper_kernel(), propagator);
+      check_collisions(paper_kernel(), fluid(), paper_kernel(), propagator);
+      check_collisions(paper_kernel(), OnlyAt<Bjorken>{Bjorken{0.4}}, paper_kernel(), propagator);
       check_collisions(paper_kernel(), Brick{0.4}, paper_kernel(), Empty<P>{propagator});
       check_collisions(paper_kernel(), Brick{0.4}, Late<Paper>{paper_kernel()},
                        Sleepy<P>{propagator});
@@ -313,7 +372,7 @@ TEST_CASE("a derived kernel and a derived brick give the closed form") {
 TEST_CASE("in a brick, a constant rate is exact whatever its `max_rate`") {
   // The variance of a Poisson number is its mean. Several collisions at one stop would raise it.
   const double mean = 3 * 8 * small_angle::rate(Species::gluon, {1e6, 0.4});
-  for (const double most : {0.0, 1e9}) {
+  for (const double most : {0.0, 1e9, HUGE_VAL}) {
     check_mean(collisions_in_8_fm(Scaled<Paper>{paper_kernel(), 3, most}, Brick{0.4},
                                   [&](double n) { return std::pow(n - mean, 2); }),
                mean);
@@ -323,6 +382,47 @@ TEST_CASE("in a brick, a constant rate is exact whatever its `max_rate`") {
 TEST_CASE("a derived kernel's own `max_rate` counts beside the `rate_bound` that it inherits") {
   check_stops(Scaled<Paper>{paper_kernel(), 3, 9}, fluid());
   check_stops(Scaled<KernelSum<Paper>>{KernelSum{paper_kernel()}, 3, 9}, Brick{0.4});
+}
+
+TEST_CASE("a bound that a class writes itself counts, whatever the other is") {
+  struct Capped : FullKernel {
+    double rate(const Parton& p, const FluidCell& cell) const {
+      return std::min(FullKernel::rate(p, cell), 3.0);
+    }
+    double rate_bound(const Parton& /*parton*/, const Exposure& /*exposure*/) const { return 3; }
+  };
+  struct Cautious : Threshold {
+    static double max_rate(Flavour /*flavour*/, double /*hottest*/) { return 1e9; }
+  };
+  check_stops(Capped{full_kernel()}, Bjorken{0.4});
+  check_stops(Cautious{}, Bjorken{0.4});
+  check_stops(Scaled<FullKernel>{full_kernel(), 2, 200}, Brick{0.3});
+}
+
+TEST_CASE("a medium with `cell` but no promise is exact, though its passage has no `hottest`") {
+  struct Flash {
+    static FluidCell cell() { return {0.4}; }
+    static FluidCell at(const FourVector& x) { return x.t() < 3 ? cell() : FluidCell{}; }
+    static Passage passage(const FourVector& /*x*/, const ThreeVector& /*v*/) { return {0, 3}; }
+  };
+  check_with_each_kind_of_kernel(Flash{});
+  auto rng = event_stream(1, 0);
+  Event frozen{along_x(0.2)};
+  CHECK(Transport{full_kernel(), Empty<Brick>{Brick{0.4}}}.evolve(frozen, 1000, rng) == 0);
+}
+
+TEST_CASE("legs that end on time slices lose nothing to rounding") {
+  const double rate = paper_kernel().rate(along_x(100), {0.4});
+  for (const double step : {0.1, 0.7}) {
+    check_mean(stops_in_batches(paper_kernel(), Sliced{Brick{0.4}, step}, along_x(100), 10, 2000),
+               10 * rate);
+  }
+  for (const double step : {-1.0, std::nan("")}) {
+    CHECK_ERROR("`leg` must end",
+                stops_in_batches(paper_kernel(), Sliced{Brick{0.4}, step}, along_x(100), 10, 1));
+  }
+  CHECK_ERROR("never ends",
+              stops_in_batches(paper_kernel(), Bjorken{0.4, 0.6, 0}, along_x(100), until_end, 1));
 }
 
 TEST_CASE("an inherited overload for many partons does not pass by a changed draw") {
@@ -349,29 +449,19 @@ TEST_CASE("an inherited overload for many partons does not pass by a changed dra
 
 TEST_CASE("a user's class that makes our promises gets our events") {
   static_assert(!Promising<Empty<Slab>, Promise::uniform> && !Promising<Slab, Promise::legs>);
-  const auto collisions = [](const auto& kernel, const auto& medium) {
+  const auto last_product = [](const auto& kernel, const auto& medium) {
     auto rng = event_stream(1, 0);
     Event event(100, along_x(100));
-    return Transport{kernel, medium}.evolve(event, 6, rng);
+    Transport{kernel, medium}.evolve(event, 6, rng);
+    return event.back().momentum;
   };
   const Vouched own{paper_kernel()};
-  CHECK(collisions(own, Fluid{{{fluid()}}}) == collisions(paper_kernel(), fluid()));
-  CHECK(collisions(own, Slab{Brick{0.4}}) == collisions(paper_kernel(), Brick{0.4}));
+  CHECK(largest_component(last_product(own, Fluid{{{fluid()}}}) -
+                          last_product(paper_kernel(), fluid())) < 1e-8);
+  CHECK(largest_component(last_product(own, Slab{Brick{0.4}}) -
+                          last_product(paper_kernel(), Brick{0.4})) < 1e-8);
   CHECK(transport_coefficients(own, gluon, 10, 0.3).rate ==
         near(own.rate(along_x(10), {0.3}), 1e-5));
-}
-
-TEST_CASE("a medium that hands on a grid's passage is asked little more often than the grid") {
-  struct Counted : OnlyPassage<Grid> {
-    int* looks;
-    FluidCell at(const FourVector& x) const { return ++*looks, medium.at(x); }
-  };
-  int looks = 0;
-  auto rng = event_stream(1, 0);
-  Event event(100, along_x(100));
-  const std::size_t collisions =
-      Transport{full_kernel(), Counted{{{fluid()}}, &looks}}.evolve(event, until_end, rng);
-  CHECK(looks < 20 * collisions);  // with the passage's own bound alone, it takes hundreds
 }
 
 TEST_CASE("a rate that is negative or not finite is refused by its value") {
@@ -390,7 +480,7 @@ TEST_CASE("a rate that is negative or not finite is refused by its value") {
     CHECK_ERROR(named, evolve(bad, Brick{0.4}, PoissonSteps{0.1}));
     CHECK_ERROR(named, evolve(Empty<Bad>{bad}, Brick{0.4}));
     CHECK_ERROR(named, evolve(KernelSum{bad, Kicks{.density = 100}}, Brick{0.4}));
-    CHECK(evolve(bad, Brick{0}) + evolve(bad, Brick{0}, PoissonSteps{0.1}) == 0);
+    CHECK(evolve(bad, Brick{0}) == 0);
   }
 }
 

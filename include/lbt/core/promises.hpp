@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 
 #include <lbt/core/detail/standard.hpp>
@@ -17,9 +18,8 @@ enum class Promise : std::uint8_t {
   grid,     ///< `at` is that of the Grid which `grid()` gives
 
   // Of a kernel or a process.
-  steady,      ///< the rate depends on the place, the time and the clock only through the cell
-  rate_bound,  ///< `rate_bound` holds for this very class, so `max_rate` is not asked
-  unscaled,    ///< the rate is that of `rates()`, with no factor, and `scatter` takes any parton
+  steady,    ///< the rate depends on the place, the time and the clock only through the cell
+  unscaled,  ///< the rate is that of `rates()`, with no factor, and `scatter` takes any parton
 
   // Of a kernel, a sampler or a propagator.
   batches,  ///< the overload for many partons does what that for one does
@@ -44,6 +44,18 @@ inline constexpr bool is_declared = false;
 template <class Policy, Promise... Made, Promise Asked>
 inline constexpr bool is_declared<Policy, Promises<Policy, Made...>, Asked> = ((Made == Asked) ||
                                                                                ...);
+
+/// A bound on a rate is a declaration too. It needs no Promises, as the type of a pointer to it
+/// names the class that wrote it.
+template <class Policy, class Member>
+inline constexpr bool is_of_a_base = false;
+template <class Policy, class Type, class Writer>
+inline constexpr bool is_of_a_base<Policy, Type Writer::*> = !std::same_as<Policy, Writer>;
+
+template <class Policy>
+concept InheritsRateBound = is_of_a_base<Policy, decltype(&Policy::rate_bound)>;
+template <class Policy>
+concept InheritsMaxRate = is_of_a_base<Policy, decltype(&Policy::max_rate)>;
 
 }  // namespace detail
 

@@ -31,9 +31,8 @@ class Bjorken {
   Passage passage(const FourVector& position, const ThreeVector& velocity) const {
     const detail::ProperTimePath path{position, velocity.z()};
     const double tau = std::max(detail::proper_time(position), tau0_);
-    return with_first_leg(
-        {path.time_at(tau0_), path.time_at(last_tau_), temperature_at(tau) * path.pace_at(tau)},
-        *this, position, velocity);
+    return {path.time_at(tau0_), path.time_at(last_tau_), temperature_at(tau) * path.pace_at(tau),
+            leg(position, velocity, 1)};
   }
 
   /// Bounds that hold until τ has doubled, for a parton of this energy.

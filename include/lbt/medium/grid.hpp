@@ -74,9 +74,8 @@ class Grid {
     const double tau = std::max(detail::proper_time(position), shape_.tau.first);
     if (!(tau < data_->outlook.last_tau())) return {};
     const detail::ProperTimePath path{position, velocity.z()};
-    return with_first_leg({path.time_at(shape_.tau.first), path.time_at(data_->outlook.last_tau()),
-                           data_->outlook.hottest(tau) * path.pace_at(tau)},
-                          *this, position, velocity);
+    return {path.time_at(shape_.tau.first), path.time_at(data_->outlook.last_tau()),
+            data_->outlook.hottest(tau) * path.pace_at(tau), leg(position, velocity, 1)};
   }
 
   /// Tight bounds on the next few fm, for a parton of this energy.

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <concepts>
 #include <optional>
 
@@ -27,47 +25,16 @@ struct Leg {
   bool is_last = true;  ///< there is no plasma after `end` either
 };
 
-namespace detail {
-
-/// A Leg for a parton of 1 GeV, as it travels in a Passage. Whoever hands that on may have changed
-/// it, or the plasma, so the leg holds only while both are still as it remembers them.
-struct SealedLeg {
-  Leg leg;
-  std::array<double, 3> passage;
-  double sample;
-
-  /// A number that tells one plasma from another, just after the leg's begin.
-  template <Medium M>
-  double sample_of(const M& medium, const FourVector& position, const ThreeVector& velocity) const {
-    const double time = leg.begin + 1e-3 * std::min(leg.end - leg.begin, 1.0);
-    const FluidCell cell = medium.at(position + (time - position.t()) * FourVector{1, velocity});
-    return cell.temperature * (2 - dot3(velocity, {0, cell.flow}));
-  }
-};
-
-}  // namespace detail
-
 /// What lies ahead on a straight path: all of its plasma is between two lab times, and
 /// T × p·u/E stays at or below `hottest`. The default says that there is none.
 struct Passage {
   double begin = 0;
   double end = 0;
   double hottest = 0;
-  std::optional<detail::SealedLeg> first_leg{};  ///< set by `with_first_leg`
+  /// Its first leg, for a parton of 1 GeV, for the sake of a class that hands this passage on.
+  /// That may have changed the plasma, so a flight compares the leg with `at` before it uses it.
+  std::optional<Leg> first_leg{};
 };
-
-/// For the `passage` of a medium that has a `leg`: adds that, so that a wrapper or a derived class
-/// which hands on the passage gets its tight bounds too.
-template <Medium M>
-Passage with_first_leg(Passage passage, const M& medium, const FourVector& position,
-                       const ThreeVector& velocity) {
-  detail::SealedLeg first{
-      medium.leg(position, velocity, 1.0), {passage.begin, passage.end, passage.hottest}, 0};
-  if (!(first.leg.begin < first.leg.end)) return passage;
-  first.sample = first.sample_of(medium, position, velocity);
-  passage.first_leg = first;
-  return passage;
-}
 
 /// A medium that can look ahead, which lets a propagator skip the vacuum and take long strides.
 template <class M>

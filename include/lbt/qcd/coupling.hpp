@@ -45,7 +45,7 @@ class FixedCoupling {
 
   double alpha_s(double /*energy*/, double /*temperature*/) const { return alpha_s_; }
   double max_alpha_s() const { return alpha_s_; }
-  bool runs_with_et() const { return true; }
+  bool runs_with_et() const { return true; }  ///< its promise, for code that asks at run time
 
  private:
   double alpha_s_;
@@ -76,7 +76,7 @@ class RunningCoupling {
     return logarithm * ceiling_ > strength_ ? strength_ / logarithm : ceiling_;
   }
   double max_alpha_s() const { return ceiling_; }
-  bool runs_with_et() const { return true; }
+  bool runs_with_et() const { return true; }  ///< its promise, for code that asks at run time
 
  private:
   double lambda_;

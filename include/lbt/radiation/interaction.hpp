@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <optional>
 #include <span>
@@ -8,6 +9,22 @@
 #include <lbt/scattering/kernel.hpp>
 
 namespace lbt {
+namespace detail {
+
+/// The lab time since the parton's `formation_time`.
+inline double clock_of(const Parton& parton) {
+  return std::max(require_finite("the clock", parton.position.t() - parton.formation_time), 0.0);
+}
+
+/// How far `formation_time` moves to leave the clock as it is in the fluid's frame, where it is
+/// (t − t₀) p·u/E, when a kick changes the momentum.
+inline double clock_shift(const Parton& incident, const FluidCell& cell, const FourVector& after) {
+  const FourVector flow{1, cell.flow};
+  const FourVector& before = incident.momentum;
+  return clock_of(incident) * (1 - dot(before, flow) * after.e() / (dot(after, flow) * before.e()));
+}
+
+}  // namespace detail
 
 /// The outcome of any process, with any number of products. `leading` takes the incident parton's
 /// place in the event. A product of weight 0 stands for none, and never enters an event.
@@ -24,11 +41,14 @@ struct Interaction : Scattering {
     return Interaction{{Channel::none, none, none, none}};
   }
 
-  /// 1 → 1: a kick or a drag. The parton goes on with this momentum, and keeps its clock.
-  static Interaction deflection(const Parton& incident, const FourVector& momentum) {
+  /// 1 → 1: a kick or a drag. The parton goes on with this momentum, and keeps its clock in the
+  /// cell's frame.
+  static Interaction deflection(const Parton& incident, const FluidCell& cell,
+                                const FourVector& momentum) {
     Interaction outcome = absorption(incident);
     outcome.leading = incident;
     outcome.leading.momentum = momentum;
+    outcome.leading.formation_time += detail::clock_shift(incident, cell, momentum);
     return outcome;
   }
 
@@ -42,9 +62,10 @@ struct Interaction : Scattering {
 
   /// 2 → 2: the parton meets a `partner` of the medium, which is left as a negative parton. It
   /// becomes `leading`, which keeps its clock, and the other product is the `recoil`.
-  static Interaction two_to_two(const Parton& incident, const Parton& partner,
-                                const Parton& leading, const Parton& recoil) {
-    Interaction outcome = deflection(incident, leading.momentum);
+  static Interaction two_to_two(const Parton& incident, const FluidCell& cell,
+                                const Parton& partner, const Parton& leading,
+                                const Parton& recoil) {
+    Interaction outcome = deflection(incident, cell, leading.momentum);
     outcome.leading.flavour = leading.flavour;
     outcome.add(incident, recoil, Origin::recoil);
     outcome.add(incident, partner, Origin::negative);
@@ -88,6 +109,7 @@ struct Interaction : Scattering {
 
  private:
   static Parton product_of(const Parton& incident, const Parton& product, Origin origin) {
+    detail::require_positive("the energy of a collision's product", product.momentum.e());
     return {product.flavour,   origin,          product.momentum,
             incident.position, incident.weight, incident.position.t()};
   }

@@ -37,7 +37,8 @@ class KernelSum {
 
   double rate(const Parton& parton, const FluidCell& cell) const {
     const Shares added = added_rates(parton, cell);
-    return std::accumulate(added.begin(), added.end(), detail::checked_rate(kernel_, parton, cell));
+    const double own = detail::require_rate(kernel_.rate(parton, cell), parton, cell);
+    return std::accumulate(added.begin(), added.end(), own);
   }
 
   RateBound rate_bound(const Parton& parton, const Exposure& exposure) const {
@@ -89,7 +90,7 @@ class KernelSum {
 
   Shares added_rates(const Parton& parton, const FluidCell& cell) const {
     return std::apply(
-        [&](const Ps&... each) { return Shares{detail::checked_rate(each, parton, cell)...}; },
+        [&](const Ps&... each) { return Shares{detail::rate_in(each, parton, cell)...}; },
         processes_);
   }
 

@@ -24,7 +24,7 @@ namespace lbt {
 template <detail::ExpectModelKernel K, detail::ExpectSpectrum S = HigherTwist>
 class RadiatingKernel {
  public:
-  using Promises = lbt::Promises<RadiatingKernel, Promise::rate_bound, Promise::batches>;
+  using Promises = lbt::Promises<RadiatingKernel, Promise::batches>;
 
   /// `headroom` scales the bound that EmissionSpectrum states.
   explicit RadiatingKernel(K elastic, S spectrum = S{}, double headroom = 1)
@@ -69,9 +69,8 @@ class RadiatingKernel {
   /// Throws, as a rate that grows with the clock has no such bound. It is here for kernels that
   /// pass it on, and are used with steps.
   [[noreturn]] double max_rate(Flavour flavour, double /*temperature*/) const {
-    detail::fail(
-        "with radiation, the rate of flavour ", flavour, " grows without bound: a kernel ",
-        "around this one needs a `rate_bound` that holds for it, or a propagator with steps");
+    detail::fail("with radiation, the rate of flavour ", flavour, " grows without bound: a kernel ",
+                 "around this one needs a `rate_bound` of its own, or a propagator with steps");
   }
 
   /// Draws one of the things that `rate` counts, with the clocks of its products set. Empty for a
@@ -140,11 +139,6 @@ class RadiatingKernel {
                          : kicks.light(elastic_.rates(), species, kappa);
   }
 
-  static double clock_of(const Parton& parton) {
-    return std::max(
-        detail::require_finite("the clock", parton.position.t() - parton.formation_time), 0.0);
-  }
-
   bool takes_part(Flavour flavour) const {
     return is_light_parton(flavour, flavours_) || detail::mass_in(elastic_, flavour) > 0;
   }
@@ -168,7 +162,7 @@ class RadiatingKernel {
                          .debye_mass = std::sqrt(frame.mu2),
                          .alpha_s = frame.alpha_s,
                          .qhat = scale * (frame.mu2 / frame.pace) * mean_kick,
-                         .clock = clock_of(parton) * frame.pace};
+                         .clock = detail::clock_of(parton) * frame.pace};
     return {scatterings, frame.pace * gluons_.candidates(source), source};
   }
 
@@ -237,14 +231,10 @@ class RadiatingKernel {
   }
 
   /// An elastic scattering starts the clocks of the medium's partons, and leaves the leading one's
-  /// Δt as it is. The kick changes p·u/E, so that moves t₀.
+  /// Δt as it is.
   static void set_clocks(Scattering& outcome, const Parton& incident, const FluidCell& cell) {
-    const FourVector flow{1, cell.flow};
-    const FourVector& before = incident.momentum;
-    const FourVector& after = outcome.leading.momentum;
     outcome.recoil.formation_time = outcome.negative.formation_time = incident.position.t();
-    outcome.leading.formation_time +=
-        clock_of(incident) * (1 - dot(before, flow) * after.e() / (dot(after, flow) * before.e()));
+    outcome.leading.formation_time += detail::clock_shift(incident, cell, outcome.leading.momentum);
   }
 
   K elastic_;

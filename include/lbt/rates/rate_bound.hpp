@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <concepts>
 
 #include <lbt/core/fluid_cell.hpp>
@@ -38,13 +37,6 @@ struct RateBound {
   }
 };
 
-/// `rate_bound` bounds the parton's rate in every cell within the exposure, wherever on its path.
-/// It gives a number, or a RateBound if the rate grows with the clock.
-template <class R>
-concept BoundedRate = requires(const R& source, const Parton& parton, const Exposure& exposure) {
-  RateBound{source.rate_bound(parton, exposure)};
-};
-
 namespace detail {
 
 template <class R>
@@ -53,45 +45,41 @@ concept HasRate = requires(const R& source, const Parton& parton, const FluidCel
 };
 
 template <class R>
+concept HasRateBound = requires(const R& source, const Parton& parton, const Exposure& exposure) {
+  RateBound{source.rate_bound(parton, exposure)};
+};
+
+template <class R>
 concept HasMaxRate = requires(const R& source, const Flavour& flavour, const double& hottest) {
   { source.max_rate(flavour, hottest) } -> std::convertible_to<double>;
 };
 
-/// Its `rate_bound` has the last word, so a rate above that is an error.
+/// Its `rate_bound` has a slope in the clock.
 template <class R>
-concept StrictlyBounded = Promising<R, Promise::rate_bound> ||(BoundedRate<R> && !HasMaxRate<R>);
-
-/// False for an infinite or absurd bound, and for NaN.
-inline bool is_bound(double rate) {
-  return rate < 1e18 && !escapes_comparison(rate);
-}
+concept Grows = requires(const R& source, const Parton& parton, const Exposure& exposure) {
+  { source.rate_bound(parton, exposure) } -> std::convertible_to<RateBound>;
+};
 
 }  // namespace detail
+
+/// `rate_bound` bounds the parton's rate in every cell within the exposure, wherever on its path.
+/// It gives a number, or a RateBound if the rate grows with the clock. A rate above it throws. As
+/// with Promises, only the class that wrote it is a model: a derived one may have another rate.
+template <class R>
+concept BoundedRate = detail::HasRateBound<R> && !detail::InheritsRateBound<R>;
 
 /// All that a propagator needs: `rate` per fm of lab time, and a bound. In place of `rate_bound`,
 /// `max_rate(flavour, hottest)` will do, which holds at any energy and time.
 template <class R>
-concept RateSource = detail::HasRate<R> &&(BoundedRate<R> || detail::HasMaxRate<R>);
-
-/// The bound of any RateSource, for a kernel around it or a propagator. A class with both kinds may
-/// have inherited either, so the larger counts, unless it makes Promise::rate_bound. But no
-/// `max_rate` is asked beside a RateBound, which says that the rate may grow without limit.
-template <RateSource R>
-auto bound_of(const R& source, const Parton& parton, const Exposure& exposure) {
-  if constexpr (!BoundedRate<R>) {
-    return static_cast<double>(source.max_rate(parton.flavour, exposure.hottest));
-  } else {
-    const auto tight = source.rate_bound(parton, exposure);
-    if constexpr (detail::StrictlyBounded<R> || !std::convertible_to<decltype(tight), double>) {
-      return tight;
-    } else {
-      const double loose = source.max_rate(parton.flavour, exposure.hottest);
-      return std::max<double>(tight, detail::is_bound(loose) ? loose : 0);
-    }
-  }
-}
+concept RateSource = detail::HasRate<R> &&(detail::HasRateBound<R> || detail::HasMaxRate<R>);
 
 namespace detail {
+
+/// An inherited `rate_bound` is the last resort, for a class that has no `max_rate`, or only that
+/// of a base whose rate grows. Flights check it like any other.
+template <class R>
+concept UsesRateBound = BoundedRate<R> ||(HasRateBound<R> && !HasMaxRate<R>) ||
+                        (Grows<R> && InheritsMaxRate<R>);
 
 [[noreturn, gnu::cold, gnu::noinline]] inline void reject_rate(double rate, const Parton& parton,
                                                                const FluidCell& cell) {
@@ -105,15 +93,26 @@ inline double require_rate(double rate, const Parton& parton, const FluidCell& c
   return rate;
 }
 
-/// A rate is never asked for in vacuum, which a policy need not know.
 inline bool has_plasma(const FluidCell& cell) {
   return require_non_negative("temperature", cell.temperature) > 0;
 }
 
+/// The rate, checked, and 0 in vacuum.
 template <RateSource R>
-double checked_rate(const R& source, const Parton& parton, const FluidCell& cell) {
+double rate_in(const R& source, const Parton& parton, const FluidCell& cell) {
   return has_plasma(cell) ? require_rate(source.rate(parton, cell), parton, cell) : 0;
 }
 
 }  // namespace detail
+
+/// The bound of any RateSource, for a kernel around it or a propagator.
+template <RateSource R>
+auto bound_of(const R& source, const Parton& parton, const Exposure& exposure) {
+  if constexpr (detail::UsesRateBound<R>) {
+    return source.rate_bound(parton, exposure);
+  } else {
+    return static_cast<double>(source.max_rate(parton.flavour, exposure.hottest));
+  }
+}
+
 }  // namespace lbt

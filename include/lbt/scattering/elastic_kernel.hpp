@@ -29,8 +29,8 @@ template <detail::ExpectCoupling C, detail::ExpectRates R = TabulatedRates,
           detail::ExpectSampler S = ImportanceSampler>
 class ElasticKernel {
  public:
-  using Promises = lbt::Promises<ElasticKernel, Promise::steady, Promise::rate_bound,
-                                 Promise::unscaled, Promise::batches>;
+  using Promises =
+      lbt::Promises<ElasticKernel, Promise::steady, Promise::unscaled, Promise::batches>;
 
   explicit ElasticKernel(C coupling, const ElasticModel& model = {})
       : screening_{std::move(coupling), model.flavours},

@@ -24,8 +24,7 @@ template <detail::ExpectModelKernel K>
 class HeavyQuarkKernel {
  public:
   using Promises = lbt::Promises<HeavyQuarkKernel, passed_on<Promise::steady, K>,
-                                 passed_on<Promise::rate_bound, K>, passed_on<Promise::unscaled, K>,
-                                 Promise::batches>;
+                                 passed_on<Promise::unscaled, K>, Promise::batches>;
 
   explicit HeavyQuarkKernel(K light, const HeavyQuarkModel& heavy = {})
       : light_{std::move(light)},

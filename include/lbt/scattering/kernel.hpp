@@ -21,7 +21,7 @@ namespace lbt {
 /// The outcome of one scattering. All three partons start where the incident one stood, and their
 /// weighted momenta and quark numbers add up to its own.
 struct Scattering {
-  Channel channel;
+  Channel channel{};
   Parton leading;   ///< the product with more energy in the fluid's frame; it keeps the origin
   Parton recoil;    ///< the other product, with the same weight
   Parton negative;  ///< the thermal partner, with the opposite weight
@@ -90,6 +90,8 @@ inline void require_finite_product(const Parton& product) {
 }
 
 inline void require_finite_products(const Scattering& outcome) {
+  if (outcome.leading.weight != 0)
+    require_positive("the energy of a collision's leading product", outcome.leading.momentum.e());
   for (const Parton* each : {&outcome.leading, &outcome.recoil, &outcome.negative}) {
     require_finite_product(*each);
   }

@@ -112,10 +112,11 @@ class ContinuousTime {
   template <std::size_t Capacity, RateSource R, Medium M, RandomEngine Engine>
   void find_stops(std::span<Parton* const> partons, double until, const R& rates, const M& medium,
                   std::span<Stop> stops, Engine& rng) const {
-    if constexpr (Capacity > 1 && detail::StrictlyBounded<R> && Promising<M, Promise::grid>) {
+    if constexpr (Capacity > 1 && detail::UsesRateBound<R> && Promising<M, Promise::grid>) {
       detail::ScreenedFlights<R>::run(partons, until, rates, medium.grid(), stops, rng);
     } else {
       using Reached = detail::ThinnedFlight::Reached;
+      const detail::Lookout<R, M> lookout{rates, medium, blind_bound_};
       detail::Block<detail::ThinnedFlight> block;
       const std::span flights = block.first(partons.size());
       detail::Selection<Capacity> open;
@@ -132,7 +133,7 @@ class ContinuousTime {
       for (int step = 0; !open.empty(); ++step) {
         if (step == detail::max_steps) detail::reject_flight(until);
         const auto all = open.take();
-        for (const std::size_t i : all) flights[i].look_ahead(rates, medium, blind_bound_);
+        for (const std::size_t i : all) flights[i].look_ahead(lookout, medium);
         for (const std::size_t i : all) {
           const Reached reached = flights[i].template move<R>(exponential(rng));
           open.add_if(i, reached == Reached::leg_end);
@@ -142,7 +143,7 @@ class ContinuousTime {
         for (const std::size_t i : due) flights[i].look_at(medium);
         for (const std::size_t i : due) flights[i].ask(rates);
         for (const std::size_t i : due)
-          open.add_if(i, !flights[i].template is_real<M>(rates, uniform(rng)));
+          open.add_if(i, !flights[i].template is_real<R, M>(uniform(rng)));
       }
     }
   }

@@ -12,10 +12,9 @@ namespace lbt {
 template <detail::AnyKernel K>
 class Freezing {
  public:
-  using Promises =
-      lbt::Promises<Freezing, passed_on<Promise::steady, K>, passed_on<Promise::rate_bound, K>>;
+  using Promises = lbt::Promises<Freezing, passed_on<Promise::steady, K>>;
 
-  /// True unless the kernel promises a steady rate.
+  /// For a propagator of your own: true unless the kernel promises a steady rate.
   static constexpr bool grows_with_time = !Promising<K, Promise::steady>;
 
   Freezing(const K& kernel, double freeze_below)
@@ -32,7 +31,8 @@ class Freezing {
     return (0.5 + std::copysign(0.5, margin(parton, cell))) * kernel_->rate(parton, cell);
   }
 
-  auto rate_bound(const Parton& parton, const Exposure& exposure) const requires BoundedRate<K> {
+  auto rate_bound(const Parton& parton,
+                  const Exposure& exposure) const requires detail::UsesRateBound<K> {
     return kernel_->rate_bound(parton, exposure);
   }
 

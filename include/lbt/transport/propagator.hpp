@@ -40,8 +40,9 @@ namespace detail {
 inline constexpr int max_steps = 10'000'000;
 
 [[noreturn]] inline void reject_flight(double until) {
-  fail<LimitExceeded>("a flight to t = ", until, " fm takes more than ", max_steps,
-                      " steps: choose an earlier end time or a longer step");
+  fail<LimitExceeded>(
+      "a flight to t = ", until, " fm takes more than ", max_steps,
+      " steps: choose an earlier end time, a longer step or a tighter bound on the rate");
 }
 
 /// The number of scatterings at one stop must also stay countable.

@@ -24,8 +24,8 @@ Stop take_steps(double step, Parton& parton, double until, const R& rates, const
     if (now + step == now) fail("a time step of ", step, " fm is lost in rounding at t = ", now);
     stream_to(parton, std::min(now + step, until));
     const FluidCell cell = medium.at(parton.position);
-    const double expected =
-        require_countable((parton.position.t() - now) * checked_rate(rates, parton, cell));
+    const double rate = require_rate(rates.rate(parton, cell), parton, cell);
+    const double expected = require_countable((parton.position.t() - now) * rate);
     const int scatterings = expected > 0 ? draw(expected) : 0;
     if (scatterings > 0) return {scatterings, cell};
   }

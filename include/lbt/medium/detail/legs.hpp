@@ -1,8 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <optional>
 
 #include <lbt/core/parton.hpp>
 #include <lbt/medium/detail/proper_time.hpp>
@@ -18,8 +18,39 @@ inline Exposure exposure_in(const FluidCell& cell, const FourVector& momentum) {
   return {cell.temperature * energy / momentum.e(), energy / cell.temperature, cell.temperature};
 }
 
-/// The next piece of the parton's path: a short one with tight bounds where the medium has them,
-/// and otherwise its whole passage.
+inline bool covers(const Exposure& most, const Exposure& met) {
+  return met.hottest == 0 ||
+         (met.hottest <= (1 + 1e-9) * most.hottest && met.hardest <= (1 + 1e-9) * most.hardest &&
+          met.temperature <= (1 + 1e-9) * most.temperature);
+}
+
+/// The plasma at a place within a passage.
+template <Medium M>
+FluidCell cell_at(const M& medium, const FourVector& position) {
+  if constexpr (Promising<M, Promise::uniform>) return medium.cell();
+  return medium.at(position);
+}
+
+/// What is left of a whole passage.
+template <BoundedMedium M>
+Leg leg_of(const Passage& passage, const M& medium, const Parton& parton) {
+  Leg leg{std::max(passage.begin, parton.position.t()), passage.end, {passage.hottest}};
+  if constexpr (UniformMedium<M>) {
+    const Exposure in_cell = exposure_in(medium.cell(), parton.momentum);
+    if constexpr (Promising<M, Promise::uniform>)
+      leg.exposure = in_cell;
+    else
+      leg.exposure.hottest = std::max(passage.hottest, in_cell.hottest);
+  }
+  return leg;
+}
+
+template <class M>
+concept PromisesLegs =
+    Promising<M, Promise::legs> || Promising<M, Promise::grid> || Promising<M, Promise::uniform>;
+
+/// The next piece of the parton's path: one with tight bounds where the medium promises them, and
+/// otherwise its whole passage.
 template <BoundedMedium M>
 Leg next_leg(const M& medium, const Parton& parton, const ThreeVector& velocity) {
   const FourVector& x = parton.position;
@@ -27,22 +58,45 @@ Leg next_leg(const M& medium, const Parton& parton, const ThreeVector& velocity)
     return medium.grid().leg(x, velocity, parton.momentum.e());
   } else if constexpr (Promising<M, Promise::legs>) {
     Leg leg = medium.leg(x, velocity, parton.momentum.e());
+    if (!leg.is_last && leg.end <= x.t()) {  // rounding has left the parton on the last leg
+      leg = medium.leg(position_at(parton, x.t() + 1e-12 * (1 + std::abs(x.t()))), velocity,
+                       parton.momentum.e());
+    }
     leg.begin = std::max(leg.begin, x.t());
-    return leg;
-  } else {
-    const auto [begin, end, hottest, first] = medium.passage(x, velocity);
-    Leg leg{std::max(begin, x.t()), end, {hottest}};
-    if constexpr (Promising<M, Promise::uniform>) {
-      leg.exposure = exposure_in(medium.cell(), parton.momentum);
-    } else if (first && first->passage == std::array{begin, end, hottest} &&
-               std::abs(first->sample_of(medium, x, velocity) - first->sample) <=
-                   1e-6 * first->sample) {
-      leg = first->leg;
-      leg.begin = std::max(leg.begin, x.t());
-      leg.exposure.hardest *= parton.momentum.e();
+    if (!(leg.begin < leg.end) && !(leg.is_last && leg.begin >= leg.end)) {
+      fail("a medium's `leg` must end after its begin and after t = ", x.t(),
+           " fm, unless it is the last, but is from ", leg.begin, " to ", leg.end);
     }
     return leg;
+  } else {
+    return leg_of(medium.passage(x, velocity), medium, parton);
   }
+}
+
+/// The start of an open passage with the bounds of its `first_leg`, or of the medium's `cell()`.
+/// Nobody has promised those, so this is empty unless `at` keeps within them at both its ends.
+template <BoundedMedium M>
+std::optional<Leg> offered_leg(const Passage& passage, const M& medium, const Parton& parton) {
+  Leg leg{std::max(passage.begin, parton.position.t())};
+  if (const std::optional<Leg>& first = passage.first_leg) {
+    leg.end = first->is_last && first->exposure.hottest == 0 ? passage.end : first->end;
+    leg.exposure = first->exposure;
+    leg.exposure.hardest *= parton.momentum.e();
+  } else if constexpr (UniformMedium<M>) {
+    leg.end = leg.begin + 1;
+    leg.exposure = exposure_in(medium.cell(), parton.momentum);
+  } else {
+    return std::nullopt;
+  }
+  leg.end = std::min(leg.end, passage.end);
+  leg.is_last = leg.end == passage.end;
+  if (!(leg.begin < leg.end && leg.end < unbounded)) return std::nullopt;
+  for (const double share : {0.001, 0.999}) {  // right at an end, rounding could break a bound
+    const FluidCell cell =
+        medium.at(position_at(parton, leg.begin + share * (leg.end - leg.begin)));
+    if (!covers(leg.exposure, exposure_in(cell, parton.momentum))) return std::nullopt;
+  }
+  return leg;
 }
 
 inline bool is_open(const Passage& passage) {

@@ -37,7 +37,7 @@ template <class R>
 consteval void explain_rate_source() {
   static_assert(HasRate<R>,
                 "a kernel or a process needs `double rate(const Parton&, const FluidCell&) const`");
-  static_assert(BoundedRate<R> || HasMaxRate<R>,
+  static_assert(HasRateBound<R> || HasMaxRate<R>,
                 "a kernel or a process needs a bound: `double rate_bound(const Parton&, const "
                 "Exposure&) const`, or `double max_rate(Flavour, double hottest) const`");
 }

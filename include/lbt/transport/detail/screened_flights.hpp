@@ -19,7 +19,7 @@ namespace lbt::detail {
 /// A candidate has a level, uniform below its leg's bound, and is real if the rate is above that.
 /// Most of the others already fail against a bound at their own place, which is cheap. So only
 /// about one candidate a scattering moves its parton, and asks the medium and the kernel.
-template <StrictlyBounded R, std::same_as<Floats> Pack = Floats>
+template <UsesRateBound R, std::same_as<Floats> Pack = Floats>
 class ScreenedFlights {
  public:
   /// Leaves those that find no scattering somewhere on their way.
@@ -93,7 +93,8 @@ class ScreenedFlights {
   /// A leg has about 1 GeV fm of T p·u/E.
   RateBound bound_for(std::size_t i) const {
     const Exposure exposure = paths_.exposure(i);
-    return checked_bound(rates_, *lanes_[i].parton, exposure) +
+    const Parton& parton = *lanes_[i].parton;
+    return require_bound(RateBound{bound_of(rates_, parton, exposure)}, parton) +
            RateBound{audits_per_leg * exposure.hottest};
   }
 
@@ -163,10 +164,10 @@ class ScreenedFlights {
     for (const std::size_t i : likely) {
       const Lane& lane = lanes_[i];
       const FluidCell& cell = lane.stop->cell;
-      const double rate = checked_rate(rates_, *lane.parton, cell);
+      const double rate = rate_in(rates_, *lane.parton, cell);
       const double bound = scratch_[ceiling_][i];
       if (rate > bound && exceeds(rate, bound, *lane.parton, cell)) {
-        reject_bound(rate, bound, *lane.parton, cell, "`rate_bound`");
+        reject_bound(rate, bound, *lane.parton, cell);
       }
       is_over[i] = scratch_[level_][i] < rate;
       lane.stop->scatterings = is_over[i] ? 1 : 0;

@@ -15,10 +15,9 @@ inline constexpr double tiny_rate = 1e-300;
 /// that is so low that it would give none.
 inline constexpr double audits_per_leg = 0.005;
 
-template <RateSource R>
-RateBound checked_bound(const R& rates, const Parton& parton, const Exposure& exposure) {
-  const RateBound bound{bound_of(rates, parton, exposure)};
-  if (!(bound.constant >= 0 && bound.slope >= 0 && is_bound(bound.at(1)))) {
+inline RateBound require_bound(RateBound bound, const Parton& parton) {
+  const double sum = bound.constant + bound.slope;
+  if (!(bound.constant >= 0 && bound.slope >= 0 && sum < 1e18) || escapes_comparison(sum)) {
     fail("the bound on the rate of flavour ", parton.flavour, " must be finite and not negative, ",
          "but is ", bound.constant, " + ", bound.slope, " x clock");
   }
@@ -34,10 +33,9 @@ RateBound checked_bound(const R& rates, const Parton& parton, const Exposure& ex
          1e-4 * std::pow(fluid_frame_energy(parton.momentum, cell), 2);
 }
 
-[[noreturn, gnu::cold, gnu::noinline]] inline void reject_bound(double rate, double bound,
-                                                                const Parton& parton,
-                                                                const FluidCell& cell,
-                                                                const char* suspect) {
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject_bound(
+    double rate, double bound, const Parton& parton, const FluidCell& cell,
+    const char* suspect = "`rate_bound`, and in a KernelSum that of each part") {
   fail("the rate of flavour ", parton.flavour, " is ", rate, "/fm, above its bound of ", bound,
        "/fm, at T = ", cell.temperature, ", p.u = ", fluid_frame_energy(parton.momentum, cell),
        " and a clock of ", parton.position.t() - parton.formation_time, " fm: check ", suspect);
