@@ -64,6 +64,13 @@ void collision_radiative(benchmark::State& state) {
   evolve_events(state, transport, sample().events, lbt::until_end);
 }
 
+void collision_forwarded(benchmark::State& state) {
+  static const lbt::Transport transport{
+      lbt::RadiatingKernel{lbt::HeavyQuarkKernel{lbt::ElasticKernel{lbt::FixedCoupling{0.22}}}},
+      Forwarded<lbt::Grid>{sample().medium}};
+  evolve_events(state, transport, sample().events, lbt::until_end);
+}
+
 /// With K = 1, so that the events are those of collision_radiative.
 void collision_k_factor(benchmark::State& state) {
   static const lbt::Transport transport{with_k_factor(0.22, 1), sample().medium};
@@ -88,6 +95,7 @@ void collision_conversion(benchmark::State& state) {
 
 BENCHMARK(collision_elastic);
 BENCHMARK(collision_radiative);
+BENCHMARK(collision_forwarded);
 BENCHMARK(collision_k_factor);
 BENCHMARK(collision_running_net);
 BENCHMARK(collision_conversion);

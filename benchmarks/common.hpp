@@ -26,6 +26,17 @@ inline lbt::Parton gluon_of(double energy) {
   return {.momentum = lbt::massless(energy, 0, 0)};
 }
 
+/// Hands on all that a BoundedMedium needs, and promises nothing.
+template <lbt::BoundedMedium M>
+struct Forwarded {
+  M medium;
+
+  lbt::FluidCell at(const lbt::FourVector& x) const { return medium.at(x); }
+  lbt::Passage passage(const lbt::FourVector& x, const lbt::ThreeVector& v) const {
+    return medium.passage(x, v);
+  }
+};
+
 /// Events of a 100 GeV gluon after 8 fm at T = 0.4.
 const std::vector<lbt::EventRecord>& standard_events();
 

@@ -6,17 +6,6 @@
 namespace benchmarks {
 namespace {
 
-/// Hands on all that a BoundedMedium needs, and promises nothing.
-template <lbt::BoundedMedium M>
-struct Forwarded {
-  M medium;
-
-  lbt::FluidCell at(const lbt::FourVector& x) const { return medium.at(x); }
-  lbt::Passage passage(const lbt::FourVector& x, const lbt::ThreeVector& v) const {
-    return medium.passage(x, v);
-  }
-};
-
 struct Derived : lbt::Brick {};
 
 /// At the spacings of the built-in media.

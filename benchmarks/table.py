@@ -77,6 +77,8 @@ def library_rows(results: Results) -> Iterator[Row]:
             ("the example's fireball, over the same on a grid", "fireball", "fireball_on_a_grid")]:
         yield (f"with radiation: {what}",
                f"{cost(f'in_medium/{own}') / cost(f'in_medium/{ours}'):.1f} ×")
+    yield ("a Pb+Pb event with radiation, in a medium that hands on a grid, over the grid",
+           f"{cost('collision_forwarded') / cost('collision_radiative'):.1f} ×")
     allocations = max(entry.get("allocations", 0) for entry in results.values())
     yield "heap allocations an event", f"{allocations:g}"
 

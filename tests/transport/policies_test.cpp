@@ -62,6 +62,13 @@ struct Chilled : M {
   }
 };
 
+/// With a slab of plasma beside the grid's, which is no hotter than its passage allows.
+struct Spotted : Grid {
+  FluidCell at(const FourVector& x) const {
+    return std::abs(x.x() - 11) < 0.4 ? FluidCell{0.2} : Grid::at(x);
+  }
+};
+
 /// A rate that the bound on p·u/T switches off.
 struct Threshold {
   static double rate(const Parton& parton, const FluidCell& cell) {
@@ -310,6 +317,7 @@ TEST_CASE("every policy, derived from, changed or wrapped, collides as often as 
     // Where the grid itself has no plasma, nor any ahead.
     check_stops(full_kernel(), Altered<Grid>{fluid(), 1, 14}, {0, 9, 0, 0});
     check_stops(full_kernel(), Altered<Grid>{fluid(), 1, 17}, {0, 9, 0, 0});
+    check_stops(full_kernel(), Spotted{fluid()}, {0, 9, 0, 0});
     check_with_each_kind_of_kernel(Fireball{.radius = 4});
     check_with_each_kind_of_kernel(Fireball{.radius = 3, .critical = 0});
     check_with_each_kind_of_kernel(OnlyPassage<Fireball>{{Fireball{.radius = 4}}});

@@ -31,6 +31,14 @@ FluidCell cell_at(const M& medium, const FourVector& position) {
   return medium.at(position);
 }
 
+/// The passage without its first leg. Flattened, so that the compiler drops the work for that.
+template <BoundedMedium M>
+[[gnu::flatten]] Passage bare_passage(const M& medium, const FourVector& position,
+                                      const ThreeVector& velocity) {
+  const Passage passage = medium.passage(position, velocity);
+  return {passage.begin, passage.end, passage.hottest};
+}
+
 /// What is left of a whole passage.
 template <BoundedMedium M>
 Leg leg_of(const Passage& passage, const M& medium, const Parton& parton) {
@@ -69,12 +77,14 @@ Leg next_leg(const M& medium, const Parton& parton, const ThreeVector& velocity)
     }
     return leg;
   } else {
-    return leg_of(medium.passage(x, velocity), medium, parton);
+    return leg_of(bare_passage(medium, x, velocity), medium, parton);
   }
 }
 
 /// The start of an open passage with the bounds of its `first_leg`, or of the medium's `cell()`.
-/// Nobody has promised those, so this is empty unless `at` keeps within them at both its ends.
+/// Nobody has promised those, so this is empty unless `at` keeps within them: at both its ends, and
+/// every half fm where it claims vacuum. A forward parton's longer leg gets 16 steps, as its time
+/// is dilated.
 template <BoundedMedium M>
 std::optional<Leg> offered_leg(const Passage& passage, const M& medium, const Parton& parton) {
   Leg leg{std::max(passage.begin, parton.position.t())};
@@ -90,10 +100,13 @@ std::optional<Leg> offered_leg(const Passage& passage, const M& medium, const Pa
   }
   leg.end = std::min(leg.end, passage.end);
   leg.is_last = leg.end == passage.end;
-  if (!(leg.begin < leg.end && leg.end < unbounded)) return std::nullopt;
-  for (const double share : {0.001, 0.999}) {  // right at an end, rounding could break a bound
-    const FluidCell cell =
-        medium.at(position_at(parton, leg.begin + share * (leg.end - leg.begin)));
+  const double length = leg.end - leg.begin;
+  if (!(length > 0 && length < unbounded)) return std::nullopt;
+  const double steps = leg.exposure.hottest > 0 ? 1 : std::min(std::ceil(2 * length), 16.0);
+  for (int n = 0; n <= steps; ++n) {
+    const double share =
+        0.001 + 0.998 * n / steps;  // right at an end, rounding could break a bound
+    const FluidCell cell = medium.at(position_at(parton, leg.begin + share * length));
     if (!covers(leg.exposure, exposure_in(cell, parton.momentum))) return std::nullopt;
   }
   return leg;
@@ -105,7 +118,7 @@ inline bool is_open(const Passage& passage) {
 
 /// A plasma has an end if light leaves it in every slanted direction. So a slab has one.
 template <Medium M>
-[[gnu::noinline]] void require_end(const M& medium, const FourVector& position) {
+void require_end(const M& medium, const FourVector& position) {
   if constexpr (BoundedMedium<M>) {
     for (int octant = 0; octant < 8; ++octant) {
       const auto sign = [&](int bit) { return (octant >> bit & 1) == 0 ? 1.0 : -1.0; };
@@ -121,17 +134,16 @@ template <Medium M>
   }
 }
 
-/// The lab time at which the parton's passage ends, or its own if it has none. Flattened, so that
-/// the compiler drops the first leg.
+/// The lab time at which the parton's passage ends, or its own if it has none.
 template <Medium M>
-[[gnu::flatten]] double end_of_passage(const Parton& parton, const M& medium) {
+double end_of_passage(const Parton& parton, const M& medium) {
   double begin = parton.position.t();
   if constexpr (Promising<M, Promise::grid>) {
     const ProperTimePath path{parton.position, parton.momentum.pz() / parton.momentum.e()};
     const double end = path.time_at(medium.grid().last_tau());
     return end < unbounded && medium.grid().last_tau() > 0 ? end : begin;
   } else if constexpr (BoundedMedium<M>) {
-    const Passage passage = medium.passage(parton.position, velocity(parton));
+    const Passage passage = bare_passage(medium, parton.position, velocity(parton));
     if (!is_open(passage)) return begin;
     if (is_finite(passage.end)) return std::max(passage.end, begin);
     begin = std::max(passage.begin, begin);

@@ -25,8 +25,7 @@ class Lookout {
   Lookout(const R& rates, const M& medium, double blind)
       : rates_{rates}, medium_{medium}, blind_{blind} {}
 
-  [[gnu::flatten]] LegBound operator()(const Parton& parton, const ThreeVector& velocity,
-                                       double until) const {
+  LegBound operator()(const Parton& parton, const ThreeVector& velocity, double until) const {
     if constexpr (!BoundedMedium<M>) {
       const Leg all{parton.position.t(), until, {0, 0, 0}};
       if constexpr (Promising<R, Promise::steady>) return {all, {blind_}};
@@ -36,36 +35,42 @@ class Lookout {
       return is_empty(leg, until) ? LegBound{leg, {}}
                                   : mended(parton, audited(stated(parton, leg), until));
     } else {
-      const Passage passage = medium_.passage(parton.position, velocity);
-      const Leg whole = leg_of(passage, medium_, parton);
-      if (is_empty(whole, until)) return {whole, {}};
-      LegBound found = stated(parton, whole);
-      found.is_loose = true;
-
-      // The passage's own bound is kept wherever it will do, as it alone is certain.
-      const bool is_usable = found.bound.at(1) < useless;
-      if (is_usable && found.bound.slope == 0) return mended(parton, audited(found, until));
-      if (const std::optional<Leg> offered = offered_leg(passage, medium_, parton)) {
-        const double certain = std::max(is_usable ? found.bound.constant : 0, least_candidates);
-        found = stated(parton, *offered);
-        found.bound.constant = std::max(found.bound.constant, certain);
-      } else if (!is_usable) {
-        found = probed(parton, whole);
-      }
-      return mended(parton, audited(found, until));
+      return in_passage(parton, velocity, until);
     }
   }
 
  private:
   /// In 1/fm. A bound above it would give more candidates than a flight may take.
   static constexpr double useless = 1e5;
-  /// In 1/fm, on an offered leg. They keep the mean number of collisions wherever that is wrong.
-  static constexpr double least_candidates = 0.5;
 
   /// A `max_rate` may be inherited, or written never to be too low. And a kernel for a uniform
   /// medium may have a number for a bound that was never meant to be used.
   static constexpr bool is_in_doubt =
       !UsesRateBound<R> || (UniformMedium<M> && !Promising<R, Promise::steady> && !Grows<R>);
+
+  /// The passage's own bound is kept wherever it will do, as it alone is certain. An offered leg
+  /// stands in only for one that grows, or is useless.
+  LegBound in_passage(const Parton& parton, const ThreeVector& velocity, double until) const {
+    const FourVector& x = parton.position;
+    Passage passage = Grows<R> ? medium_.passage(x, velocity) : bare_passage(medium_, x, velocity);
+    const Leg whole = leg_of(passage, medium_, parton);
+    if (is_empty(whole, until)) return {whole, {}};
+    LegBound found = stated(parton, whole);
+    found.is_loose = true;
+    const bool is_usable = found.bound.at(1) < useless;
+    if (is_usable && found.bound.slope == 0) return mended(parton, audited(found, until));
+
+    if constexpr (!Grows<R>) passage = medium_.passage(x, velocity);
+    if (const std::optional<Leg> offered = offered_leg(passage, medium_, parton)) {
+      // A few candidates come whatever the offer, to keep the mean where it is wrong.
+      const double least = 0.2 / (offered->end - offered->begin);
+      found = stated(parton, *offered);
+      found.bound.constant = std::max(found.bound.constant, least);
+    } else if (!is_usable) {
+      found = probed(parton, whole);
+    }
+    return mended(parton, audited(found, until));
+  }
 
   static bool is_empty(const Leg& leg, double until) {
     if (!(leg.begin < std::min(leg.end, until)) || leg.exposure.hottest == 0) return true;
