@@ -72,8 +72,8 @@ class Brick {
   }
 
   Passage passage(const FourVector& position, const ThreeVector& velocity) const {
-    const auto [begin, end] =
-        box_ ? detail::times_within(*box_, position, velocity) : std::array{position.t(), HUGE_VAL};
+    if (!box_) return {position.t(), HUGE_VAL, hottest_};
+    const auto [begin, end] = detail::times_within(*box_, position, velocity);
     return {begin, end, begin == 0 && end == 0 ? 0 : hottest_};
   }
 

@@ -118,7 +118,7 @@ inline bool is_open(const Passage& passage) {
 
 /// A plasma has an end if light leaves it in every slanted direction. So a slab has one.
 template <Medium M>
-void require_end(const M& medium, const FourVector& position) {
+[[gnu::noinline]] void require_end(const M& medium, const FourVector& position) {
   if constexpr (BoundedMedium<M>) {
     for (int octant = 0; octant < 8; ++octant) {
       const auto sign = [&](int bit) { return (octant >> bit & 1) == 0 ? 1.0 : -1.0; };

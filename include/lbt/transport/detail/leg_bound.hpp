@@ -25,7 +25,8 @@ class Lookout {
   Lookout(const R& rates, const M& medium, double blind)
       : rates_{rates}, medium_{medium}, blind_{blind} {}
 
-  LegBound operator()(const Parton& parton, const ThreeVector& velocity, double until) const {
+  [[gnu::flatten]] LegBound operator()(const Parton& parton, const ThreeVector& velocity,
+                                       double until) const {
     if constexpr (!BoundedMedium<M>) {
       const Leg all{parton.position.t(), until, {0, 0, 0}};
       if constexpr (Promising<R, Promise::steady>) return {all, {blind_}};
