@@ -6,6 +6,7 @@ project(lbt VERSION ${lbt_version} LANGUAGES CXX
         DESCRIPTION "Linear Boltzmann Transport of jets in the quark-gluon plasma")
 
 option(LBT_BUILD_PROGRAMS "Build lbt-run and the other programs" ${PROJECT_IS_TOP_LEVEL})
+option(LBT_BUILD_PROGRAM_LIBRARY "With the programs, build lbt::program" ON)
 option(LBT_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
 option(LBT_BUILD_FIGURES "With the examples, build the figure drivers" ON)
 option(LBT_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

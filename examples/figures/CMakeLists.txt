@@ -17,9 +17,9 @@ foreach(driver IN LISTS drivers)
   target_precompile_headers(${driver} REUSE_FROM lbt_figure)
 endforeach()
 target_link_libraries(expanding_medium PRIVATE lbt_data_files)
-target_link_libraries(heavy_quarks PRIVATE lbt_data_files lbt_any_transport)
+target_link_libraries(heavy_quarks PRIVATE lbt_data_files lbt_physics)
 if(TARGET jet_suppression)
-  target_link_libraries(jet_suppression PRIVATE lbt_any_transport lbt_data_files)
+  target_link_libraries(jet_suppression PRIVATE lbt_physics lbt_data_files)
 endif()
 
 # The first Python on the PATH is often not the one that has matplotlib.

@@ -23,7 +23,7 @@ class Run:
 
 @dataclass
 class Comparison:
-    """One measurement in one class. `about` is its row of data_panels.csv."""
+    """One measurement in one class. `about` is its row of data/panels.csv."""
     about: dict[str, str]
     runs: list[Run] = field(default_factory=list)
 
@@ -65,14 +65,22 @@ class Comparison:
         return [converted(point) for point in read_measured(self.about["reference"])]
 
 
+def read_panels() -> dict[tuple[str, str], dict[str, str]]:
+    """By the class and the measurement."""
+    lines = (Path(__file__).resolve().parent / "data" / "panels.csv").read_text("utf-8").split("\n")
+    return {(row["collision"], row["measurement"]): row
+            for row in csv.DictReader(line for line in lines if not line.startswith("#"))}
+
+
 def read_comparisons(folder: Path) -> list[Comparison]:
+    panels, found = read_panels(), {}
     with open(folder / "data_panels.csv", newline="", encoding="utf-8") as file:
-        found = {(row["collision"], row["measurement"]): Comparison(row)
-                 for row in csv.DictReader(file)}
-    for comparison in found.values():
-        if comparison.about["shown"] not in ("ratio", "after", "difference"):
-            raise ValueError(f"{comparison.name} shows '{comparison.about['shown']}', which is not "
-                             "ratio, after or difference")
+        for row in csv.DictReader(file):
+            key = row["collision"], row["measurement"]
+            found[key] = Comparison(panels.get(key, {}) | row)
+            if found[key].about.get("shown") not in ("ratio", "after", "difference"):
+                raise ValueError(f"{found[key].name} needs a row in data/panels.csv that shows "
+                                 "ratio, after or difference")
     with open(folder / "data.csv", newline="", encoding="utf-8") as file:
         for row in csv.DictReader(file):
             runs = found[row["collision"], row["measurement"]].runs

@@ -3,9 +3,9 @@
 #include <lbt/jets/suppression.hpp>
 #include <lbt/medium/glauber.hpp>
 
-#include "any_transport.hpp"
 #include "data_files.hpp"
 #include "figure.hpp"
+#include "physics.hpp"
 
 using namespace figures;
 
@@ -19,14 +19,14 @@ void equilibrium(Driver& driver) {
   constexpr double temperature = 0.3;
   const std::vector<double> times{3, 10, 30, 60, 200};
   const lbt::Edges momenta = lbt::linear_edges(40, 0, 8);
-  const auto transport = make_transport(physics(false), lbt::Brick{temperature});
+  const auto transport = typed_transports(physics(false))(lbt::Brick{temperature});
   using Result = std::vector<lbt::EventHistogram<1>>;
   const Result spectra = lbt::run_events(
       driver.loop(3e5), Result(times.size(), lbt::EventHistogram<1>{momenta}),
       [&, event = lbt::Event{}](Result& result, lbt::RandomStream& rng, std::uint64_t) mutable {
         event.assign(1, initial(7.1, lbt::charm));
         for (std::size_t i = 0; i < times.size(); ++i) {
-          transport->evolve(event, times[i], rng);
+          transport.evolve(event, times[i], rng);
           result[i].fill(1, event[0].momentum.spatial().norm());
           result[i].end_event();
         }
@@ -43,7 +43,7 @@ void suppression(Driver& driver, const lbt::Grid& medium, const std::string& pan
   const lbt::ProductionPoints vertices{medium};
   const lbt::Edges bins = lbt::logarithmic_edges(16, 2, 200);
   for (const bool radiation : {false, true}) {
-    const auto transport = make_transport(physics(radiation), medium);
+    const auto transport = typed_transports(physics(radiation))(medium);
     for (const lbt::Flavour flavour : {lbt::charm, lbt::bottom}) {
       const double mass = lbt::QuarkMasses{}.of(flavour);
       const lbt::Suppression result = lbt::run_events(
@@ -56,9 +56,8 @@ void suppression(Driver& driver, const lbt::Grid& medium, const std::string& pan
                          {.flavour = flavour,
                           .momentum = lbt::massive(mass, pt * std::cos(phi), pt * std::sin(phi), 0),
                           .position = vertices(rng)});
-            transport->evolve(event, lbt::until_end, rng);
-            sums.add_pt(std::array{pt},
-                        std::array{std::hypot(event[0].momentum.px(), event[0].momentum.py())},
+            transport.evolve(event, lbt::until_end, rng);
+            sums.add_pt(std::array{pt}, std::array{event[0].momentum.pt()},
                         pt * pt / std::pow(pt * pt + 4 * mass * mass, 3));
           });
       const Series series = driver.series(

@@ -1,13 +1,14 @@
 // The R_AA of jets of partons in central Pb+Pb, against the radius.
 
 #include <lbt/jets/jet_finder.hpp>
-#include <lbt/jets/suppression.hpp>
+#include <lbt/measure/analysis.hpp>
 #include <lbt/parallel/file_loop.hpp>
+#include <lbt/quench/quench.hpp>
 
-#include "any_transport.hpp"
 #include "data_files.hpp"
 #include "figure.hpp"
 #include "jet_banner.hpp"
+#include "physics.hpp"
 #include "toy_dijets.hpp"
 
 using namespace figures;
@@ -46,33 +47,27 @@ class Events {
   std::optional<programs::InputFiles> files_;
 };
 
-struct JetsOfEvent {
-  double weight;
-  std::vector<std::array<std::vector<lbt::Jet>, 2>> before_and_after{};  // by radius
-};
-
-std::vector<lbt::Suppression> suppression(Driver& driver, const programs::Physics& physics,
-                                          const lbt::Grid& medium) {
-  const auto transport = programs::make_transport(physics, medium);
-  const lbt::ProductionPoints vertices{medium};
-  const auto quench = [&](lbt::EventRecord& record, lbt::RandomStream& rng, std::uint64_t) {
-    physics.put_on_shell(record.partons);
-    const lbt::FourVector vertex = vertices(rng);
-    for (lbt::Parton& parton : record.partons) parton.position += vertex;
-    const lbt::Event before = record.partons;
-    transport->evolve(record.partons, lbt::until_end, rng);
-
-    JetsOfEvent jets{record.weight};
-    for (const double radius : radii) {
-      const lbt::JetFinder finder{radius};
-      const lbt::JetSelection cuts{min_pt, 2};
-      jets.before_and_after.push_back(
-          {finder.select(before, cuts), finder.select(record.partons, cuts)});
+/// Each radius has a bin, which counts the jets up to 1 TeV.
+void count_jets(const lbt::FinalState& state, lbt::PairedHistogram& by_radius) {
+  for (std::size_t i = 0; i < radii.size(); ++i) {
+    for (const lbt::Jet& jet : state.jets({radii[i], min_pt, 2})) {
+      if (jet.pt() < 1000) by_radius.fill(state.stage(), static_cast<double>(i) + 0.5);
     }
-    return jets;
+  }
+}
+
+void add_model(Driver& driver, const lbt::Grid& medium, const std::string& model,
+               const programs::Physics& physics) {
+  const lbt::Quench quench{lbt::MediumEnsemble{std::vector{medium}},
+                           typed_transports(physics),
+                           {.draw_vertex = lbt::DrawVertex::always}};
+  const lbt::PairedHistogram bins{lbt::linear_edges(radii.size(), 0, radii.size())};
+  const lbt::Analysis analysis{"jets", count_jets, lbt::Named{"radius", bins}};
+  const auto measure = [&](lbt::EventRecord& record, lbt::RandomStream& rng, std::uint64_t) {
+    const lbt::QuenchedEvent event = quench(record, rng);
+    return analysis(lbt::final_states(event, lbt::anti_kt_jets));
   };
 
-  std::vector spectra(radii.size(), lbt::Suppression{{min_pt, 1000}});
   Events events{driver.arguments()};
   lbt::EventLoop loop = driver.loop(1.5e4);
   programs::Progress of_whole_input{0};
@@ -80,19 +75,10 @@ std::vector<lbt::Suppression> suppression(Driver& driver, const programs::Physic
     loop.events = 0;
     loop.progress = [&](std::uint64_t done) { of_whole_input.show(done); };
   }
-  lbt::process_events(events, loop, quench, [&](const JetsOfEvent& jets) {
-    for (std::size_t i = 0; i < spectra.size(); ++i) {
-      spectra[i].add(jets.before_and_after[i][0], jets.before_and_after[i][1], jets.weight);
-    }
-  });
-  return spectra;
-}
-
-void add_model(Driver& driver, const lbt::Grid& medium, const std::string& model,
-               const programs::Physics& physics) {
-  const std::vector<lbt::Suppression> spectra = suppression(driver, physics, medium);
-  for (std::size_t i = 0; i < spectra.size(); ++i) {
-    if (const std::optional<lbt::Estimate> raa = spectra[i].raa(0)) {
+  lbt::Histograms sums = analysis.empty();
+  lbt::process_events(events, loop, measure, [&](const lbt::Histograms& one) { sums += one; });
+  for (std::size_t i = 0; i < radii.size(); ++i) {
+    if (const std::optional<lbt::Estimate> raa = sums["radius"].ratio(i)) {
       driver.series("raa_radius", "0-10%", model).add({radii[i]}, *raa);
     }
   }

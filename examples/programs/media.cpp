@@ -1,5 +1,7 @@
 #include "media.hpp"
 
+#include <lbt/medium/bjorken.hpp>
+#include <lbt/medium/brick.hpp>
 #include <lbt/medium/glauber.hpp>
 #include <lbt/medium/ideal.hpp>
 
@@ -22,7 +24,7 @@ std::string fingerprint_of(const lbt::Grid& grid) {
 
 Media read_files(const MediumSettings& settings) {
   Media media;
-  const bool draws = settings.files.size() > 1 || settings.draw_vertex != DrawVertex::never;
+  const bool draws = settings.files.size() > 1 || settings.draw_vertex != lbt::DrawVertex::never;
   std::vector<lbt::MediumEnsemble::Member> members;
   for (const std::string& path : settings.files) {
     const lbt::Grid grid =
@@ -38,17 +40,19 @@ Media read_files(const MediumSettings& settings) {
       if (draws) fail(path, ": ", cold_start.what());
     }
   }
-  if (draws) media.ensemble.emplace(std::move(members));
+  if (draws) media.draw_site = lbt::Quench::sites_in(lbt::MediumEnsemble{std::move(members)});
   return media;
 }
 
 Media collide(const MediumSettings& settings) {
   Media media;
   const auto fill = [&](const auto& collisions) {
-    media.ensemble = settings.kind == MediumKind::ideal ? lbt::ideal_media(collisions)
-                                                        : lbt::glauber_media(collisions);
-    for (const auto& member : media.ensemble->members()) media.plasmas.emplace_back(member.grid);
-    return media.ensemble->has_plasma();
+    const lbt::MediumEnsemble ensemble = settings.kind == MediumKind::ideal
+                                             ? lbt::ideal_media(collisions)
+                                             : lbt::glauber_media(collisions);
+    for (const auto& member : ensemble.members()) media.plasmas.emplace_back(member.grid);
+    media.draw_site = lbt::Quench::sites_in(ensemble);
+    return ensemble.has_plasma();
   };
   if (!settings.centrality) {
     fill(settings.collision);
@@ -63,7 +67,8 @@ Media collide(const MediumSettings& settings) {
 
 }  // namespace
 
-Media make_media(const MediumSettings& settings) {
+Media make_media(const Settings& all) {
+  const MediumSettings& settings = all.medium;
   const lbt::GlauberCollision& plasma = settings.collision;
   switch (settings.kind) {
     case MediumKind::brick:
@@ -72,6 +77,11 @@ Media make_media(const MediumSettings& settings) {
       return {{lbt::Bjorken{plasma.temperature, plasma.tau0, plasma.critical_temperature}}};
     case MediumKind::files:
       return read_files(settings);
+    case MediumKind::own:
+      if (!all.own.vertices) return {{all.own.medium.value()}};
+      return {{all.own.medium.value()}, [draw = all.own.vertices](lbt::RandomStream& rng) {
+                return lbt::Site{.vertex = draw(rng)};
+              }};
     default:
       return collide(settings);
   }

@@ -4,9 +4,6 @@
 #include <string>
 #include <vector>
 
-#include <lbt/medium/ensemble.hpp>
-
-#include "any_transport.hpp"
 #include "settings.hpp"
 #include "summary.hpp"
 
@@ -14,13 +11,13 @@ namespace programs {
 
 /// A run's media, of which each event takes one.
 struct Media {
-  std::vector<AnyMedium> plasmas{};
-  std::optional<lbt::MediumEnsemble> ensemble{};  ///< if a medium or a vertex is to be drawn
+  std::vector<lbt::AnyMedium> plasmas{};
+  lbt::Quench::DrawSite draw_site{};  ///< if a medium or a vertex is to be drawn
   std::vector<MediumFile> files{};
   std::optional<ClassOfCollisions> centrality{};
   std::vector<std::string> warnings{};
 };
 
-Media make_media(const MediumSettings& settings);
+Media make_media(const Settings& settings);
 
 }  // namespace programs

@@ -74,9 +74,11 @@ void read_collision(OptionReader& read, Settings& settings) {
   }
 }
 
-void read_vertex(OptionReader& read, MediumSettings& medium, bool is_collision) {
-  read.applies(is_collision || medium.kind == MediumKind::files, {"draw-vertex"}, "to a grid");
-  if (read.flag("draw-vertex", is_collision && !read.given("position"))) {
+/// A medium that comes with its vertices draws them by default.
+void read_vertex(OptionReader& read, MediumSettings& medium, bool has_vertices) {
+  using lbt::DrawVertex;
+  read.applies(has_vertices || medium.kind == MediumKind::files, {"draw-vertex"}, "to a grid");
+  if (read.flag("draw-vertex", has_vertices && !read.given("position"))) {
     medium.draw_vertex = read.given("draw-vertex") ? DrawVertex::always : DrawVertex::where_missing;
   }
   if (read.applies(medium.draw_vertex == DrawVertex::never, {"position"},
@@ -90,7 +92,10 @@ void read_vertex(OptionReader& read, MediumSettings& medium, bool is_collision) 
 void read_medium(OptionReader& read, Settings& settings) {
   MediumSettings& medium = settings.medium;
   lbt::GlauberCollision& plasma = medium.collision;
-  read_kind(read, medium);
+  const bool built_in =
+      read.applies(!settings.own.medium, {"medium"}, "to a program with no medium of its own");
+  medium.kind = MediumKind::own;
+  if (built_in) read_kind(read, medium);
   const bool brick = medium.kind == MediumKind::brick;
   const bool bjorken = medium.kind == MediumKind::bjorken;
   const bool collision = medium.kind == MediumKind::glauber || medium.kind == MediumKind::ideal;
@@ -113,7 +118,7 @@ void read_medium(OptionReader& read, Settings& settings) {
   if (read.applies(bjorken || collision, {"tau0"}, "to --medium bjorken, ideal or glauber")) {
     plasma.tau0 = read.number("tau0");
   }
-  if (read.applies(!brick, {"critical-temperature"}, "to Bjorken flow and grids")) {
+  if (read.applies(built_in && !brick, {"critical-temperature"}, "to Bjorken flow and grids")) {
     plasma.critical_temperature = read.number("critical-temperature");
   }
   if (!settings.time && brick && !medium.box) {
@@ -122,7 +127,7 @@ void read_medium(OptionReader& read, Settings& settings) {
   if (!settings.time && bjorken && plasma.critical_temperature == 0) {
     fail("--time end never comes in Bjorken flow with a --critical-temperature of 0");
   }
-  read_vertex(read, medium, collision);
+  read_vertex(read, medium, collision || settings.own.vertices);
 }
 
 }  // namespace programs

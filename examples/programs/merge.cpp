@@ -59,6 +59,16 @@ void require_same_settings(const Shard& shard, const Shard& first, const MergeOp
        ", but ", value_in(first), " in ", first.name);
 }
 
+/// The settings are the same, and so are the analyses' names.
+void require_same_bins(const Shard& shard, const Shard& first) {
+  for (auto [name, histograms] : first.summary.parts.at(0).totals.analyses) try {
+      histograms += shard.summary.parts.at(0).totals.analyses.at(name);
+    } catch (const lbt::InvalidValue& error) {
+      fail("the analysis ", name, " differs between ", shard.name, " and ", first.name, ": ",
+           error.what());
+    }
+}
+
 /// Media are known by their content.
 using MediaKey = std::multiset<std::string>;
 
@@ -224,6 +234,7 @@ Summary merge_shards(const std::vector<Shard>& shards, const MergeOptions& optio
            " is none");
     }
     require_same_settings(shard, shards.front(), options);
+    require_same_bins(shard, shards.front());
     if (!options.pool_media) require_same_media(shard, shards.front());
     for (const std::string& key : differing_settings(shard.summary, first)) {
       whole.settings[key] = {};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <concepts>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -51,10 +52,29 @@ class OptionReader {
     return {x, y, z};
   }
 
+  /// Records an option that a user's program reads, which then applies in any run.
+  const Arguments& claim(const Option& option) {
+    const std::string& name = option.name;
+    claimed_.insert(name);
+    const bool is_text = option.kind == Kind::text || !option.words.empty();
+    if (option.placeholder.empty()) {
+      flag(name);
+    } else if (texts(name).empty()) {
+      keep(name, std::monostate{});
+    } else if (is_text) {
+      files(name);
+    } else if (option.arity != Arity::one) {
+      numbers(name);
+    } else {
+      keep(name, option.kind == Kind::count ? Setting{count(name)} : Setting{number(name)});
+    }
+    return arguments_;
+  }
+
   /// Returns `condition`. If it is false, none of the options may be given.
   bool applies(bool condition, std::initializer_list<const char*> names, const char* where) const {
     for (const char* name : names) {
-      if (!condition && given(name)) {
+      if (!condition && given(name) && !claimed_.contains(name)) {
         fail("--", name, " is not applicable here: it applies only ", where);
       }
     }
@@ -62,15 +82,20 @@ class OptionReader {
   }
 
   template <std::convertible_to<Setting> T>
-  T keep(std::string name, T value) {
-    std::replace(name.begin(), name.end(), '-', '_');
-    record_[name] = value;
+  T keep(const std::string& name, T value) {
+    record_[key_of(name)] = value;
     return value;
+  }
+
+  static std::string key_of(std::string name) {
+    std::replace(name.begin(), name.end(), '-', '_');
+    return name;
   }
 
  private:
   const Arguments& arguments_;
   std::map<std::string, Setting>& record_;
+  std::set<std::string> claimed_;
 };
 
 }  // namespace programs

@@ -59,6 +59,9 @@ std::vector<Option> run_options() {
       {"freeze-below", "X", "1", "light partons below X Debye masses do not scatter", non_negative},
       {"hadronise", "", "", "turn the event into hadrons, before and after the medium"},
       {"max-partons", "N", "5000000", "a larger event is refused", count}});
+  group("Measurements", {
+      {"analysis", "NAME,...", "", "histograms before and after the medium; the names are below",
+       text, list}});
   group("Jets", {
       {"jets", "R", "", "find anti-kT jets of this radius", positive},
       {"max-rapidity", "Y", "", "for jets and for the leading parton", positive},

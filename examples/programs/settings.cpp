@@ -59,18 +59,28 @@ void read_input(OptionReader& read, Settings& settings, const std::string& confi
   if (has_card) {
     const std::string card = read.keep("pythia", find_card(read.text("pythia"), config));
     const ChatterGuard from_plugins;
-    settings.warnings = settings.generator.emplace(start_pythia(card)).warnings;
+    settings.warnings =
+        settings.generator.emplace(start_pythia(lbt::read_pythia_card(card))).warnings;
     read.keep("sqrt-s", settings.generator->sqrt_s);  // so that other energies do not merge
   }
 }
 
-void read_physics(OptionReader& read, Settings& settings) {
+void read_kernel(OptionReader& read, Settings& settings) {
   Physics& physics = settings.physics;
-  if (read.text("time") != "end") settings.time = read.number("time");
+  const lbt::Additions& own = settings.own;
+  const bool heavy_parton = lbt::is_heavy_quark(settings.parton.flavour);
+  if (!read.applies(
+          !own.kernel,
+          {"alpha-s", "running-coupling", "radiation", "heavy-quarks", "charm-mass", "bottom-mass"},
+          "to lbt's kernels, and this program has its own")) {
+    if (own.kernel.value().masses().charm > 0) physics.heavy_quarks = own.kernel.value().masses();
+    return;
+  }
   physics.alpha_s = read.number("alpha-s");
   if (read.given("running-coupling")) physics.lambda = read.number("running-coupling");
-  physics.radiation = read.flag("radiation");
-  const bool heavy_parton = lbt::is_heavy_quark(settings.parton.flavour);
+  physics.radiation = read.flag("radiation", own.spectrum != nullptr);
+  if (own.spectrum) physics.spectrum = own.spectrum;
+  physics.headroom = own.headroom;
   const bool heavy = read.flag("heavy-quarks", heavy_parton);
   if (heavy_parton && !heavy) {
     fail("--parton ", settings.parton.flavour, " needs heavy quarks, but heavy-quarks is false");
@@ -78,6 +88,12 @@ void read_physics(OptionReader& read, Settings& settings) {
   if (read.applies(heavy, {"charm-mass", "bottom-mass"}, "with --heavy-quarks")) {
     physics.heavy_quarks = {read.number("charm-mass"), read.number("bottom-mass")};
   }
+}
+
+void read_physics(OptionReader& read, Settings& settings) {
+  Physics& physics = settings.physics;
+  if (read.text("time") != "end") settings.time = read.number("time");
+  read_kernel(read, settings);
   using enum lbt::Response;
   const std::map<std::string, lbt::Response> responses{{"leading", leading_only},
                                                        {"shower", shower},
@@ -111,10 +127,13 @@ void read_momentum(OptionReader& read, Settings& settings) {
 void read_jets(OptionReader& read, Settings& settings) {
   if (read.given("max-rapidity")) settings.max_rapidity = read.number("max-rapidity");
   read.applies(read.given("jet-output"), {"min-jet-pt"}, "with --jet-output");
-  if (!read.applies(
-          read.given("jets"),
-          {"jet-bins", "jet-output", "spectra-only", "without-negatives", "full-clustering"},
-          "with --jets")) {
+  if (read.applies(read.given("jets") || !settings.analyses.empty(), {"full-clustering"},
+                   "with --jets or --analysis")) {
+    settings.full_clustering = read.flag("full-clustering");
+  }
+  if (!read.applies(read.given("jets"),
+                    {"jet-bins", "jet-output", "spectra-only", "without-negatives"},
+                    "with --jets")) {
     return;
   }
   const lbt::FourVector& p = settings.parton.momentum;
@@ -124,7 +143,7 @@ void read_jets(OptionReader& read, Settings& settings) {
   }
   JetSettings& jets = settings.jets.emplace(JetSettings{.radius = read.number("jets")});
   jets.writes_slices = settings.slices;
-  jets.full_clustering = read.flag("full-clustering");
+  jets.full_clustering = settings.full_clustering;
   if (read.applies(read.given("jet-bins"), {"spectra-only", "without-negatives"},
                    "with --jet-bins")) {
     jets.bins = read.numbers("jet-bins");
@@ -158,7 +177,7 @@ void read_particles(OptionReader& read, Settings& settings) {
   particles.bins = read.numbers("particle-bins");
   particles.max_pseudorapidity = read.number("particle-rapidity");
   const std::vector<std::string> names = read.texts("particles");
-  if (names.empty() || names == std::vector<std::string>{"charged"}) {
+  if (names == std::vector<std::string>{"charged"}) {
     read.keep("particles", std::string{"charged"});
     return;
   }
@@ -229,10 +248,11 @@ void read_outputs(OptionReader& read, Settings& settings, const std::string& con
 
 }  // namespace
 
-Settings to_settings(const Arguments& arguments) {
+Settings to_settings(const lbt::Program& program, const Arguments& arguments) {
   Settings settings;
   OptionReader read{arguments, settings.record};
   for (const Option& option : run_options()) read.keep(option.name, std::monostate{});
+  read_additions(program, read, settings);
   read_input(read, settings, arguments.text("config"));
   read_physics(read, settings);
   if (settings.is_one_parton()) read_momentum(read, settings);

@@ -9,10 +9,12 @@
 #include <vector>
 
 #include <lbt/io/event_source.hpp>
+#include <lbt/medium/brick.hpp>
 #include <lbt/medium/collision.hpp>
+#include <lbt/program.hpp>
 
-#include "any_transport.hpp"
 #include "command_line.hpp"
+#include "physics.hpp"
 #include "pythia.hpp"
 #include "summary.hpp"
 
@@ -34,9 +36,7 @@ struct ParticleSettings {
   double max_pseudorapidity = 1;
 };
 
-enum class MediumKind : std::uint8_t { brick, bjorken, glauber, ideal, files };
-
-enum class DrawVertex : std::uint8_t { never, where_missing, always };
+enum class MediumKind : std::uint8_t { brick, bjorken, glauber, ideal, files, own };
 
 struct MediumSettings {
   MediumKind kind = MediumKind::brick;
@@ -47,7 +47,7 @@ struct MediumSettings {
   lbt::ThreeVector flow;
   std::optional<lbt::Box> box;
   lbt::FourVector position;
-  DrawVertex draw_vertex = DrawVertex::never;
+  lbt::DrawVertex draw_vertex = lbt::DrawVertex::never;
 };
 
 /// A run, as the command line describes it.
@@ -67,6 +67,9 @@ struct Settings {
   bool hadronise = false;
   std::optional<JetSettings> jets;
   std::optional<ParticleSettings> particles;
+  std::vector<lbt::Analysis> analyses;  ///< by their names
+  bool full_clustering = false;
+  lbt::Additions own;
 
   std::uint64_t events = 0;  ///< 0 for all of the input
   std::uint64_t first_event = 0;
@@ -86,8 +89,10 @@ struct Settings {
     return output == "-" || jet_output == "-" || summary == "-";
   }
   Totals empty_totals() const {
-    return Totals::with_bins(jets ? jets->bins : lbt::Edges{},
-                             particles ? particles->bins : lbt::Edges{});
+    Totals totals = Totals::with_bins(jets ? jets->bins : lbt::Edges{},
+                                      particles ? particles->bins : lbt::Edges{});
+    for (const lbt::Analysis& each : analyses) totals.analyses.emplace(each.name(), each.empty());
+    return totals;
   }
 };
 
@@ -95,9 +100,13 @@ struct Settings {
 std::vector<Option> run_options();
 
 /// Throws for a bad value, and for an option that would have no effect. Starts Pythia, if asked to.
-Settings to_settings(const Arguments& arguments);
+Settings to_settings(const lbt::Program& program, const Arguments& arguments);
 
 class OptionReader;
+
+/// In additions.cpp. The usage refers to the program, and has its description if it has one.
+Usage usage_of(const lbt::Program& program, const char* description, const char* examples);
+void read_additions(const lbt::Program& program, OptionReader& read, Settings& settings);
 
 /// In medium_settings.cpp. The input and the time must have been read.
 void read_medium(OptionReader& read, Settings& settings);

@@ -1,14 +1,12 @@
 #pragma once
 
 #include <functional>
-#include <memory>
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
-#include <lbt/io/event_record.hpp>
-
-#include "any_transport.hpp"
 #include "media.hpp"
 #include "settings.hpp"
 #include "totals.hpp"
@@ -21,8 +19,8 @@ class Simulation {
   /// Keeps a reference to the settings.
   explicit Simulation(const Settings& settings);
 
-  /// Places the initial partons, evolves them, hadronises them if asked to, and measures the
-  /// result. With --jet-output, it adds the jets' lines to `jet_rows`.
+  /// Quenches the event and measures it. The record is left with the particles after the medium.
+  /// With --jet-output, it adds the jets' lines to `jet_rows`.
   EventResult operator()(lbt::EventRecord& record, lbt::RandomStream& rng,
                          std::string& jet_rows) const;
 
@@ -32,19 +30,23 @@ class Simulation {
   const std::string& jet_header() const { return jet_header_; }
 
  private:
+  /// Analyses that need the same hadrons undecayed.
+  struct Group {
+    lbt::AnyHadroniser hadroniser{};  ///< empty if the run's own hadrons will do
+    std::vector<lbt::Analysis> analyses{};
+  };
+
   void prepare_jets();
-  const AnyTransport& place(lbt::EventRecord& record, lbt::RandomStream& rng,
-                            EventResult& result) const;
   std::optional<std::size_t> find_leading(const lbt::Event& event) const;
-  void measure_partons(const lbt::Event& before, const lbt::Event& after,
-                       EventResult& result) const;
+  void analyse(const lbt::QuenchedEvent& event, EventResult& result) const;
 
   const Settings& settings_;
   std::string banner_;
   std::string jet_header_;
-  Hadronise hadronise_;
   Media media_;
-  std::vector<std::unique_ptr<const AnyTransport>> transports_;
+  lbt::Quench quench_;
+  std::map<std::set<int>, Group> groups_;
+  lbt::FindJets find_jets_;
   std::function<void(const lbt::Event&, const lbt::EventRecord&, EventResult&, std::string&)>
       measure_jets_;
 };

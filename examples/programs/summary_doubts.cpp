@@ -7,13 +7,31 @@
 namespace programs {
 namespace {
 
-void report_thin_bins(const lbt::Suppression& spectrum, const char* entries, double events) {
+/// With fewer than about ten entries before the medium.
+bool is_thin(const lbt::PairedHistogram& histogram, std::size_t bin) {
+  const auto [mean, error] = histogram.value(lbt::Stage::before, bin);
+  return histogram.ratio(bin) && !(histogram.events() >= 10 && error < 0.3 * std::abs(mean));
+}
+
+void report_thin_bins(const lbt::Suppression& spectrum, const char* entries) {
   for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
-    const auto [mean, error] = spectrum.vacuum(bin);
-    if (!spectrum.raa(bin) || (events >= 10 && error < 0.3 * std::abs(mean))) continue;
+    if (!is_thin(spectrum.histogram(), bin)) continue;
     warn("the bin from ", spectrum.edges()[bin], " GeV has few ", entries,
          ", so its R_AA and its error say little");
   }
+}
+
+void report_thin_histogram(const std::string& name, const lbt::PairedHistogram& histogram,
+                           bool has_hadrons) {
+  std::size_t thin = 0;
+  bool is_empty = true;
+  for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
+    thin += is_thin(histogram, bin) && histogram.normalised() != lbt::Normalised::per_entry ? 1 : 0;
+    is_empty = is_empty && histogram.total(lbt::Stage::before, bin).error == 0 &&
+               histogram.total(lbt::Stage::after, bin).error == 0;
+  }
+  if (is_empty) warn(name, " has no entries", has_hadrons ? "" : ": does it need --hadronise?");
+  if (thin > 0) warn(thin, " bins of ", name, " have few entries, so their errors say little");
 }
 
 void report_failures(const Summary& summary, const Totals& totals) {
@@ -100,9 +118,12 @@ void report_doubts(const Summary& summary) {
     warn(totals.vertices_moved, " of ", summary.events(),
          " events have a vertex of their own, to which --draw-vertex added another");
   }
-  if (totals.jet_spectrum) report_thin_bins(*totals.jet_spectrum, "jets", totals.events());
-  if (totals.particle_spectrum) {
-    report_thin_bins(*totals.particle_spectrum, "particles", totals.events());
+  if (totals.jet_spectrum) report_thin_bins(*totals.jet_spectrum, "jets");
+  if (totals.particle_spectrum) report_thin_bins(*totals.particle_spectrum, "particles");
+  for (const auto& [analysis, histograms] : totals.analyses) {
+    for (const auto& [name, histogram, label] : histograms) {
+      report_thin_histogram(message(analysis, '/', name), histogram, summary.has("hadronise"));
+    }
   }
   report_failures(summary, totals);
   report_doubtful_slices(summary);

@@ -75,6 +75,23 @@ ClassOfCollisions to_centrality(const Json& json) {
           json.at("mean_binary_collisions").get<double>(), json.at("has_plasma").get<bool>()};
 }
 
+/// With no events.
+lbt::Histograms to_histograms(const Json& analysis) {
+  std::vector<lbt::Named<lbt::PairedHistogram>> histograms;
+  for (const auto& [name, json] : analysis.get<std::map<std::string, Json>>()) {
+    lbt::Edges edges{json.at("bins").at(0).at("low").get<double>()};
+    for (const Json& bin : json.at("bins")) edges.push_back(bin.at("high").get<double>());
+    const auto norm = json.at("normalised").get<std::string>();
+    const auto* const found = std::find(normalisations.begin(), normalisations.end(), norm);
+    if (found == normalisations.end()) fail(name, " is normalised ", shown(norm));
+    histograms.push_back(
+        {name,
+         lbt::PairedHistogram{edges, static_cast<lbt::Normalised>(found - normalisations.begin())},
+         json.at("label").get<std::string>()});
+  }
+  return lbt::Histograms{histograms};
+}
+
 Part to_part(const Json& json, const Totals& empty, int format) {
   Part part{.totals = empty};
   if (json.contains("slice")) part.slice = whole_number(json, "slice");
@@ -112,6 +129,11 @@ void require_possible(const Totals& totals) {
       !is_count(totals.passed_through) || !is_count(totals.failed_fragmentations)) {
     fail("its sums are impossible");
   }
+  for (const auto& [analysis, histograms] : totals.analyses) {
+    for (const auto& [name, histogram, label] : histograms) {
+      if (histogram.events() != totals.events()) fail(analysis, '/', name, " lacks some events");
+    }
+  }
 }
 
 void require_sound(const Summary& summary, std::uint64_t events) {
@@ -141,7 +163,7 @@ void require_sound(const Summary& summary, std::uint64_t events) {
 
 Summary from_json(Json json) {
   const Json format = json.at("format");
-  if (format != 1 && format != 2 && format != summary_format) {
+  if (format != 1 && format != 2 && format != 3 && format != summary_format) {
     fail("it has format ", format.dump(), ", and this release reads up to format ", summary_format);
   }
   if (format == 1) migrate_from_format_1(json);
@@ -157,7 +179,12 @@ Summary from_json(Json json) {
   const auto bins = [&](const char* key) {
     return summary.has(key) ? settings.at(key).get<lbt::Edges>() : lbt::Edges{};
   };
-  const Totals empty = Totals::with_bins(bins("jet_bins"), bins("particle_bins"));
+  Totals empty = Totals::with_bins(bins("jet_bins"), bins("particle_bins"));
+  if (summary.has("analysis")) {
+    for (const std::string& name : settings.at("analysis").get<std::vector<std::string>>()) {
+      empty.analyses.emplace(name, to_histograms(json.at("analyses").at(name)));
+    }
+  }
   if (json.contains("parts")) {
     for (const Json& part : json.at("parts")) {
       summary.parts.push_back(to_part(part, empty, format.get<int>()));

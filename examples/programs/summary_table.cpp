@@ -12,20 +12,23 @@ std::string with_error(const lbt::Estimate& value, int digits, int width) {
                  std::setprecision(digits / 2), value.error);
 }
 
-void print_spectrum(const std::string& heading, const lbt::Suppression& spectrum,
-                    std::ostream& out) {
+/// A mean of entries, such as v₂, may be 0 before the medium, and so gets a difference.
+void print_histogram(const std::string& heading, const std::string& unit, const char* ratio,
+                     const lbt::PairedHistogram& histogram, std::ostream& out) {
   const auto row = [&](const std::string& bin, const std::string& vacuum, const std::string& medium,
-                       const std::string& raa) {
-    out << std::left << std::setw(static_cast<int>(heading.size()) + 3) << bin + ' '
-        << std::setw(24) << vacuum + ' ' << std::setw(24) << medium + ' ' << raa << '\n';
+                       const std::string& change) {
+    out << std::left << std::setw(std::max(static_cast<int>(heading.size()) + 3, 15)) << bin + ' '
+        << std::setw(24) << vacuum + ' ' << std::setw(24) << medium + ' ' << change << '\n';
   };
+  const bool is_mean = histogram.normalised() == lbt::Normalised::per_entry;
   out << '\n';
-  row(heading, "vacuum (1/GeV)", "medium (1/GeV)", "R_AA");
-  for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
-    const std::optional<lbt::Estimate> raa = spectrum.raa(bin);
-    row(message(spectrum.edges()[bin], " to ", spectrum.edges()[bin + 1]),
-        with_error(spectrum.vacuum(bin), 4, 0), with_error(spectrum.medium(bin), 4, 0),
-        raa ? with_error(*raa, 4, 0) : "none");
+  row(heading, "vacuum" + unit, "medium" + unit, is_mean ? "difference" : ratio);
+  for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
+    const auto change = is_mean ? histogram.difference(bin) : histogram.ratio(bin);
+    row(message(std::setprecision(6), histogram.edges()[bin], " to ", histogram.edges()[bin + 1]),
+        with_error(histogram.value(lbt::Stage::before, bin), 4, 0),
+        with_error(histogram.value(lbt::Stage::after, bin), 4, 0),
+        change ? with_error(*change, 4, 0) : "none");
   }
 }
 
@@ -48,7 +51,8 @@ void print_table(const Summary& summary, std::ostream& out) {
                                   << '\n';
   }
   for (std::size_t i = 0; i < quantity_count; ++i) {
-    if (!summary.measures(Quantity{i}) || (i == emissions && !summary.has("radiation"))) continue;
+    const bool radiates = summary.has("radiation") || totals.means[emissions].estimate().mean != 0;
+    if (!summary.measures(Quantity{i}) || (i == emissions && !radiates)) continue;
     const auto [key, unit] = quantity_labels[i];
     row(key) << with_error(totals.means[i].estimate(), 6, 12) << (unit.empty() ? "" : " ") << unit
              << '\n';
@@ -68,8 +72,17 @@ void print_table(const Summary& summary, std::ostream& out) {
     if (error > 0) out << " +- " << error;
     out << " pb\n";
   }
-  if (totals.jet_spectrum) print_spectrum("jet pT (GeV)", *totals.jet_spectrum, out);
-  if (totals.particle_spectrum) print_spectrum("particle pT (GeV)", *totals.particle_spectrum, out);
+  const auto print_spectrum = [&](const char* heading, const auto& spectrum) {
+    if (spectrum) print_histogram(heading, " (1/GeV)", "R_AA", spectrum->histogram(), out);
+  };
+  print_spectrum("jet pT (GeV)", totals.jet_spectrum);
+  print_spectrum("particle pT (GeV)", totals.particle_spectrum);
+  for (const auto& [analysis, histograms] : totals.analyses) {
+    for (const auto& [name, histogram, label] : histograms) {
+      const std::string heading = message(analysis, '/', name, label.empty() ? "" : ": ", label);
+      print_histogram(heading, "", "ratio", histogram, out);
+    }
+  }
 }
 
 }  // namespace programs

@@ -99,6 +99,23 @@ Json json_of(const lbt::Suppression& spectrum) {
   return bins;
 }
 
+Json json_of(const lbt::Named<lbt::PairedHistogram>& named) {
+  const lbt::PairedHistogram& histogram = named.histogram;
+  Json bins;
+  for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
+    const std::optional<lbt::Estimate> ratio = histogram.ratio(bin);
+    bins.push_back({{"low", histogram.edges()[bin]},
+                    {"high", histogram.edges()[bin + 1]},
+                    {"vacuum", json_of(histogram.value(lbt::Stage::before, bin))},
+                    {"medium", json_of(histogram.value(lbt::Stage::after, bin))},
+                    {"ratio", ratio ? json_of(*ratio) : Json()},
+                    {"difference", json_of(histogram.difference(bin))}});
+  }
+  return {{"label", named.label},
+          {"normalised", normalisations.at(static_cast<std::size_t>(histogram.normalised()))},
+          {"bins", bins}};
+}
+
 /// The events' numbers, joined where one source goes on from another.
 Json event_ranges(const std::vector<Source>& sources) {
   Json ranges;
@@ -151,6 +168,11 @@ std::string to_json(const Summary& summary) {
   }
   if (totals.jet_spectrum) json["jet_spectrum"] = json_of(*totals.jet_spectrum);
   if (totals.particle_spectrum) json["particle_spectrum"] = json_of(*totals.particle_spectrum);
+  json["analyses"] = Json::object();
+  for (const auto& [name, histograms] : totals.analyses) {
+    Json& analysis = json["analyses"][name] = Json::object();
+    for (const auto& named : histograms) analysis[named.name] = json_of(named);
+  }
   json["max_momentum_imbalance"] =
       summary.conserves_momentum() ? Json(totals.max_imbalance) : Json();
   json["sum_of_weights"] = totals.sum_of_weights();

@@ -3,16 +3,19 @@
 #include <algorithm>
 #include <array>
 #include <concepts>
+#include <map>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include <lbt/analysis/mean.hpp>
 #include <lbt/jets/suppression.hpp>
+#include <lbt/measure/histograms.hpp>
 
 namespace programs {
 
-inline constexpr int summary_format = 3;
+inline constexpr int summary_format = 4;
 
 /// What is averaged over events.
 enum Quantity : std::size_t {
@@ -42,6 +45,10 @@ inline constexpr std::array<QuantityLabel, quantity_count> quantity_labels{
      {"jet_energy_loss", "GeV"},
      {"jet_energy_loss_without_negatives", "GeV"}}};
 
+/// In the order of lbt::Normalised.
+inline constexpr std::array<std::string_view, 4> normalisations{"per_event", "per_trigger",
+                                                                "to_unit_area", "per_entry"};
+
 struct EventResult {
   double weight = 1;
   std::array<std::optional<double>, quantity_count> values{};
@@ -56,6 +63,7 @@ struct EventResult {
   std::vector<double> medium_jets{};
   std::vector<lbt::Suppression::Particle> vacuum_particles{};
   std::vector<lbt::Suppression::Particle> medium_particles{};
+  std::map<std::string, lbt::Histograms> analyses{};
 };
 
 struct Totals {
@@ -68,6 +76,7 @@ struct Totals {
   double failed_fragmentations = 0;
   std::optional<lbt::Suppression> jet_spectrum{};
   std::optional<lbt::Suppression> particle_spectrum{};
+  std::map<std::string, lbt::Histograms> analyses{};
 
   /// A spectrum without bins is left out.
   static Totals with_bins(const lbt::Edges& jet_bins, const lbt::Edges& particle_bins) {
@@ -95,6 +104,7 @@ struct Totals {
       particle_spectrum->add_particles(event.vacuum_particles, event.medium_particles,
                                        event.weight);
     }
+    for (auto& [name, histograms] : analyses) histograms += event.analyses.at(name);
   }
 
   Totals& operator+=(const Totals& other) {
@@ -107,6 +117,7 @@ struct Totals {
     failed_fragmentations += other.failed_fragmentations;
     if (jet_spectrum) *jet_spectrum += other.jet_spectrum.value();
     if (particle_spectrum) *particle_spectrum += other.particle_spectrum.value();
+    for (auto& [name, histograms] : analyses) histograms += other.analyses.at(name);
     return *this;
   }
 
@@ -116,6 +127,7 @@ struct Totals {
     for (lbt::Mean& mean : means) visit(mean);
     if (jet_spectrum) visit(*jet_spectrum);
     if (particle_spectrum) visit(*particle_spectrum);
+    for (auto& [name, histograms] : analyses) visit(histograms);
   }
 
   /// In the order of the summary's `sums`, to which each format has added at the end.
@@ -132,6 +144,7 @@ struct Totals {
     if (format == 2) return;
     for (double* number : {&vertices_moved, &failed_fragmentations}) visit(*number);
     if (particle_spectrum) particle_spectrum->for_each_number(visit);
+    for (auto& [name, histograms] : analyses) histograms.for_each_number(visit);
   }
 };
 

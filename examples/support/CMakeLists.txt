@@ -1,7 +1,7 @@
 # What the programs and the figure drivers share.
 
 lbt_add_library(lbt_command_line SOURCES command_line.cpp config_file.cpp)
-target_include_directories(lbt_command_line PUBLIC .)
+target_include_directories(lbt_command_line PUBLIC . ../programs/include)
 target_link_libraries(lbt_command_line PRIVATE CLI11::CLI11)
 
 lbt_add_library(lbt_streams SOURCES streams.cpp compression.cpp)
@@ -28,7 +28,14 @@ target_link_libraries(lbt_data_files PRIVATE $<TARGET_NAME_IF_EXISTS:lbt::hepmc3
                                              $<TARGET_NAME_IF_EXISTS:lbt::hdf5>)
 target_compile_definitions(lbt_data_files PRIVATE $<$<TARGET_EXISTS:lbt::hepmc3>:LBT_HAS_HEPMC3>)
 
-lbt_add_library(lbt_any_transport SOURCES any_transport.cpp)
+if(TARGET lbt::pythia)
+  lbt_add_library(lbt_run_pythia SOURCES pythia.cpp)
+  target_link_libraries(lbt_run_pythia PRIVATE lbt::pythia)
+else()
+  lbt_add_library(lbt_run_pythia SOURCES without_pythia.cpp)
+endif()
+
+lbt_add_library(lbt_physics SOURCES physics.cpp erased_physics.cpp)
+set_target_properties(lbt_physics PROPERTIES UNITY_BUILD OFF)
 # With twelve Transports in one unit, GCC would use up its allowance for inlining, and lose 7%.
-target_compile_options(lbt_any_transport PRIVATE
-                       $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
+target_compile_options(lbt_physics PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)

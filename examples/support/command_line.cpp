@@ -162,7 +162,9 @@ std::string Arguments::text(const std::string& name) const {
 }
 
 std::vector<std::string> Arguments::texts(const std::string& name) const {
-  return parser_[name].results();
+  const CLI::Option& option = parser_[name];
+  const bool is_default = option.count() == 0 && parser_.has_value(name);
+  return is_default ? option.as<std::vector<std::string>>() : option.results();
 }
 
 std::vector<double> Arguments::numbers(const std::string& name) const {
@@ -212,14 +214,19 @@ int run_program(int argc, char** argv, const Usage& usage,
     app.allow_extras();  // so that we can make a suggestion
     app.footer("Examples:\n" + usage.examples);
     app.get_formatter()->column_width(34);
-    app.parse(argc, argv);
+    try {
+      app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+      app.exit(request);
+      const bool is_help = app.get_help_ptr()->count() > 0;
+      if (is_help && usage.more_help) std::cout << usage.more_help(Arguments{parser});
+      return 0;
+    }
     refuse_extras(app.remaining(), usage.options);
 
     body(Arguments{parser});
     if (!std::cout.flush()) fail("standard output cannot be written");
     return 0;
-  } catch (const CLI::Success& request) {
-    return app.exit(request);
   } catch (const std::exception& error) {
     std::string line = error.what();
     std::replace_if(

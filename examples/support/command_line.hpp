@@ -6,45 +6,25 @@
 #include <string>
 #include <vector>
 
+#include <lbt/program/option.hpp>
+
 #include "messages.hpp"
 #include "progress.hpp"
 
 namespace programs {
 
-/// What an option's values must be. All numbers are finite.
-enum class Kind : std::uint8_t {
-  text,
-  word,  ///< one of the option's `words`
-  number,
-  positive,
-  non_negative,
-  integer,
-  count,  ///< a whole number from 0, also as 1e6
-};
+using lbt::Option;
+using Kind = Option::Kind;
+using Arity = Option::Arity;
 
-/// How many values an option takes.
-enum class Arity : std::uint8_t {
-  one,
-  list,   ///< with commas between them
-  files,  ///< as words of their own, or by repeating the option
-};
-
-struct Option {
-  std::string name;         ///< without the dashes
-  std::string placeholder;  ///< what --help shows for the value; empty for a flag
-  std::string fallback;     ///< the default, as it would be typed
-  std::string help;
-  Kind kind = Kind::text;
-  Arity arity = Arity::one;
-  std::vector<std::string> words{};  ///< allowed besides the values of its kind
-  std::string group = "Options";     ///< its heading in --help
-};
+class Arguments;
 
 struct Usage {
   std::string description;
   std::string examples;
   std::vector<Option> options;
   std::string operands{};  ///< the help for a list of files, if the program takes one
+  std::function<std::string(const Arguments&)> more_help{};  ///< for the end of --help
 };
 
 /// A parsed command line, whose values have passed the checks of their kinds.

@@ -1,16 +1,17 @@
-// Every measurement in measurements/, with a running coupling, a scan of its Λ, and a fixed one.
+// Every task of samples.hpp, with a running coupling, a scan of its Λ, and a fixed one.
 
 #include <algorithm>
 #include <cmath>
 #include <iostream>
 #include <set>
 
+#include <lbt/io/output_file.hpp>
 #include <lbt/medium/ideal.hpp>
 
 #include "command_line.hpp"
 #include "data_files.hpp"
 #include "jet_banner.hpp"
-#include "report.hpp"
+#include "production.hpp"
 
 using namespace comparison;
 
@@ -18,39 +19,22 @@ namespace {
 
 using programs::Arguments;
 
-bool is_named(const Task& task, const std::string& word) {
-  const std::string collision = task.measured->collision.name();
-  return word == collision || word == task.measurement->name ||
-         word == collision + ':' + task.measurement->name;
-}
-
 /// In the order of the panels.
 std::vector<Task> chosen_tasks(const std::vector<std::string>& words) {
   std::vector<Task> tasks;
+  std::set<std::string> unmatched{words.begin(), words.end()};
   std::string known;
-  for (const Measurement& measurement : Listed::all()) {
-    for (const Measured& measured : measurement.measured) {
-      const std::string name = measured.collision.name() + ':' + measurement.name;
-      if ((known + ' ').find(' ' + name + ' ') != std::string::npos) {
-        programs::fail("two measurements are called ", name, ": give one another name");
-      }
-      known += ' ' + name;
-      tasks.push_back({&measurement, &measured});
+  for (const Task& task : all_tasks) {
+    const std::string both = task.collision() + ':' + task.analysis;
+    known += ' ' + both;
+    bool is_chosen = words.empty();
+    for (const std::string& name : {task.collision(), task.analysis, both}) {
+      unmatched.erase(name);
+      is_chosen = is_chosen || std::count(words.begin(), words.end(), name) > 0;
     }
+    if (is_chosen) tasks.push_back(task);
   }
-  for (const std::string& word : words) {
-    if (std::none_of(tasks.begin(), tasks.end(),
-                     [&](const Task& t) { return is_named(t, word); })) {
-      programs::fail("--only ", word, " is none of", known);
-    }
-  }
-  std::erase_if(tasks, [&](const Task& task) {
-    return !words.empty() && std::none_of(words.begin(), words.end(),
-                                          [&](const std::string& w) { return is_named(task, w); });
-  });
-  std::stable_sort(tasks.begin(), tasks.end(), [](const Task& a, const Task& b) {
-    return a.measurement->panel < b.measurement->panel;
-  });
+  if (!unmatched.empty()) programs::fail("--only ", *unmatched.begin(), " is none of", known);
   return tasks;
 }
 
@@ -58,13 +42,13 @@ std::vector<Task> chosen_tasks(const std::vector<std::string>& words) {
 Models chosen_models(const Arguments& arguments) {
   Models models{{Model{{"running", arguments.number("lambda")}}}};
   if (arguments.given("no-variations")) return models;
-  models.all.emplace_back(Coupling{"fixed", arguments.number("alpha-s")});
+  models.all.push_back({{"fixed", arguments.number("alpha-s")}});
   models.turns = {1, 1};
   const std::vector<double> scan = arguments.numbers("scan");
   for (const double lambda : std::set(scan.begin(), scan.end())) {
     if (lambda == arguments.number("lambda")) continue;
     models.turns.push_back(models.all.size());
-    models.all.emplace_back(Coupling{"scan", lambda});
+    models.all.push_back({{"scan", lambda}});
   }
   return models;
 }
@@ -77,9 +61,9 @@ Media own_media(const std::vector<std::string>& words, const std::vector<Task>& 
     const std::string name = word.substr(0, sign);
     if (sign == std::string::npos ||
         std::none_of(tasks.begin(), tasks.end(),
-                     [&](const Task& task) { return task.measured->collision.name() == name; })) {
+                     [&](const Task& task) { return task.collision() == name; })) {
       programs::fail("--medium ", word, " must be CLASS=PATH, for a class of this run, such as ",
-                     tasks.at(0).measured->collision.name());
+                     tasks.at(0).collision());
     }
     grids[name].push_back(
         programs::read_medium(word.substr(sign + 1), lbt::default_critical_temperature, doubts));
@@ -92,11 +76,10 @@ Media own_media(const std::vector<std::string>& words, const std::vector<Task>& 
 
 Media with_ideal_media(Media media, const std::vector<Task>& tasks, double sqrt_s) {
   for (const Task& task : tasks) {
-    const CollisionClass& chosen = task.measured->collision;
-    if (media.contains(chosen.name())) continue;
-    const lbt::GlauberCollision collision{lbt::parse_nucleus(chosen.nucleus)};
-    media.emplace(chosen.name(), lbt::ideal_media(lbt::Centrality(collision.at_beam_energy(sqrt_s),
-                                                                  chosen.from, chosen.to)));
+    if (media.contains(task.collision())) continue;
+    const lbt::GlauberCollision nuclei{lbt::parse_nucleus(task.nucleus)};
+    media.emplace(task.collision(), lbt::ideal_media(lbt::Centrality(nuclei.at_beam_energy(sqrt_s),
+                                                                     task.from, task.to)));
   }
   return media;
 }
@@ -116,37 +99,45 @@ void compare(const Arguments& arguments) {
   const std::vector<Task> tasks = chosen_tasks(arguments.texts("only"));
   const Media own = own_media(arguments.texts("medium"), tasks);
   const Models models = chosen_models(arguments);
-  std::filesystem::create_directories(arguments.text("folder"));
+  const std::filesystem::path folder = arguments.text("folder");
+  std::filesystem::create_directories(folder);
   const std::string banner = programs::take_fastjet_banner();
 
-  std::vector<Result> results;
+  std::ostringstream rows;
+  rows << "model,coupling,events,collision,measurement,low,high,before,before_error,after,"
+          "after_error,ratio,ratio_error,difference,difference_error\n";
   for (std::vector<Task> left = tasks; !left.empty();) {
-    const Source& source = *left.front().measurement->sample->source;
-    const auto others = std::stable_partition(left.begin(), left.end(), [&](const Task& task) {
-      return task.measurement->sample->source == &source;
-    });
+    const Source& source = *left.front().sample->source;
+    const auto others = std::stable_partition(
+        left.begin(), left.end(), [&](const Task& task) { return task.sample->source == &source; });
     const std::vector<Task> now{left.begin(), others};
     left.erase(left.begin(), others);
 
     const auto events =
         static_cast<std::uint64_t>(std::max(1.0, std::round(share * source.events)));
-    const Production done = [&] {
+    const std::string done = [&] {
       programs::Progress progress{events};
       return produce(now, models, with_ideal_media(own, now, source.sqrt_s),
                      {.events = events,
                       .seed = seed_of(source, arguments.count("seed")),
                       .threads = static_cast<unsigned>(
                           std::min<std::uint64_t>(arguments.count("threads"), 1024)),
-                      .progress = [&](std::uint64_t count) { progress.show(count); }});
+                      .progress = [&](std::uint64_t count) { progress.show(count); }},
+                     rows);
     }();
-    std::cout << source.name << ": " << events << " events, " << done.hadronised << " hadronised, "
-              << done.failures << " failures in Pythia" << std::endl;
-    results.insert(results.end(), done.results.begin(), done.results.end());
+    std::cout << done << std::endl;
   }
 
-  std::vector<std::string> own_names;
-  for (const auto& named : own) own_names.push_back(named.first);
-  write_report(arguments.text("folder"), tasks, results, own_names);
+  lbt::OutputFile bins{folder / "data.csv"};
+  bins.write(rows.str());
+  lbt::OutputFile panels{folder / "data_panels.csv"};
+  panels.write("measurement,collision,medium\n");
+  for (const Task& task : tasks) {
+    panels.write(programs::message(task.analysis, ',', task.collision(),
+                                   own.contains(task.collision()) ? ",own\n" : ",ideal\n"));
+  }
+  bins.commit();
+  panels.commit();
   std::cerr << banner;
 }
 

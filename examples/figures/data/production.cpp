@@ -4,35 +4,35 @@
 #include <cmath>
 
 #include <lbt/jets/jet_finder.hpp>
-#include <lbt/random/draws.hpp>
+#include <lbt/measure/measurements.hpp>
+#include <lbt/pythia/tally.hpp>
 
-#include "generator.hpp"
+#include "messages.hpp"
+#include "pythia.hpp"
 
 namespace comparison {
 namespace {
 
 /// The tasks of one sample in one class, which share the hadrons after the medium.
 struct ClassPlan {
-  std::string name;
-  std::vector<Quench> quenches{};  // by model
-  std::vector<std::size_t> tasks{};
+  std::vector<lbt::Quench> quenches{};              // by model
+  std::map<std::size_t, lbt::Analysis> analyses{};  // by task
 };
 
 struct SamplePlan {
-  const Sample* sample;
-  Hadronise hadronise;
-  std::vector<ClassPlan> classes{};
+  lbt::AnyHadroniser hadroniser{};
+  std::map<std::string, ClassPlan> classes{};
 };
 
 /// What the events that met one model add up to.
 struct Sums {
-  std::vector<Analysis> analyses;  // by task
+  std::vector<lbt::Histograms> histograms;  // by task
   lbt::PythiaTally tally{};
-  std::uint64_t hadronised = 0;
+  std::uint64_t hadronised = 0;  ///< events that the thinning kept, once for each sample
   std::uint64_t failures = 0;
 
   Sums& operator+=(const Sums& other) {
-    for (std::size_t i = 0; i < analyses.size(); ++i) analyses[i] += other.analyses[i];
+    for (std::size_t i = 0; i < histograms.size(); ++i) histograms[i] += other.histograms[i];
     tally += other.tally;
     hadronised += other.hadronised;
     failures += other.failures;
@@ -40,27 +40,29 @@ struct Sums {
   }
 };
 
-std::vector<SamplePlan> plan(const std::vector<Task>& tasks, const Models& models,
-                             const Media& media) {
-  std::vector<SamplePlan> plans;
+std::map<const Sample*, SamplePlan> plan(const std::vector<Task>& tasks, const Models& models,
+                                         const Media& media) {
+  std::map<const Sample*, SamplePlan> plans;
   for (std::size_t i = 0; i < tasks.size(); ++i) {
-    const Sample* sample = tasks[i].measurement->sample;
-    auto of_sample = std::find_if(plans.begin(), plans.end(),
-                                  [&](const SamplePlan& other) { return other.sample == sample; });
-    if (of_sample == plans.end()) {
-      of_sample = plans.insert(of_sample, {sample, make_hadroniser(sample->undecayed)});
+    const lbt::Analysis analysis = lbt::find_analysis(tasks[i].analysis);
+    SamplePlan& sample = plans[tasks[i].sample];
+    if (!sample.hadroniser) sample.hadroniser = programs::start_hadroniser({}, analysis.undecayed);
+    ClassPlan& collision = sample.classes[tasks[i].collision()];
+    collision.analyses.emplace(i, analysis);
+    for (std::size_t model = collision.quenches.size(); model < models.all.size(); ++model) {
+      collision.quenches.emplace_back(media.at(tasks[i].collision()),
+                                      models.all[model].transport_in);
     }
-    std::vector<ClassPlan>& classes = of_sample->classes;
-    const std::string name = tasks[i].measured->collision.name();
-    auto of_class = std::find_if(classes.begin(), classes.end(),
-                                 [&](const ClassPlan& other) { return other.name == name; });
-    if (of_class == classes.end()) {
-      of_class = classes.insert(of_class, {name});
-      for (const Model& model : models.all) of_class->quenches.push_back(model.in(media.at(name)));
-    }
-    of_class->tasks.push_back(i);
   }
   return plans;
+}
+
+lbt::PythiaCard card_of(const Source& source) {
+  return {source.name,
+          {"Beams:eCM = " + std::to_string(source.sqrt_s), source.process + " = on",
+           "PartonLevel:MPI = off", "PhaseSpace:pTHatMin = " + std::to_string(source.min_pt),
+           "PhaseSpace:bias2Selection = on",
+           "PhaseSpace:bias2SelectionPow = " + std::to_string(source.bias)}};
 }
 
 double chance_to_keep(const Thinning& thinning, lbt::Event partons, double weight) {
@@ -79,76 +81,98 @@ double chance_to_keep(const Thinning& thinning, lbt::Event partons, double weigh
 }
 
 /// Takes one event through every class of a sample, with each of the models that it meets.
-void add_event(const SamplePlan& plan, const lbt::Event& partons, double weight, std::uint64_t seed,
-               const std::vector<std::size_t>& models, std::vector<Sums>& sums) {
-  const int copies = plan.sample->hadronisations;
-  // All stages draw the same numbers, so that an event which nothing touches keeps its hadrons.
-  const auto hadronised = [&](const lbt::Event& event) {
-    std::vector<FinalState> states;
-    for (int copy = 1; copy <= copies; ++copy) {
-      lbt::RandomStream rng = lbt::event_stream(seed, copy);
-      lbt::Hadronised hadrons = plan.hadronise(event, rng);
-      sums[0].failures += hadrons.failures;
-      states.emplace_back(std::move(hadrons.particles));
+void add_event(const SamplePlan& plan, const lbt::QuenchedEvent& prepared, int copies,
+               std::uint64_t seed, const std::vector<std::size_t>& models,
+               std::vector<Sums>& sums) {
+  std::vector<lbt::FinalState> states;
+  const auto add_states = [&](std::vector<lbt::QuenchedEvent>& events, lbt::Stage stage) {
+    for (std::uint64_t copy = 0; lbt::QuenchedEvent & event : events) {
+      event.for_hadrons = lbt::event_stream(seed, ++copy);
+      lbt::Quench::hadronise(event, stage, plan.hadroniser);
+      sums[0].failures += event.failed_fragmentations;
+      states.emplace_back(event, stage, lbt::anti_kt_jets);
     }
-    return states;
   };
-
-  std::vector<FinalState> before = hadronised(partons);
-  for (const ClassPlan& collision : plan.classes) {
+  std::vector references(copies, prepared);
+  add_states(references, lbt::Stage::before);
+  for (const auto& [name, collision] : plan.classes) {
     for (const std::size_t model : models) {
-      lbt::Event quenched = partons;
+      lbt::QuenchedEvent event = prepared;
       lbt::RandomStream rng = lbt::event_stream(seed, 0);
-      collision.quenches[model](quenched, rng);
-      std::vector<FinalState> after = hadronised(quenched);
-      for (const std::size_t task : collision.tasks) {
-        Analysis& analysis = sums[model].analyses[task];
-        for (FinalState& state : before) analysis.add(lbt::Stage::before, state);
-        for (FinalState& state : after) analysis.add(lbt::Stage::after, state);
-        analysis.end_event(weight / copies);
+      collision.quenches[model].complete(event, rng);
+      std::vector quenched(copies, event);
+      add_states(quenched, lbt::Stage::after);
+      for (const auto& [task, analysis] : collision.analyses) {
+        sums[model].histograms[task] += analysis(states);
       }
+      states.erase(states.begin() + copies, states.end());
     }
+  }
+}
+
+void write_rows(const std::string& start, const lbt::PairedHistogram& histogram, double last_edge,
+                double luminosity, std::ostream& out) {
+  const auto write = [&](const std::optional<lbt::Estimate>& value) {
+    value ? out << ',' << value->mean << ',' << value->error : out << ",,";
+  };
+  const bool is_spectrum = histogram.normalised() == lbt::Normalised::per_event;
+  for (std::size_t bin = 0; bin < histogram.size() && histogram.edges()[bin] < last_edge; ++bin) {
+    out << start << ',' << histogram.edges()[bin] << ',' << histogram.edges()[bin + 1];
+    for (const lbt::Stage stage : {lbt::Stage::before, lbt::Stage::after}) {
+      write(is_spectrum ? 1 / luminosity * histogram.total(stage, bin)
+                        : histogram.value(stage, bin));
+    }
+    write(histogram.ratio(bin));
+    write(is_spectrum ? std::nullopt : std::optional{histogram.difference(bin)});
+    out << '\n';
   }
 }
 
 }  // namespace
 
-Production produce(const std::vector<Task>& tasks, const Models& models, const Media& media,
-                   const lbt::EventLoop& loop) {
-  const std::vector<SamplePlan> plans = plan(tasks, models, media);
-  const Generate generate = make_generator(*tasks.at(0).measurement->sample->source);
+std::string produce(const std::vector<Task>& tasks, const Models& models, const Media& media,
+                    const lbt::EventLoop& loop, std::ostream& rows) {
+  const std::map<const Sample*, SamplePlan> plans = plan(tasks, models, media);
+  const lbt::Quench& any_quench = plans.begin()->second.classes.begin()->second.quenches[0];
+  const Source& source = *tasks.at(0).sample->source;
+  const programs::Generator generator = programs::start_pythia(card_of(source));
 
   const auto body = [&](std::vector<Sums>& sums, lbt::RandomStream& rng, std::uint64_t n) {
     std::vector<std::size_t> met{0};
     if (!models.turns.empty()) met.push_back(models.turns[n % models.turns.size()]);
     lbt::EventRecord record;
-    const lbt::PythiaTally tally = generate(record, rng);
+    const lbt::PythiaTally tally = generator.generate(record, rng);
     for (const std::size_t model : met) sums[model].tally += tally;
-    give_masses(record.partons);
+    lbt::QuenchedEvent event = any_quench.prepare(record, rng);
 
     const double luck = lbt::uniform(rng);
     const std::uint64_t seed = rng();
-    for (const SamplePlan& of_sample : plans) {
-      const double chance =
-          chance_to_keep(of_sample.sample->thinning, record.partons, record.weight);
+    for (const auto& [sample, of_sample] : plans) {
+      const double chance = chance_to_keep(sample->thinning, event.before.partons, record.weight);
       if (luck >= chance) continue;
       sums[0].hadronised += 1;
-      add_event(of_sample, record.partons, record.weight / chance, seed, met, sums);
+      event.before.weight = record.weight / chance / sample->hadronisations;
+      add_event(of_sample, event, sample->hadronisations, seed, met, sums);
     }
   };
   Sums empty;
-  for (const Task& task : tasks) empty.analyses.push_back(task.measurement->analysis);
+  for (const Task& task : tasks)
+    empty.histograms.push_back(lbt::find_analysis(task.analysis).empty());
   const std::vector<Sums> sums = lbt::run_events(loop, std::vector(models.all.size(), empty), body);
 
-  Production production{{}, sums[0].hadronised, sums[0].failures + sums[0].tally.failures};
-  for (std::size_t c = 0; c < models.all.size(); ++c) {
-    for (std::size_t i = 0; i < tasks.size(); ++i) {
-      production.results.push_back({tasks[i], models.all[c].coupling,
-                                    sums[c].analyses[i].histogram(), sums[c].tally.events,
-                                    sums[c].tally.luminosity});
+  for (std::size_t model = 0; model < sums.size(); ++model) {
+    const auto& [name, coupling] = models.all[model].coupling;
+    const lbt::PythiaTally& tally = sums[model].tally;
+    for (std::size_t i = 0; i < tasks.size() && tally.events > 0; ++i) {
+      write_rows(programs::message(name, ',', coupling, ',', tally.events, ',',
+                                   tasks[i].collision(), ',', tasks[i].analysis),
+                 sums[model].histograms[i].begin()->histogram, tasks[i].last_edge, tally.luminosity,
+                 rows);
     }
   }
-  return production;
+  return programs::message(source.name, ": ", loop.events, " events, ", sums[0].hadronised,
+                           " hadronised, ", sums[0].failures + sums[0].tally.failures,
+                           " failures in Pythia");
 }
 
 }  // namespace comparison

@@ -1,21 +1,29 @@
 #pragma once
 
-#include <cstdint>
+#include <functional>
 #include <map>
+#include <ostream>
 #include <string>
 #include <vector>
 
 #include <lbt/parallel/event_loop.hpp>
+#include <lbt/quench/quench.hpp>
 
-#include "measurement.hpp"
-#include "model.hpp"
+#include "samples.hpp"
 
 namespace comparison {
 
-/// A measurement in one of its classes.
-struct Task {
-  const Measurement* measurement;
-  const Measured* measured;
+struct Coupling {
+  std::string model;  ///< "running", "scan" or "fixed"
+  double value;       ///< Λ in GeV, or the fixed α_s
+};
+
+using TransportIn = std::function<lbt::AnyTransport(const lbt::Grid&)>;
+TransportIn transports_with(const Coupling& coupling);
+
+struct Model {
+  Coupling coupling;
+  TransportIn transport_in = transports_with(coupling);
 };
 
 /// Every event meets the first model, and one other: they take turns.
@@ -27,22 +35,9 @@ struct Models {
 /// By the name of the class.
 using Media = std::map<std::string, lbt::MediumEnsemble>;
 
-struct Result {
-  Task task;
-  Coupling coupling;
-  lbt::PairedHistogram histogram;
-  std::uint64_t events;  ///< generated
-  double luminosity;     ///< in 1/pb
-};
-
-struct Production {
-  std::vector<Result> results;
-  std::uint64_t hadronised = 0;  ///< events that the thinning kept, once for each sample
-  std::uint64_t failures = 0;    ///< in Pythia
-};
-
 /// Runs tasks that have one source. They share its events, and the hadrons before the medium.
-Production produce(const std::vector<Task>& tasks, const Models& models, const Media& media,
-                   const lbt::EventLoop& loop);
+/// Writes their rows of data.csv, and returns a line about the events.
+std::string produce(const std::vector<Task>& tasks, const Models& models, const Media& media,
+                    const lbt::EventLoop& loop, std::ostream& rows);
 
 }  // namespace comparison

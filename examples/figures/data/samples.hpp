@@ -1,12 +1,11 @@
 #pragma once
 
+#include <limits>
 #include <string>
 #include <vector>
 
-#include <lbt/core/flavour.hpp>
-
-// The p+p events. Measurements of one sample share its hadrons and jets, and samples of one source
-// share Pythia's events.
+// The p+p events, and what is measured on them. Measurements of one sample share its hadrons and
+// jets, and samples of one source share Pythia's events.
 
 namespace comparison {
 
@@ -39,7 +38,6 @@ struct Sample {
   const Source* source;
   Thinning thinning;
   int hadronisations = 1;  ///< of each event, as a hard hadron is a rare fragment
-  std::vector<lbt::Flavour> undecayed{};
 };
 
 namespace sources {
@@ -59,9 +57,40 @@ inline const Sample dijets{&sources::dijets, {0.4, 2.8, 11.5, 4, 100}};
 inline const Sample soft_dijets{&sources::soft_dijets, {0.2, 1.1, 10, 2, 80}};
 inline const Sample photons{&sources::photons, {0.4, 2.8, 11.5, 3, 55}};
 inline const Sample hadrons{&sources::hadrons, {0.2, 1, 16, 4.4, 15}, 4};
-inline const Sample charm{&sources::hadrons, {0.2, 1, 6.5, 4.2, 10, 4}, 2, {{421}}};
+inline const Sample charm{&sources::hadrons, {0.2, 1, 6.5, 4.2, 10, 4}, 2};
 inline const Sample oxygen{&sources::oxygen, {0.2, 1, 13.5, 4.2, 14}, 4};
 inline const Sample rhic{&sources::rhic, {0.3, 0.4, 11.5, 5.5, 9}, 6};
 
 }  // namespace samples
+
+/// An analysis in a class of collisions: of two like nuclei, in a range of centrality in percent.
+struct Task {
+  std::string analysis;
+  const Sample* sample;
+  std::string nucleus = "Pb";
+  int from = 0;
+  int to = 10;
+  double last_edge = std::numeric_limits<double>::max();  ///< bins beyond it are left out
+
+  /// Such as PbPb_0-10.
+  std::string collision() const {
+    return nucleus + nucleus + '_' + std::to_string(from) + '-' + std::to_string(to);
+  }
+};
+
+/// Each has a row in panels.csv.
+inline const std::vector<Task> all_tasks{{"jets", &samples::dijets},
+                                         {"jets", &samples::dijets, "Pb", 30, 40},
+                                         {"jets", &samples::dijets, "Pb", 50, 60},
+                                         {"fragmentation", &samples::dijets},
+                                         {"shape", &samples::dijets},
+                                         {"dijet_balance", &samples::dijets},
+                                         {"jet_v2", &samples::soft_dijets, "Pb", 20, 40},
+                                         {"photon_jets", &samples::photons},
+                                         {"charged", &samples::hadrons},
+                                         {"charged", &samples::hadrons, "Pb", 30, 50},
+                                         {"d0", &samples::charm},
+                                         {"charged", &samples::oxygen, "O", 0, 100, 103.6},
+                                         {"pi0", &samples::rhic, "Au"}};
+
 }  // namespace comparison

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include <lbt/analysis/detail/angles.hpp>
 #include <lbt/analysis/paired_histogram.hpp>
 #include <lbt/core/four_vector.hpp>
 
@@ -22,9 +21,9 @@ class Anisotropy : public PairedHistogram {
   /// `weight` is a jet's sign or a particle's weight, and `plane` is Ψ. In the library's media the
   /// impact parameter lies along x, so Ψ = 0.
   void add(Stage stage, const FourVector& momentum, double weight = 1, double plane = 0) {
-    const double phi = std::atan2(momentum.py(), momentum.px());
-    fill(stage, detail::pt_of(momentum), weight,
-         std::cos(harmonic_ * (phi - detail::require_finite("the plane's angle", plane))));
+    fill(stage, momentum.pt(), weight,
+         std::cos(harmonic_ *
+                  (momentum.phi() - detail::require_finite("the plane's angle", plane))));
   }
 
  private:

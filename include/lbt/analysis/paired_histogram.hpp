@@ -12,11 +12,9 @@
 #include <lbt/analysis/detail/moments.hpp>
 #include <lbt/analysis/edges.hpp>
 #include <lbt/analysis/mean.hpp>
+#include <lbt/quench/stage.hpp>
 
 namespace lbt {
-
-/// An event before the medium, or the same event after it.
-enum class Stage : std::uint8_t { before, after };
 
 /// What the content of a bin is divided by.
 enum class Normalised : std::uint8_t {
@@ -43,6 +41,7 @@ class PairedHistogram {
   void fill(Stage stage, double x, double weight = 1, double value = 1) {
     const double entry = detail::require_finite("an entry's weight", weight) *
                          detail::require_finite("an entry's value", value);
+    has_dropped_nan_ = has_dropped_nan_ || detail::is_nan(x);
     if (!(x >= edges_.front() && x < edges_.back())) return;
     Bin& bin =
         bins_[std::upper_bound(edges_.begin() + 1, edges_.end() - 1, x) - edges_.begin() - 1];
@@ -95,6 +94,9 @@ class PairedHistogram {
   const Edges& edges() const { return edges_; }
   std::size_t size() const { return bins_.size(); }
   Normalised normalised() const { return normalised_; }
+  double events() const { return events_; }
+  /// True if `fill` was given a NaN for `x`, which lies in no bin.
+  bool has_dropped_nan() const { return has_dropped_nan_; }
 
   /// Σ event weight × content over the bin's width, with Poisson's error, so that events with no
   /// entries need not be added. Over the sample's luminosity, it is a differential cross section.
@@ -209,6 +211,7 @@ class PairedHistogram {
   Normalised normalised_;
   std::vector<Bin> bins_;
   double events_ = 0;
+  bool has_dropped_nan_ = false;
 };
 
 }  // namespace lbt

@@ -94,6 +94,12 @@ inline bool is_finite(double value) {
   return std::isfinite(value) && !escapes_comparison(value);
 }
 
+/// Likewise.
+inline bool is_nan(double value) {
+  const volatile std::uint64_t bits = std::bit_cast<std::uint64_t>(value);
+  return bits << 1 > std::uint64_t{0x7ff} << 53;
+}
+
 inline double require_finite(std::string_view name, double value) {
   if (!is_finite(value)) fail(name, " must be finite, but is ", value);
   return value;

@@ -35,6 +35,13 @@ class FourVector {
 
   ThreeVector spatial() const { return {x_, y_, z_}; }
 
+  /// The transverse momentum, against the beam, z.
+  double pt() const { return std::sqrt(x_ * x_ + y_ * y_); }
+  /// The pseudorapidity. It is infinite along the beam.
+  double eta() const { return z_ == 0 ? 0 : std::asinh(z_ / pt()); }
+  /// The azimuth from the x axis, from −π to π.
+  double phi() const { return std::atan2(y_, x_); }
+
   friend constexpr FourVector operator+(const FourVector& a, const FourVector& b) {
     return {a.t_ + b.t_, a.x_ + b.x_, a.y_ + b.y_, a.z_ + b.z_};
   }

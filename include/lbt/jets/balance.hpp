@@ -96,7 +96,7 @@ class PhotonJetBalance : public PairedHistogram {
 
   /// Call it for each photon that passes your cuts, also for one without jets.
   void add(Stage stage, const FourVector& photon, const std::vector<Jet>& jets) {
-    const double pt = detail::require_positive("the photon's pT", detail::pt_of(photon));
+    const double pt = detail::require_positive("the photon's pT", photon.pt());
     add_trigger(stage);
     for (const Jet& jet : jets_opposite(photon, jets, min_azimuth_)) {
       fill(stage, jet.pt() / pt, jet.sign);

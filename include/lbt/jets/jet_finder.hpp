@@ -10,6 +10,7 @@
 
 #include <lbt/jets/detail/hard_regions.hpp>
 #include <lbt/jets/jet.hpp>
+#include <lbt/jets/pseudojets.hpp>
 #include <lbt/jets/recombiner.hpp>
 
 namespace lbt {
@@ -139,17 +140,7 @@ class JetFinder {
     const fastjet::SharedPtr<fastjet::PseudoJet::UserInfoBase> mark{new NegativeMark};
     std::vector<fastjet::PseudoJet> particles;
     particles.reserve(places.size());
-    for (const std::size_t i : places) {
-      const double weight = event[i].weight;
-      const FourVector p = std::abs(weight) * event[i].momentum;
-      fastjet::PseudoJet& particle = particles.emplace_back(p.px(), p.py(), p.pz(), p.e());
-      // Along the beam, rounding can leave E below |pz|, where FastJet's rapidity is infinite.
-      if (particle.pt2() == 0 && p.e() < std::abs(p.pz())) {
-        particle.reset_momentum(0, 0, p.pz(), std::abs(p.pz()));
-      }
-      particle.set_user_index(static_cast<int>(i));
-      if (weight < 0) particle.user_info_shared_ptr() = mark;
-    }
+    for (const std::size_t i : places) detail::append_pseudojet(event, i, mark, particles);
     return particles;
   }
 
@@ -164,5 +155,10 @@ class JetFinder {
   double radius_;
   fastjet::JetAlgorithm algorithm_;
 };
+
+/// `JetFinder::select` as a function, which is how a FinalState takes it.
+inline std::vector<Jet> anti_kt_jets(const Event& event, double radius, double min_pt) {
+  return JetFinder{radius}.select(event, {.min_pt = min_pt});
+}
 
 }  // namespace lbt

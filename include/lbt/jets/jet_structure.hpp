@@ -31,7 +31,7 @@ class FragmentationFunction : public PairedHistogram {
       const FourVector& p = particle.momentum;
       const double r = detail::distance(p, jet.momentum);
       if (!(r < radius_)) continue;
-      const double pt = detail::pt_of(p);
+      const double pt = p.pt();
       fill(stage, variable_ == Variable::pt ? pt : pt * std::cos(r) / jet.pt(),
            jet.sign * particle.weight);
     }
@@ -57,15 +57,15 @@ class JetShape : public PairedHistogram {
   }
 
   void add(Stage stage, const Jet& jet, const Event& particles) {
-    const double eta = detail::eta_of(jet.momentum);
+    const double eta = jet.momentum.eta();
     for (const Parton& particle : particles) {
       const FourVector& p = particle.momentum;
-      const double d_eta = std::abs(detail::eta_of(p) - eta);
+      const double d_eta = std::abs(p.eta() - eta);
       const double d_phi = detail::azimuth_between(p, jet.momentum);
       const double weight = jet.sign * particle.weight;
       const bool is_background = d_eta >= sideband_;
       fill(stage, std::hypot(is_background ? d_eta - sideband_ : d_eta, d_phi),
-           is_background ? -weight : weight, detail::pt_of(p));
+           is_background ? -weight : weight, p.pt());
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -18,7 +19,8 @@ class MediumEnsemble {
   struct Member {
     Grid grid;
     ProductionPoints vertices;
-    double weight = 1;  ///< in proportion to its hard processes
+    double weight = 1;                         ///< in proportion to its hard processes
+    std::optional<double> impact_parameter{};  ///< in fm, if it is known
   };
 
   struct Draw {

@@ -80,7 +80,10 @@ inline Grid glauber_medium(const GlauberCollision& collision) {
 
 /// That medium with its vertices.
 inline MediumEnsemble glauber_media(const GlauberCollision& collision) {
-  return MediumEnsemble{std::vector{glauber_medium(collision)}};
+  const Grid grid = glauber_medium(collision);
+  const ProductionPoints vertices{grid};
+  return MediumEnsemble{std::vector<MediumEnsemble::Member>{
+      {grid, vertices, vertices.total_weight(), collision.impact_parameter}}};
 }
 
 /// Those of a class. Some or all of them may have no plasma.

@@ -122,7 +122,8 @@ Grid ideal_medium(const GlauberCollision& collision, const Matter& matter = Matt
 template <detail::ExpectEquationOfState Matter = LatticeQcd>
 MediumEnsemble ideal_media(const GlauberCollision& collision, const Matter& matter = Matter{}) {
   return MediumEnsemble{std::vector<MediumEnsemble::Member>{
-      {ideal_medium(collision, matter), detail::binary_collision_points(collision)}}};
+      {ideal_medium(collision, matter), detail::binary_collision_points(collision), 1,
+       collision.impact_parameter}}};
 }
 
 /// Those of a class. Some or all of them may have no plasma.

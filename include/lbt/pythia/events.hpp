@@ -58,6 +58,7 @@ class PartonGenerator {
     };
     record.partons = final_partons(pythia.event);
     record.weight = require_finite("Pythia's weight", pythia.info.weight());
+    record.boson = detail::hard_boson(pythia.event);
     record.beams = std::array{beam(1), beam(2)};
     return {.events = 1,
             .failures = failures,
@@ -114,8 +115,8 @@ class PythiaEvents {
     });
   }
 
-  /// Sets the record's partons, as `final_partons` gives them, its weight and its beams. Returns
-  /// this event's part of the sums. Throws LimitExceeded if Pythia fails again and again.
+  /// Sets the record's partons, as `final_partons` gives them, its weight, its beams and its boson.
+  /// Returns this event's part of the sums. Throws LimitExceeded if Pythia fails again and again.
   template <RandomEngine Engine>
   PythiaTally generate(EventRecord& record, Engine& engine) const {
     const std::uint64_t bits = detail::random_bits(engine);

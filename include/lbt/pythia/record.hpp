@@ -3,6 +3,7 @@
 #include <Pythia8/Pythia.h>
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include <lbt/core/parton.hpp>
@@ -13,6 +14,18 @@ namespace detail {
 
 inline FourVector momentum_of(const Pythia8::Particle& particle) {
   return {particle.e(), particle.px(), particle.py(), particle.pz()};
+}
+
+/// The first Z or W of the hardest process, after the recoils of the shower.
+inline std::optional<Parton> hard_boson(const Pythia8::Event& record) {
+  for (int i = 1; i < record.size(); ++i) {
+    const Pythia8::Particle& particle = record[i];
+    const bool is_of_hardest = particle.statusAbs() == 22 || particle.statusAbs() == 23;
+    if (!is_of_hardest || (particle.idAbs() != 23 && particle.idAbs() != 24)) continue;
+    return Parton{.flavour = {particle.id()},
+                  .momentum = momentum_of(record[particle.iBotCopyId()])};
+  }
+  return std::nullopt;
 }
 
 }  // namespace detail

@@ -133,7 +133,7 @@ concept InelasticKernel = Process<K> &&
 namespace detail {
 
 template <class K>
-concept AnyKernel = Kernel<K> || InelasticKernel<K>;
+concept EitherKernel = Kernel<K> || InelasticKernel<K>;
 
 /// One outcome of a process, which is checked.
 template <Process P, RandomEngine Engine>
@@ -148,7 +148,7 @@ std::optional<Interaction> draw_interaction(const P& process, const Parton& part
 }
 
 /// Draws for each parton in its cell, all at once where the kernel promises that.
-template <AnyKernel K, RandomEngine Engine>
+template <EitherKernel K, RandomEngine Engine>
 void draw_all(const K& kernel, std::span<const Parton> partons, std::span<const FluidCell> cells,
               std::span<std::optional<Interaction>> outcomes, Engine& rng) {
   if constexpr (!InelasticKernel<K>) {

@@ -30,6 +30,7 @@ class KernelSum {
 
   decltype(auto) model() const requires detail::HasModel<K> { return kernel_.model(); }
   QuarkMasses masses() const requires detail::HasMasses<K> { return kernel_.masses(); }
+  double put_on_shell(Event& event) const { return detail::put_on_shell_of(kernel_, event); }
 
   double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
     return kernel_.debye_mass_squared(parton, cell);

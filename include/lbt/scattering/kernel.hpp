@@ -60,6 +60,20 @@ double mass_in(const K& kernel, Flavour flavour) {
   }
 }
 
+/// A kernel or a transport may do it itself. Otherwise its masses or its model give the shells.
+template <std::destructible K>
+double put_on_shell_of(const K& kernel, Event& event) {
+  if constexpr (requires { kernel.put_on_shell(event); }) {
+    return kernel.put_on_shell(event);
+  } else if constexpr (HasMasses<K>) {
+    return put_on_shell(event, QuarkMasses{kernel.masses()});
+  } else if constexpr (HasModel<K>) {
+    return put_on_shell(event, kernel.model().flavours);
+  } else {
+    return put_on_shell(event);
+  }
+}
+
 inline void require_one_length(std::size_t partons, std::size_t cells, std::size_t outcomes) {
   if (cells != partons || outcomes != partons) {
     fail("a batch of ", partons, " partons needs as many cells and outcomes, but has ", cells,

@@ -9,7 +9,7 @@ namespace lbt {
 
 /// A kernel's rates, with zero for a light parton whose energy in the fluid's frame is below
 /// `freeze_below` × μ. Hand it to a propagator in place of the kernel, which must outlive it.
-template <detail::AnyKernel K>
+template <detail::EitherKernel K>
 class Freezing {
  public:
   using Promises = lbt::Promises<Freezing, passed_on<Promise::steady, K>>;

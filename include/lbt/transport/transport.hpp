@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
-#include <span>
 #include <utility>
 
 #include <lbt/transport/continuous_time.hpp>
@@ -12,35 +11,11 @@
 #include <lbt/transport/detail/mistakes.hpp>
 #include <lbt/transport/freezing.hpp>
 #include <lbt/transport/net_response.hpp>
+#include <lbt/transport/observer.hpp>
 #include <lbt/transport/propagator.hpp>
 #include <lbt/transport/response.hpp>
 
 namespace lbt {
-
-/// What an observer is told. The references last until it returns.
-struct Observation {
-  std::size_t index;  ///< the incident parton's place in the event, which `leading` takes over
-  const Parton& incident;
-  const FluidCell& cell;
-  const Scattering& outcome;          ///< all of it, whatever the response then keeps
-  const Parton* radiated = nullptr;   ///< the third product, if this is an emission
-  int process = 0;                    ///< as in Interaction
-  std::span<const Parton> further{};  ///< likewise
-};
-
-/// Told of each collision. Those of one parton come in order of time; those of an event do not.
-template <class O>
-concept Observer = std::invocable<O&, const Observation&>;
-
-namespace detail {
-template <class O>
-consteval bool explain_observer() {
-  static_assert(Observer<O>, "an observer needs `operator()(const Observation&)`");
-  return false;
-}
-template <class O>
-concept ExpectObserver = Observer<O> || explain_observer<O>();
-}  // namespace detail
 
 /// Carries events through a medium, with a Kernel or an InelasticKernel. It holds copies of its
 /// policies and no state, so threads may share one.
@@ -102,6 +77,10 @@ class Transport {
   std::size_t evolve(Event& event, double until, Engine& rng) const {
     return evolve(event, until, rng, [](const Observation&) {});
   }
+
+  /// Gives the partons that scatter in this kernel its masses, at fixed three-momentum, and returns
+  /// Σ weight × the energy that this removed.
+  double put_on_shell(Event& event) const { return detail::put_on_shell_of(kernel_, event); }
 
   /// Could a later end time add collisions? It errs towards yes within a few fm of the plasma, and
   /// beyond the rapidities of a 3+1D grid.

@@ -84,7 +84,7 @@ MediumEnsemble media_of(const Centrality& centrality, Make make) {
   std::vector<MediumEnsemble::Member> members;
   for (const double b : centrality.impact_parameters()) {
     collision.impact_parameter = b;
-    members.push_back({make(collision), binary_collision_points(collision)});
+    members.push_back({make(collision), binary_collision_points(collision), 1, b});
   }
   return MediumEnsemble{std::move(members)};
 }

@@ -43,6 +43,6 @@ consteval bool explain_kernel() {
   return false;
 }
 template <class K>
-concept ExpectKernel = AnyKernel<K> || explain_kernel<K>();
+concept ExpectKernel = EitherKernel<K> || explain_kernel<K>();
 
 }  // namespace lbt::detail

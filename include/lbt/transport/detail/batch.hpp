@@ -18,7 +18,7 @@ namespace lbt::detail {
 /// The partons of an event that are under way. They are independent, so each step is taken for all
 /// of them, and the processor overlaps their table look-ups. There is no queue: a cursor moves
 /// through the event, to which the products are appended.
-template <AnyKernel K>
+template <EitherKernel K>
 class Batch {
  public:
   using Outcome = std::conditional_t<InelasticKernel<K>, Interaction, Scattering>;

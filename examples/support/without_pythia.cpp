@@ -11,12 +11,12 @@ namespace {
 
 }  // namespace
 
-Generator start_pythia(const std::string& card_path) {
-  refuse("--pythia " + card_path);
+Generator start_pythia(const lbt::PythiaCard& card) {
+  refuse("--pythia " + card.name);
 }
 
-Hadronise start_hadroniser(const lbt::PythiaCard& /*card*/,
-                           const std::vector<lbt::Flavour>& /*undecayed*/) {
+lbt::AnyHadroniser start_hadroniser(const lbt::PythiaCard& /*card*/,
+                                    const std::vector<lbt::Flavour>& /*undecayed*/) {
   refuse("--hadronise");
 }
 

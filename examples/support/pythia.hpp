@@ -4,11 +4,9 @@
 #include <string>
 #include <vector>
 
-#include <lbt/hadrons/hadroniser.hpp>
-#include <lbt/io/event_record.hpp>
 #include <lbt/pythia/card.hpp>
 #include <lbt/pythia/tally.hpp>
-#include <lbt/random/stream.hpp>
+#include <lbt/quench/quench.hpp>
 
 // All that the programs ask of Pythia. In a build without it, both functions say how to get it.
 
@@ -22,11 +20,9 @@ struct Generator {
   std::function<lbt::PythiaTally(lbt::EventRecord&, lbt::RandomStream&)> generate;
 };
 
-Generator start_pythia(const std::string& card_path);
+Generator start_pythia(const lbt::PythiaCard& card);
 
-/// Threads share it.
-using Hadronise = std::function<lbt::Hadronised(const lbt::Event&, lbt::RandomStream&)>;
-
-Hadronise start_hadroniser(const lbt::PythiaCard& card, const std::vector<lbt::Flavour>& undecayed);
+lbt::AnyHadroniser start_hadroniser(const lbt::PythiaCard& card,
+                                    const std::vector<lbt::Flavour>& undecayed);
 
 }  // namespace programs

@@ -5,8 +5,7 @@
 
 namespace programs {
 
-Generator start_pythia(const std::string& card_path) {
-  const lbt::PythiaCard card = lbt::read_pythia_card(card_path);
+Generator start_pythia(const lbt::PythiaCard& card) {
   const lbt::PythiaEvents events{card};
   return {card, events.sqrt_s(), events.warnings(),
           [events](lbt::EventRecord& record, lbt::RandomStream& rng) {
@@ -14,8 +13,8 @@ Generator start_pythia(const std::string& card_path) {
           }};
 }
 
-Hadronise start_hadroniser(const lbt::PythiaCard& card,
-                           const std::vector<lbt::Flavour>& undecayed) {
+lbt::AnyHadroniser start_hadroniser(const lbt::PythiaCard& card,
+                                    const std::vector<lbt::Flavour>& undecayed) {
   return lbt::Hadroniser{lbt::PythiaFragmenter{card, undecayed}};
 }
 

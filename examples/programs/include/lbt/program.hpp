@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lbt/measure/analysis.hpp>
+#include <lbt/medium/any_medium.hpp>
+#include <lbt/program/option.hpp>
+#include <lbt/radiation/any_kernel.hpp>
+
+// lbt-run, with physics and analyses of your own. Link to lbt::program; see docs/program.md.
+
+namespace lbt {
+
+/// The values of a run's options, your own and lbt-run's, by their names without the dashes. Those
+/// that you read enter the summary. `number` throws for an option with no value and no default.
+class OptionValues {
+ public:
+  virtual ~OptionValues() = default;
+
+  /// True if it was typed, or stands in the config file. This is how to read a flag.
+  virtual bool given(const std::string& name) const = 0;
+  virtual double number(const std::string& name) const = 0;
+  virtual std::vector<double> numbers(const std::string& name) const = 0;
+  virtual std::string text(const std::string& name) const = 0;
+  virtual std::vector<std::string> texts(const std::string& name) const = 0;
+};
+
+/// What a program adds to lbt-run. Threads share all of it.
+struct Additions {
+  std::optional<AnyKernel> kernel{};    ///< in place of the one that the options choose
+  std::vector<AnyProcess> processes{};  ///< beside the kernel
+  /// An EmissionSpectrum for --radiation, and its headroom as in RadiatingKernel.
+  std::function<double(const Emitter&, double x, double k2)> spectrum{};
+  double headroom = 1;
+  std::optional<AnyMedium> medium{};                    ///< in place of --medium
+  std::function<FourVector(RandomStream&)> vertices{};  ///< draws a vertex in that medium
+  std::vector<Analysis> analyses{};                     ///< they run unless --analysis names others
+};
+
+/// With nothing filled in, it is lbt-run.
+struct Program {
+  std::string description{};  ///< the first line of --help
+  std::vector<Option> options{};
+  /// Called once, when the options have been read. If it throws, the run ends with that message.
+  std::function<Additions(const OptionValues&)> additions{};
+
+  /// Does all that the command line asks, and returns the exit code.
+  [[gnu::visibility("default")]] int run(int argc, char** argv) const;
+  /// The same over the ranks of an MPI job, as lbt-run-mpi. Link to lbt::program_mpi.
+  [[gnu::visibility("default")]] int run_on_ranks(int argc, char** argv) const;
+};
+
+}  // namespace lbt

@@ -1,0 +1,88 @@
+// The summary of lbt-run, with the events spread over MPI ranks.
+
+#include <filesystem>
+#include <iostream>
+
+#include <lbt/parallel/mpi.hpp>
+
+#include "run.hpp"
+
+namespace programs {
+namespace {
+
+Share share_of_world() {
+  int rank = 0;
+  int ranks = 1;
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  return {static_cast<std::uint64_t>(rank), static_cast<std::uint64_t>(ranks)};
+}
+
+void require_fit_for_ranks(const Settings& settings) {
+  if (!settings.output.empty() || !settings.jet_output.empty()) {
+    fail("--output and --jet-output are not applicable under MPI: use a job array of lbt-run");
+  }
+  std::vector<std::string> paths = settings.inputs;
+  if (settings.generator) paths.push_back(settings.generator->card.name);
+  for (const std::string& path : paths) {
+    std::error_code ignored;
+    if (path == "-" || std::filesystem::is_other(path, ignored)) {
+      fail("every rank reads the input, so it must be a file, but '", path, "' is a stream");
+    }
+  }
+  int level = MPI_THREAD_SINGLE;
+  MPI_Query_thread(&level);
+  if (level < MPI_THREAD_FUNNELED && settings.threads != 1) {
+    fail("--threads ", settings.threads,
+         " needs MPI_THREAD_FUNNELED, which this MPI does not provide: use --threads 1");
+  }
+}
+
+void run_share(const lbt::Program& program, const Arguments& arguments) {
+  const Share share = share_of_world();
+  Settings settings;
+  std::optional<Run> run;
+  // A rank that failed alone would leave the others waiting.
+  const auto together = [](const std::function<void()>& step) {
+    lbt::sum_over_ranks(MPI_COMM_WORLD, 0.0, [&] { return step(), 0.0; });
+  };
+  together([&] {
+    settings = to_settings(program, arguments);
+    require_fit_for_ranks(settings);
+    run.emplace(settings, share);
+  });
+  Outcome own;
+  together([&] { own = run->simulate(); });
+  // Every rank has met all the slices, so their outcomes have one shape.
+  const Outcome empty{std::vector(own.slices.size(), settings.empty_totals())};
+  const Outcome whole = lbt::sum_over_ranks(MPI_COMM_WORLD, empty, [&] { return own; });
+  if (share.rank == 0) run->report(whole);
+}
+
+}  // namespace
+}  // namespace programs
+
+int lbt::Program::run_on_ranks(int argc, char** argv) const {
+  using namespace programs;
+  int provided = 0;
+  MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+  const bool silent = share_of_world().rank > 0;  // every rank has the same to say
+  std::stringbuf unheard;
+  std::streambuf* const out = silent ? std::cout.rdbuf(&unheard) : std::cout.rdbuf();
+  std::streambuf* const errors = silent ? std::cerr.rdbuf(&unheard) : std::cerr.rdbuf();
+
+  Usage usage =
+      usage_of(*this, "lbt-run without --output and --jet-output, over the ranks of an MPI job.",
+               "  mpirun -n 64 lbt-run-mpi --events 1e8 --jets 0.3 --summary whole.json");
+  for (Option& option : usage.options) {
+    if (option.name != "threads") continue;
+    option.fallback = "1";
+    option.help = "for each rank; 0 for all";
+  }
+  const int code = run_program(argc, argv, usage, std::bind_front(run_share, *this));
+
+  std::cout.rdbuf(out);
+  std::cerr.rdbuf(errors);
+  MPI_Finalize();
+  return code;
+}

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lbt/core/parton.hpp>
+
+namespace lbt {
+
+/// In pb. Zero means unknown, and a known value may have an unknown error.
+struct CrossSection {
+  double value = 0;
+  double error = 0;
+};
+
+/// One of the two particles that collided.
+struct Beam {
+  Flavour flavour{2212};
+  FourVector momentum{};
+};
+
+/// All the weights of an event, in its file's order.
+struct EventWeights {
+  /// Null if the event has one weight with no name. `values` is then empty.
+  std::shared_ptr<const std::vector<std::string>> names{};
+  std::vector<double> values{};
+  std::vector<double> sums{};                           ///< of each, over the sample so far
+  std::size_t chosen = 0;                               ///< the one that was read as `weight`
+  std::optional<CrossSection> nominal_cross_section{};  ///< if the chosen is not the nominal one
+};
+
+/// An event as a generator or a file gives it.
+struct EventRecord {
+  std::int64_t number = 0;
+  double weight = 1;
+  CrossSection cross_section{};  ///< of the whole sample, as far as it is known at this event
+  Event partons{};
+  std::optional<std::array<Beam, 2>> beams{};  ///< if the file names them
+  std::size_t sample = 0;   ///< from 0; it rises where another file was joined on
+  bool has_vertex = false;  ///< the file says where in the medium the event is
+  EventWeights weights{};
+  std::optional<Parton> boson{};  ///< the Z or W of the hard process, if the generator names it
+};
+
+}  // namespace lbt

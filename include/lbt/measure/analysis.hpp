@@ -1,0 +1,80 @@
+#pragma once
+
+#include <concepts>
+#include <exception>
+#include <functional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <lbt/measure/final_state.hpp>
+#include <lbt/measure/histograms.hpp>
+
+namespace lbt {
+
+/// Named histograms, and a function that fills them from one stage of an event. It holds no sums,
+/// so threads may share one.
+class Analysis {
+ public:
+  /// `fill(state, histograms...)` is given a FinalState and the histograms in this order, and
+  /// enters what it finds under `state.stage()`. The event's weight is applied for it. Threads call
+  /// it at the same time, so it keeps no state.
+  template <std::copy_constructible Fill, std::derived_from<PairedHistogram>... Hs>
+  requires std::invocable<const Fill&, const FinalState&, Hs&...> Analysis(std::string name,
+                                                                           Fill fill,
+                                                                           Named<Hs>... histograms)
+      : name_{std::move(name)}, fill_{[fill, histograms...](std::span<const FinalState> states) {
+          return filled(fill, states, histograms...);
+        }} {
+    detail::require_plain_name("an analysis", name_);
+    empty();  // which checks the histograms' names
+  }
+
+  const std::string& name() const { return name_; }
+
+  /// The histograms with no event, to which those of events are added.
+  Histograms empty() const { return Histograms{fill_({})}; }
+
+  /// The histograms of one event, from both its stages. Several hadronisations of each stage count
+  /// as one event with the sum of their entries. Throws InvalidValue, with the analysis's name, if
+  /// that throws or fills what is not a number.
+  Histograms operator()(std::span<const FinalState> states) const try {
+    if (states.empty()) detail::fail("it was given no stage");
+    List histograms = fill_(states);
+    for (auto& [name, histogram, label] : histograms) {
+      if (histogram.events() != 0) detail::fail("it must leave `end_event` of '", name, "' alone");
+      histogram.end_event(states.front().event().before.weight);
+      bool is_sound = !histogram.has_dropped_nan();
+      histogram.for_each_number([&](double sum) { is_sound = is_sound && detail::is_finite(sum); });
+      if (!is_sound)
+        detail::fail("'", name, "' was filled with a NaN, or beyond the range of numbers");
+    }
+    return Histograms{std::move(histograms)};
+  } catch (const std::exception& error) {
+    detail::fail("the analysis '", name_, "' failed: ", error.what());
+  } catch (...) {
+    detail::fail("the analysis '", name_, "' threw what is no std::exception");
+  }
+
+  /// The hadrons that it needs undecayed, with their antiparticles, such as {{421}} for D⁰.
+  /// `lbt::Program` heeds it; a driver of your own gives it to the fragmenter.
+  std::vector<Flavour> undecayed;
+
+ private:
+  using List = std::vector<Named<PairedHistogram>>;
+
+  template <std::copy_constructible Fill, std::derived_from<PairedHistogram>... Hs>
+  static List filled(const Fill& fill, std::span<const FinalState> states, Named<Hs>... copies) {
+    for (const FinalState& state : states) fill(state, copies.histogram...);
+    List list;
+    (list.push_back({std::move(copies.name), std::move(copies.histogram), std::move(copies.label)}),
+     ...);
+    return list;
+  }
+
+  std::string name_;
+  std::function<List(std::span<const FinalState>)> fill_;
+};
+
+}  // namespace lbt

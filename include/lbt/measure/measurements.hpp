@@ -1,0 +1,136 @@
+#pragma once
+
+#include <cmath>
+#include <cstdlib>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lbt/analysis/anisotropy.hpp>
+#include <lbt/jets/balance.hpp>
+#include <lbt/jets/jet_structure.hpp>
+#include <lbt/measure/analysis.hpp>
+
+// Published measurements as analyses. docs/measurements.md has their papers. Momenta are in GeV.
+
+namespace lbt {
+namespace detail::measurements {
+
+inline void jets(const FinalState& state, PairedHistogram& pt) {
+  for (const Jet& jet : state.jets({0.4, pt.edges().front(), 2.8}))
+    pt.fill(state.stage(), jet.pt());
+}
+
+inline void fragmentation(const FinalState& state, FragmentationFunction& function) {
+  for (const Jet& jet : state.jets({0.4, 126, 2.1})) {
+    if (jet.pt() < 158.49) function.add(state.stage(), jet, state.charged_hadrons());
+  }
+}
+
+inline void shape(const FinalState& state, JetShape& rho) {
+  Event tracks = state.charged_hadrons();
+  std::erase_if(tracks, [](const Parton& track) {
+    return track.momentum.pt() < 0.7 || track.momentum.pt() > 300;
+  });
+  for (const Jet& jet : state.jets({0.4, 120})) {
+    if (std::abs(jet.momentum.eta()) < 1.6) rho.add(state.stage(), jet, tracks);
+  }
+}
+
+inline void dijet_balance(const FinalState& state, DijetBalance& balance) {
+  // Soft jets are slow to find, and few events need them.
+  const std::vector<Jet> leading = state.jets({0.4, 158});
+  if (leading.empty() || leading[0].pt() >= 178) return;
+  balance.add(state.stage(), state.jets({0.4, 158 * balance.edges().front()}));
+}
+
+inline void jet_v2(const FinalState& state, Anisotropy& v2) {
+  for (const Jet& jet : state.jets({0.2, 71, 1.2})) v2.add(state.stage(), jet.momentum);
+}
+
+/// The hardest prompt photon need not be isolated.
+inline void photon_jets(const FinalState& state, PairedHistogram& pt) {
+  FourVector photon;
+  for (const Parton& particle : state.particles()) {
+    const bool is_prompt = particle.flavour.pdg == 22 && !is_fragment(particle.origin);
+    if (is_prompt && particle.momentum.pt() > photon.pt()) photon = particle.momentum;
+  }
+  if (!(photon.pt() > 50 && std::abs(photon.eta()) < 2.37)) return;
+  for (const Jet& jet : jets_opposite(photon, state.jets({0.4, 50}))) {
+    if (std::abs(jet.momentum.eta()) < 2.8) pt.fill(state.stage(), jet.pt());
+  }
+}
+
+inline void charged(const FinalState& state, PairedHistogram& pt) {
+  for (const Parton& hadron : state.charged_hadrons()) {
+    const FourVector& p = hadron.momentum;
+    if (p.pt() < pt.edges().front() || std::abs(p.eta()) >= 1) continue;
+    pt.fill(state.stage(), p.pt(), hadron.weight);
+  }
+}
+
+inline void d0(const FinalState& state, PairedHistogram& pt) {
+  for (const Parton& meson : state.particles()) {
+    if (std::abs(meson.flavour.pdg) != 421 || meson.origin == Origin::bottom_decay) continue;
+    const FourVector& p = meson.momentum;
+    if (std::abs(rapidity(p)) < 1) pt.fill(state.stage(), p.pt(), meson.weight);
+  }
+}
+
+inline void pi0(const FinalState& state, PairedHistogram& pt) {
+  for (const Parton& pion : state.particles()) {
+    if (pion.flavour.pdg != 111 || std::abs(pion.momentum.eta()) >= 0.35) continue;
+    pt.fill(state.stage(), pion.momentum.pt(), pion.weight);
+  }
+}
+
+inline std::vector<Analysis> all() {
+  const auto spectrum = [](const std::string& of, const Edges& pt) {
+    return Named{"pt", PairedHistogram{pt}, of + " pT (GeV)"};
+  };
+  const FragmentationFunction function{
+      FragmentationFunction::Variable::pt,
+      {1, 1.7758, 3.1569, 5.6123, 9.9775, 17.7377, 31.5337, 56.0599, 99.6621},
+      0.4};
+  const JetShape rho{{0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.7, 0.8, 1}};
+  const DijetBalance balance{{0.31623, 0.39811, 0.50119, 0.63096, 0.79433, 1},
+                             {.min_leading_pt = 158, .max_leading_pt = 178, .max_rapidity = 2.1}};
+  Analysis charm_mesons{"d0", d0, spectrum("D0", {10, 15, 25, 40, 100})};
+  charm_mesons.undecayed = {{421}};
+  return {
+      {"jets", jets, spectrum("jet", {100, 141, 200, 282, 400, 1000})},
+      {"fragmentation", fragmentation, Named{"pt", function, "particle pT (GeV)"}},
+      {"shape", shape, Named{"delta_r", rho, "distance from the jet"}},
+      {"dijet_balance", dijet_balance, Named{"x_j", balance, "pT2/pT1"}},
+      {"jet_v2", jet_v2, Named{"pt", Anisotropy{{71, 200}}, "jet pT (GeV)"}},
+      {"photon_jets", photon_jets, spectrum("jet", {50, 63, 79, 100, 125, 158, 199})},
+      {"charged", charged, spectrum("hadron", {9.6, 14.4, 24, 35.2, 48, 73.6, 103.6, 165, 250})},
+      charm_mesons,
+      {"pi0", pi0, spectrum("pi0", {7, 10, 14, 20})}};
+}
+
+}  // namespace detail::measurements
+
+/// The library's analyses, each with the cuts and the bins of a published measurement.
+inline std::vector<Analysis> measurements() {
+  return detail::measurements::all();
+}
+
+/// The analysis of this name. Throws InvalidValue, with the list of names, if there is none, and
+/// if two of them have one name.
+inline Analysis find_analysis(std::string_view name,
+                              const std::vector<Analysis>& among = measurements()) {
+  const Analysis* found = nullptr;
+  std::string known;
+  for (const Analysis& analysis : among) {
+    known += (known.empty() ? "" : ", ") + analysis.name();
+    if (analysis.name() != name) continue;
+    if (found != nullptr) detail::fail("two analyses are called '", name, "'");
+    found = &analysis;
+  }
+  if (found == nullptr)
+    detail::fail("there is no analysis '", name, "': the known ones are ", known);
+  return *found;
+}
+
+}  // namespace lbt

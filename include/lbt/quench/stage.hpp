@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cstdint>
+
+#include <lbt/core/detail/standard.hpp>
+
+namespace lbt {
+
+/// An event before the medium, or the same event after it.
+enum class Stage : std::uint8_t { before, after };
+
+}  // namespace lbt
