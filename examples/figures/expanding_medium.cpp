@@ -35,14 +35,6 @@ lbt::Grid toy_fireball() {
   // [grid]
 }
 
-lbt::Grid medium_from(const std::string& path) {
-  if (path.empty()) return toy_fireball();
-  std::vector<std::string> doubts;
-  lbt::Grid grid = programs::read_medium(path, lbt::default_critical_temperature, doubts);
-  for (const std::string& doubt : doubts) programs::warn(doubt);
-  return grid;
-}
-
 using Transport = lbt::Transport<lbt::ElasticKernel<lbt::FixedCoupling>, lbt::Grid>;
 
 /// The temperature at z = 0, and eight jets from one vertex, at the same moment.
@@ -87,7 +79,8 @@ void add_losses(Driver& driver, const lbt::Grid& grid, const Transport& transpor
 
 int main(int argc, char** argv) {
   const auto body = [](Driver& driver) {
-    const lbt::Grid grid = medium_from(driver.arguments().text("medium"));
+    const std::string path = driver.arguments().text("medium");
+    const lbt::Grid grid = path.empty() ? toy_fireball() : programs::read_medium(path);
     const lbt::ElasticKernel kernel{lbt::FixedCoupling{0.3}};
     add_snapshot(driver, grid, {kernel, grid});
     add_losses(driver, grid, {kernel, grid, {.response = lbt::Response::leading_only}});

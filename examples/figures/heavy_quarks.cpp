@@ -19,7 +19,7 @@ void equilibrium(Driver& driver) {
   constexpr double temperature = 0.3;
   const std::vector<double> times{3, 10, 30, 60, 200};
   const lbt::Edges momenta = lbt::linear_edges(40, 0, 8);
-  const auto transport = typed_transports(physics(false))(lbt::Brick{temperature});
+  const auto transport = transports_for(physics(false))(lbt::Brick{temperature});
   using Result = std::vector<lbt::EventHistogram<1>>;
   const Result spectra = lbt::run_events(
       driver.loop(3e5), Result(times.size(), lbt::EventHistogram<1>{momenta}),
@@ -43,7 +43,7 @@ void suppression(Driver& driver, const lbt::Grid& medium, const std::string& pan
   const lbt::ProductionPoints vertices{medium};
   const lbt::Edges bins = lbt::logarithmic_edges(16, 2, 200);
   for (const bool radiation : {false, true}) {
-    const auto transport = typed_transports(physics(radiation))(medium);
+    const auto transport = transports_for(physics(radiation))(medium);
     for (const lbt::Flavour flavour : {lbt::charm, lbt::bottom}) {
       const double mass = lbt::QuarkMasses{}.of(flavour);
       const lbt::Suppression result = lbt::run_events(
@@ -79,10 +79,7 @@ int main(int argc, char** argv) {
       return suppression(driver, lbt::glauber_medium({.impact_parameter = 3.2}),
                          "Glauber Pb+Pb, b = 3.2 fm");
     }
-    std::vector<std::string> doubts;
-    const lbt::Grid medium = programs::read_medium(path, lbt::default_critical_temperature, doubts);
-    for (const std::string& doubt : doubts) programs::warn(doubt);
-    suppression(driver, medium, std::filesystem::path{path}.stem().string());
+    suppression(driver, programs::read_medium(path), std::filesystem::path{path}.stem().string());
   };
   return run(
       argc, argv, "Charm and bottom quarks: equilibrium, and R_AA.", body,

@@ -19,15 +19,6 @@ constexpr std::array radii{0.2, 0.3, 0.4, 0.6, 0.8, 1.0};
 constexpr double min_pt = 400;
 constexpr double impact_parameter = 3.3;
 
-/// The user's medium, or else a Glauber collision.
-lbt::Grid medium_from(const std::string& path) {
-  if (path.empty()) return lbt::glauber_medium({.impact_parameter = impact_parameter});
-  std::vector<std::string> doubts;
-  lbt::Grid grid = programs::read_medium(path, lbt::default_critical_temperature, doubts);
-  for (const std::string& doubt : doubts) programs::warn(doubt);
-  return grid;
-}
-
 /// The user's events, or else the toy's.
 class Events {
  public:
@@ -59,7 +50,7 @@ void count_jets(const lbt::FinalState& state, lbt::PairedHistogram& by_radius) {
 void add_model(Driver& driver, const lbt::Grid& medium, const std::string& model,
                const programs::Physics& physics) {
   const lbt::Quench quench{lbt::MediumEnsemble{std::vector{medium}},
-                           typed_transports(physics),
+                           transports_for(physics),
                            {.draw_vertex = lbt::DrawVertex::always}};
   const lbt::PairedHistogram bins{lbt::linear_edges(radii.size(), 0, radii.size())};
   const lbt::Analysis analysis{"jets", count_jets, lbt::Named{"radius", bins}};
@@ -86,7 +77,9 @@ void add_model(Driver& driver, const lbt::Grid& medium, const std::string& model
 
 void add_models(Driver& driver) {
   const programs::Arguments& arguments = driver.arguments();
-  const lbt::Grid medium = medium_from(arguments.text("central"));
+  const lbt::Grid medium = arguments.given("central")
+                               ? programs::read_medium(arguments.text("central"))
+                               : lbt::glauber_medium({.impact_parameter = impact_parameter});
   programs::Physics physics{arguments.number("alpha-s"), true, lbt::QuarkMasses{}};
   add_model(driver, medium, "all", physics);
   physics.options.response = lbt::Response::shower;

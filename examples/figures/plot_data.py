@@ -49,11 +49,14 @@ def band(axes: Axes, points: list[Point], model: str) -> None:
         axes.plot([p.low, p.high], [p.value] * 2, line, color=colour)
 
 
-def markers(axes: Axes, points: list[Point], kind: int = 0, label: str = "") -> None:
+def markers(axes: Axes, points: list[Point], kind: int = 0, label: str = "",
+            colour: str = "black") -> None:
     logarithmic = axes.get_xscale() == "log"
     x = [math.sqrt(p.low * p.high) if logarithmic else (p.low + p.high) / 2 for p in points]
-    axes.errorbar(x, [p.value for p in points], [p.error for p in points], color="black",
-                  marker="os^D"[kind % 4], markerfacecolor="white" if kind else "black",
+    reach = [[at - p.low for at, p in zip(x, points)], [p.high - at for at, p in zip(x, points)]]
+    axes.errorbar(x, [p.value for p in points], [p.error for p in points],
+                  None if colour == "black" else reach, color=colour,
+                  marker="os^D"[kind % 4], markerfacecolor="white" if kind else colour,
                   markersize=3, linestyle="none", linewidth=0.7, label=label, zorder=3)
 
 

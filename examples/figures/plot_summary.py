@@ -1,4 +1,4 @@
-"""The spectra and R_AA in a summary file of lbt-run."""
+"""The spectra and the analyses in a summary file of lbt-run."""
 
 import json
 import math
@@ -8,17 +8,24 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from style import COLOURS, MARKERS, Axes, plain_log_axis
+from comparison import read_panels
+from measured import Point, read_measured
+from plot_data import markers
+from style import COLOURS, Axes, plain_log_axis
 
-STAGES = {"vacuum": "before the medium", "medium": "after it"}
+UNITS = {"per_trigger": "dN/dx per trigger", "to_unit_area": "(1/N) dN/dx", "per_entry": "mean"}
+CHANGES = {"raa": "$R_{AA}$", "ratio": "after over before", "difference": "after minus before"}
 
 
 @dataclass
 class Spectrum:
     title: str
+    x_label: str
     unit: str
+    change: str  # what the lower panel shows
     edges: list[float]
-    points: dict[str, list[tuple[float, float]]]  # by stage, and "raa"; NaN where there is none
+    points: dict[str, list[Point]]  # by stage, and that change; without the bins that have none
+    about: dict[str, str]  # its row of data/panels.csv, if it was measured in this collision
 
 
 def title_of(key: str, settings: dict[str, Any]) -> str:
@@ -35,18 +42,23 @@ def title_of(key: str, settings: dict[str, Any]) -> str:
             + (rf", $|\eta|$ < {cut:g}" if cut else ""))
 
 
-def spectrum_of(key: str, summary: dict[str, Any]) -> Spectrum:
-    def point(estimate: Any, factor: float) -> tuple[float, float]:
-        if estimate is None:
-            return math.nan, math.nan
-        return factor * float(estimate["mean"]), abs(factor * float(estimate["error"]))
-
-    bins, sigma = summary[key], summary.get("cross_section_pb")
-    points = {stage: [point(row[stage], float(sigma["value"]) if sigma else 1) for row in bins]
-              for stage in STAGES} | {"raa": [point(row["raa"], 1) for row in bins]}
-    return Spectrum(title_of(key, summary["settings"]),
-                    r"$d\sigma/dp_T$ (pb/GeV)" if sigma else "$dN/dp_T$ per event (1/GeV)",
-                    [float(bins[0]["pt_low"]), *(float(row["pt_high"]) for row in bins)], points)
+def spectrum_of(title: str, histogram: dict[str, Any], summary: dict[str, Any]) -> Spectrum:
+    bins = [{key.removeprefix("pt_"): row[key] for key in row} for row in histogram["bins"]]
+    unit = UNITS.get(histogram.get("normalised", ""))
+    sigma = None if unit else summary.get("cross_section_pb")
+    change = "difference" if unit == "mean" else "ratio" if "ratio" in bins[0] else "raa"
+    scale = float(sigma["value"]) if sigma else 1
+    points = {key: [Point(float(row["low"]), float(row["high"]), factor * row[key]["mean"],
+                          abs(factor * row[key]["error"])) for row in bins if row[key]]
+              for key, factor in [("vacuum", scale), ("medium", scale), (change, 1)]}
+    settings = summary["settings"]
+    collision = f"{(settings.get('nucleus') or '') * 2}_{settings.get('centrality')}"
+    about = read_panels().get((collision, title.split("/")[0]), {})
+    is_alike = about and settings.get("hadronise") and settings["sqrt_s"] == float(about["sqrt_s"])
+    return Spectrum(title, histogram["label"],
+                    unit or (r"d$\sigma$/dx (pb per unit of x)" if sigma else "dN/dx per event"),
+                    change, [float(bins[0]["low"]), *(float(row["high"]) for row in bins)], points,
+                    about if is_alike else {})
 
 
 def read_spectra(path: Path) -> list[Spectrum]:
@@ -54,47 +66,49 @@ def read_spectra(path: Path) -> list[Spectrum]:
         summary = json.loads(path.read_bytes())  # bytes, so that UTF-16 and a BOM are recognised
         if "format" not in summary.keys():
             raise KeyError("format")
-        spectra = [spectrum_of(key, summary) for key in ("jet_spectrum", "particle_spectrum")
-                   if summary.get(key)]
+        found = {title_of(key, summary["settings"]): {"label": "$p_T$ (GeV)", "bins": summary[key]}
+                 for key in ("jet_spectrum", "particle_spectrum") if summary.get(key)}
+        for analysis, histograms in summary.get("analyses", {}).items():
+            found |= {f"{analysis}/{name}": each for name, each in histograms.items()}
+        spectra = [spectrum_of(title, histogram, summary) for title, histogram in found.items()]
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
         cause = f"it lacks {error}" if isinstance(error, KeyError) else error
         raise ValueError(f"{path}: is not a whole summary from lbt-run: {cause}") from error
     if not spectra:
-        raise ValueError(f"{path}: has no spectrum; run lbt-run with --jet-bins or --particle-bins")
+        raise ValueError(f"{path}: has nothing to draw; give lbt-run --analysis or --jet-bins")
     return spectra
 
 
-def draw_bins(axes: Axes, spectrum: Spectrum, name: str, kind: int) -> None:
-    filled = [i for i, (value, _) in enumerate(spectrum.points[name]) if not math.isnan(value)]
-    if not filled:
-        return
-    bins = [spectrum.edges[i:i + 2] for i in filled]
-    x = [math.sqrt(low * high) if spectrum.edges[0] > 0 else (low + high) / 2 for low, high in bins]
-    reach = [[abs(edges[side] - middle) for edges, middle in zip(bins, x)] for side in (0, 1)]
-    values, errors = zip(*(spectrum.points[name][i] for i in filled))
-    axes.errorbar(x, values, errors, reach, color=COLOURS[kind], marker=MARKERS[kind],
-                  markersize=4, linestyle="none", linewidth=0.8, label=STAGES.get(name))
+def draw_spectrum(spectrum: Spectrum, upper: Axes, lower: Axes) -> None:
+    low, high = spectrum.edges[0], spectrum.edges[-1]
+    if low > 0 and high > 2.5 * low:
+        plain_log_axis(lower, low / 1.05, high * 1.05)
+    markers(upper, spectrum.points["vacuum"], 0, "before the medium", COLOURS[0])
+    markers(upper, spectrum.points["medium"], 1, "after it", COLOURS[1])
+    markers(lower, spectrum.points[spectrum.change], 1, "", COLOURS[1])
+    if about := spectrum.about:
+        data = [p for p in read_measured(about["table"]) if low < (p.low + p.high) / 2 < high]
+        axes = upper if about["shown"] == "after" else lower
+        markers(axes, data, 0, about["credit"])
+        axes.legend()
+    values = [p.value for stage in ("vacuum", "medium") for p in spectrum.points[stage] if p.value]
+    if values and 0 < 20 * min(values) < max(values):
+        upper.set_yscale("log")
+    upper.set(title=spectrum.title, ylabel=spectrum.unit)
+    upper.legend()
+    unchanged = 0 if spectrum.change == "difference" else 1
+    lower.axhline(unchanged, color="0.6", linewidth=0.6)
+    lower.set(xlabel=f"x: {spectrum.x_label or spectrum.title}", ylabel=CHANGES[spectrum.change],
+              ylim=(min(lower.get_ylim()[0], 0), max(lower.get_ylim()[1], 1.1 * unchanged)))
 
 
 def draw_summary(path: Path) -> Path:
     """Writes the picture beside the summary, and returns its path."""
     spectra = read_spectra(path)
-    figure = Figure(figsize=(4.8 * len(spectra), 6), layout="constrained")
-    rows = figure.subplots(2, len(spectra), squeeze=False, sharex="col")
-    for spectrum, upper, lower in zip(spectra, *rows):
-        for kind, stage in enumerate(STAGES):
-            draw_bins(upper, spectrum, stage, kind)
-        if any(value > 0 for stage in STAGES for value, _ in spectrum.points[stage]):
-            upper.set_yscale("log")
-        upper.set(title=spectrum.title, ylabel=spectrum.unit)
-        upper.legend()
-
-        draw_bins(lower, spectrum, "raa", 1)
-        lower.axhline(1, color="0.6", linewidth=0.6)
-        low, high = lower.get_ylim()
-        lower.set(xlabel="$p_T$ (GeV)", ylabel="$R_{AA}$", ylim=(min(low, 0), max(high, 1.1)))
-        if spectrum.edges[0] > 0:
-            plain_log_axis(lower, spectrum.edges[0] / 1.05, spectrum.edges[-1] * 1.05)
+    columns, rows = min(len(spectra), 3), math.ceil(len(spectra) / 3)
+    figure = Figure(figsize=(4.8 * columns, 6 * rows), layout="constrained")
+    for spectrum, part in zip(spectra, figure.subfigures(rows, columns, squeeze=False).flat):
+        draw_spectrum(spectrum, *part.subplots(2, sharex=True))
     picture = path.with_suffix(".png") if path.suffix.lower() == ".json" else Path(f"{path}.png")
     figure.savefig(picture)
     return picture

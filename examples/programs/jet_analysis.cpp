@@ -38,9 +38,6 @@ double JetAnalysis::Comparison::energy_loss() const {
   return before[leading.value()].momentum.e() - leading_after().e();
 }
 
-JetAnalysis::JetAnalysis(JetSettings settings, double max_rapidity)
-    : settings_{std::move(settings)}, max_rapidity_{max_rapidity}, finder_{settings_.radius} {}
-
 bool JetAnalysis::accepts(const lbt::Jet& jet, double min_pt) const {
   return jet.pt() >= min_pt && std::abs(lbt::rapidity(jet.momentum)) < max_rapidity_;
 }
@@ -52,8 +49,7 @@ JetAnalysis::Comparison JetAnalysis::compare(std::vector<lbt::Jet> before, const
                                     [&](const lbt::Jet& jet) { return accepts(jet, 0); });
   const auto find_from = [&](double pt) {
     jets.after = finder_.select(
-        after,
-        {.min_pt = pt, .negatives = negatives, .full_clustering = settings_.full_clustering});
+        after, {.min_pt = pt, .negatives = negatives, .full_clustering = full_clustering_});
     jets.matches = lbt::match_jets(jets.before, jets.after);
   };
   if (leading == jets.before.end() || !settings_.leading_jet) {
@@ -68,38 +64,40 @@ JetAnalysis::Comparison JetAnalysis::compare(std::vector<lbt::Jet> before, const
   }
 }
 
-void JetAnalysis::measure(const lbt::Event& before, const lbt::EventRecord& after,
-                          EventResult& result, std::string& rows) const {
+void JetAnalysis::measure(const lbt::Event& before, const lbt::EventRecord& after, Totals& result,
+                          std::string& rows) const {
   const double first_edge = settings_.bins.empty() ? no_jets_needed : settings_.bins.front();
   // Only matching needs the soft jets before the medium.
   const bool matches = settings_.leading_jet || settings_.least_written_pt;
-  const Comparison jets =
-      compare(finder_.select(before, {.min_pt = matches ? 0 : first_edge,
-                                      .full_clustering = settings_.full_clustering}),
-              after.partons, std::min(first_edge, settings_.least_written_pt.value_or(first_edge)),
-              lbt::Negatives::subtracted);
+  const Comparison jets = compare(
+      finder_.select(before,
+                     {.min_pt = matches ? 0 : first_edge, .full_clustering = full_clustering_}),
+      after.partons, std::min(first_edge, settings_.least_written_pt.value_or(first_edge)),
+      lbt::Negatives::subtracted);
   for (const lbt::Jet& jet : jets.before) {
-    if (accepts(jet, first_edge)) result.vacuum_jets.push_back(jet.pt());
+    if (accepts(jet, first_edge)) result.jet_spectrum.value().fill(lbt::Stage::before, jet.pt());
   }
   for (const lbt::Jet& jet : jets.after) {
-    if (accepts(jet, first_edge)) result.medium_jets.push_back(jet.pt());
+    if (accepts(jet, first_edge)) result.jet_spectrum.value().fill(lbt::Stage::after, jet.pt());
   }
+  if (result.jet_spectrum) result.jet_spectrum->end_event(after.weight);
   if (settings_.least_written_pt) append_rows(jets, after, rows);
   if (!jets.leading) return;
 
   const lbt::FourVector leading = jets.leading_after();
-  result.values[leading_jet_pt] = std::hypot(leading.px(), leading.py());
-  result.values[jet_energy_loss] = jets.energy_loss();
+  result.means[leading_jet_pt].add(std::hypot(leading.px(), leading.py()), after.weight);
+  result.means[jet_energy_loss].add(jets.energy_loss(), after.weight);
   if (!settings_.without_negatives) return;
   if (!has_negatives(before) && !has_negatives(after.partons)) {
-    result.values[jet_energy_loss_without_negatives] = jets.energy_loss();
+    result.means[jet_energy_loss_without_negatives].add(jets.energy_loss(), after.weight);
     return;
   }
   constexpr lbt::Negatives ignored = lbt::Negatives::ignored;
   const Comparison positive =
       compare(has_negatives(before) ? finder_.select(before, {.negatives = ignored}) : jets.before,
               after.partons, no_jets_needed, ignored);
-  if (positive.leading) result.values[jet_energy_loss_without_negatives] = positive.energy_loss();
+  if (positive.leading)
+    result.means[jet_energy_loss_without_negatives].add(positive.energy_loss(), after.weight);
 }
 
 void JetAnalysis::append_rows(const Comparison& jets, const lbt::EventRecord& record,
@@ -121,8 +119,7 @@ void JetAnalysis::append_rows(const Comparison& jets, const lbt::EventRecord& re
       append_field(rows, record.weight);
       rows += stage;
       append_field(rows, number_of(own, i));
-      for (const double value :
-           {own[i].pt(), lbt::rapidity(p), std::atan2(p.py(), p.px()), p.e()}) {
+      for (const double value : {own[i].pt(), lbt::rapidity(p), p.phi(), p.e()}) {
         append_field(rows, value);
       }
       append_field(rows, own[i].constituents.size());

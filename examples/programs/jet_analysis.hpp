@@ -15,7 +15,10 @@ namespace programs {
 /// Compares an event's jets before and after the medium. Threads share it.
 class JetAnalysis {
  public:
-  JetAnalysis(JetSettings settings, double max_rapidity);
+  explicit JetAnalysis(const Settings& settings)
+      : settings_{settings.jets.value()},
+        max_rapidity_{settings.max_rapidity},
+        full_clustering_{settings.full_clustering} {}
 
   /// Of --jet-output.
   std::string header() const {
@@ -24,7 +27,7 @@ class JetAnalysis {
   }
 
   /// Adds the jets' part to `result`, and with --jet-output their lines to `rows`.
-  void measure(const lbt::Event& before, const lbt::EventRecord& after, EventResult& result,
+  void measure(const lbt::Event& before, const lbt::EventRecord& after, Totals& result,
                std::string& rows) const;
 
  private:
@@ -47,7 +50,8 @@ class JetAnalysis {
 
   JetSettings settings_;
   double max_rapidity_;
-  lbt::JetFinder finder_;
+  bool full_clustering_;
+  lbt::JetFinder finder_{settings_.radius};
 };
 
 }  // namespace programs

@@ -52,23 +52,18 @@ class OptionReader {
     return {x, y, z};
   }
 
-  /// Records an option that a user's program reads, which then applies in any run.
-  const Arguments& claim(const Option& option) {
-    const std::string& name = option.name;
-    claimed_.insert(name);
-    const bool is_text = option.kind == Kind::text || !option.words.empty();
+  /// Records an option that a user's program has or reads, which then applies in any run.
+  void claim(const Option& option) {
+    const std::string& name = *claimed_.insert(option.name).first;
     if (option.placeholder.empty()) {
       flag(name);
-    } else if (texts(name).empty()) {
-      keep(name, std::monostate{});
-    } else if (is_text) {
+    } else if (option.kind == Kind::text || !option.words.empty() || texts(name).empty()) {
       files(name);
     } else if (option.arity != Arity::one) {
       numbers(name);
     } else {
       keep(name, option.kind == Kind::count ? Setting{count(name)} : Setting{number(name)});
     }
-    return arguments_;
   }
 
   /// Returns `condition`. If it is false, none of the options may be given.

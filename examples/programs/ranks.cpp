@@ -76,7 +76,7 @@ int lbt::Program::run_on_ranks(int argc, char** argv) const {
                "  mpirun -n 64 lbt-run-mpi --events 1e8 --jets 0.3 --summary whole.json");
   for (Option& option : usage.options) {
     if (option.name != "threads") continue;
-    option.fallback = "1";
+    option.fallback = std::to_string(1);
     option.help = "for each rank; 0 for all";
   }
   const int code = run_program(argc, argv, usage, std::bind_front(run_share, *this));

@@ -86,7 +86,7 @@ std::optional<double> beam_energy_of(const lbt::EventRecord& record) {
 struct Run::FinishedEvent {
   std::size_t slice = 0;
   std::optional<double> sqrt_s{};
-  std::optional<EventResult> result{};  ///< empty if it is another rank's
+  std::optional<Totals> result{};  ///< empty if it is another rank's
   lbt::PythiaTally tally{};
   EventOutput::Encoded encoded{};
   std::optional<lbt::EventRecord> record{};  ///< in its place, if it waits for its cross section
@@ -127,7 +127,7 @@ Run::FinishedEvent Run::work_on(lbt::EventRecord& record, lbt::RandomStream& rng
 void Run::add(FinishedEvent done, Outcome& outcome) {
   require_uninterrupted();
   if (done.slice >= outcome.slices.size()) outcome.slices.resize(done.slice + 1, empty_);
-  if (done.result) outcome.slices[done.slice].add(*done.result);
+  if (done.result) outcome.slices[done.slice] += *done.result;
   outcome.tally += done.tally;
   const std::optional<double> assumed = settings_.medium.sqrt_s;
   if (assumed && done.sqrt_s && std::abs(*done.sqrt_s / *assumed - 1) > 0.1) {

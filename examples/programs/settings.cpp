@@ -68,6 +68,8 @@ void read_input(OptionReader& read, Settings& settings, const std::string& confi
 void read_kernel(OptionReader& read, Settings& settings) {
   Physics& physics = settings.physics;
   const lbt::Additions& own = settings.own;
+  physics.kernel = own.kernel;
+  physics.processes = own.processes;
   const bool heavy_parton = lbt::is_heavy_quark(settings.parton.flavour);
   if (!read.applies(
           !own.kernel,
@@ -143,7 +145,6 @@ void read_jets(OptionReader& read, Settings& settings) {
   }
   JetSettings& jets = settings.jets.emplace(JetSettings{.radius = read.number("jets")});
   jets.writes_slices = settings.slices;
-  jets.full_clustering = settings.full_clustering;
   if (read.applies(read.given("jet-bins"), {"spectra-only", "without-negatives"},
                    "with --jet-bins")) {
     jets.bins = read.numbers("jet-bins");
@@ -251,8 +252,7 @@ void read_outputs(OptionReader& read, Settings& settings, const std::string& con
 Settings to_settings(const lbt::Program& program, const Arguments& arguments) {
   Settings settings;
   OptionReader read{arguments, settings.record};
-  for (const Option& option : run_options()) read.keep(option.name, std::monostate{});
-  read_additions(program, read, settings);
+  read_additions(program, arguments, read, settings);
   read_input(read, settings, arguments.text("config"));
   read_physics(read, settings);
   if (settings.is_one_parton()) read_momentum(read, settings);

@@ -26,7 +26,6 @@ struct JetSettings {
   std::optional<double> least_written_pt{};  ///< with --jet-output
   bool leading_jet = true;
   bool without_negatives = true;
-  bool full_clustering = false;
   bool writes_slices = false;  ///< as a last column of --jet-output
 };
 
@@ -88,6 +87,9 @@ struct Settings {
   bool writes_to_standard_output() const {
     return output == "-" || jet_output == "-" || summary == "-";
   }
+  std::vector<lbt::Flavour> undecayed() const {
+    return particles ? particles->codes : std::vector<lbt::Flavour>{};
+  }
   Totals empty_totals() const {
     Totals totals = Totals::with_bins(jets ? jets->bins : lbt::Edges{},
                                       particles ? particles->bins : lbt::Edges{});
@@ -106,7 +108,8 @@ class OptionReader;
 
 /// In additions.cpp. The usage refers to the program, and has its description if it has one.
 Usage usage_of(const lbt::Program& program, const char* description, const char* examples);
-void read_additions(const lbt::Program& program, OptionReader& read, Settings& settings);
+void read_additions(const lbt::Program& program, const Arguments& arguments, OptionReader& read,
+                    Settings& settings);
 
 /// In medium_settings.cpp. The input and the time must have been read.
 void read_medium(OptionReader& read, Settings& settings);

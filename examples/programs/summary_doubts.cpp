@@ -13,9 +13,9 @@ bool is_thin(const lbt::PairedHistogram& histogram, std::size_t bin) {
   return histogram.ratio(bin) && !(histogram.events() >= 10 && error < 0.3 * std::abs(mean));
 }
 
-void report_thin_bins(const lbt::Suppression& spectrum, const char* entries) {
+void report_thin_bins(const lbt::PairedHistogram& spectrum, const char* entries) {
   for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
-    if (!is_thin(spectrum.histogram(), bin)) continue;
+    if (!is_thin(spectrum, bin)) continue;
     warn("the bin from ", spectrum.edges()[bin], " GeV has few ", entries,
          ", so its R_AA and its error say little");
   }

@@ -73,7 +73,7 @@ void print_table(const Summary& summary, std::ostream& out) {
     out << " pb\n";
   }
   const auto print_spectrum = [&](const char* heading, const auto& spectrum) {
-    if (spectrum) print_histogram(heading, " (1/GeV)", "R_AA", spectrum->histogram(), out);
+    if (spectrum) print_histogram(heading, " (1/GeV)", "R_AA", *spectrum, out);
   };
   print_spectrum("jet pT (GeV)", totals.jet_spectrum);
   print_spectrum("particle pT (GeV)", totals.particle_spectrum);

@@ -86,34 +86,19 @@ Json json_of(const Part& part) {
           {"sums", sums_of(part.totals)}};
 }
 
-Json json_of(const lbt::Suppression& spectrum) {
-  Json bins;
-  for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
-    const std::optional<lbt::Estimate> raa = spectrum.raa(bin);
-    bins.push_back({{"pt_low", spectrum.edges()[bin]},
-                    {"pt_high", spectrum.edges()[bin + 1]},
-                    {"vacuum", json_of(spectrum.vacuum(bin))},
-                    {"medium", json_of(spectrum.medium(bin))},
-                    {"raa", raa ? json_of(*raa) : Json()}});
-  }
-  return bins;
-}
-
-Json json_of(const lbt::Named<lbt::PairedHistogram>& named) {
-  const lbt::PairedHistogram& histogram = named.histogram;
+/// The spectra of --jet-bins and --particle-bins have keys of their own.
+Json bins_of(const lbt::PairedHistogram& histogram, bool is_spectrum) {
   Json bins;
   for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
     const std::optional<lbt::Estimate> ratio = histogram.ratio(bin);
-    bins.push_back({{"low", histogram.edges()[bin]},
-                    {"high", histogram.edges()[bin + 1]},
+    bins.push_back({{is_spectrum ? "pt_low" : "low", histogram.edges()[bin]},
+                    {is_spectrum ? "pt_high" : "high", histogram.edges()[bin + 1]},
                     {"vacuum", json_of(histogram.value(lbt::Stage::before, bin))},
                     {"medium", json_of(histogram.value(lbt::Stage::after, bin))},
-                    {"ratio", ratio ? json_of(*ratio) : Json()},
-                    {"difference", json_of(histogram.difference(bin))}});
+                    {is_spectrum ? "raa" : "ratio", ratio ? json_of(*ratio) : Json()}});
+    if (!is_spectrum) bins.back()["difference"] = json_of(histogram.difference(bin));
   }
-  return {{"label", named.label},
-          {"normalised", normalisations.at(static_cast<std::size_t>(histogram.normalised()))},
-          {"bins", bins}};
+  return bins;
 }
 
 /// The events' numbers, joined where one source goes on from another.
@@ -166,12 +151,17 @@ std::string to_json(const Summary& summary) {
     json[std::string{quantity_labels[i].key}] =
         summary.measures(Quantity{i}) ? json_of(totals.means[i].estimate()) : Json();
   }
-  if (totals.jet_spectrum) json["jet_spectrum"] = json_of(*totals.jet_spectrum);
-  if (totals.particle_spectrum) json["particle_spectrum"] = json_of(*totals.particle_spectrum);
+  if (totals.jet_spectrum) json["jet_spectrum"] = bins_of(*totals.jet_spectrum, true);
+  if (totals.particle_spectrum)
+    json["particle_spectrum"] = bins_of(*totals.particle_spectrum, true);
   json["analyses"] = Json::object();
-  for (const auto& [name, histograms] : totals.analyses) {
-    Json& analysis = json["analyses"][name] = Json::object();
-    for (const auto& named : histograms) analysis[named.name] = json_of(named);
+  for (const auto& [analysis, histograms] : totals.analyses) {
+    for (const auto& [name, histogram, label] : histograms) {
+      const std::string_view norm =
+          normalisations.at(static_cast<std::size_t>(histogram.normalised()));
+      json["analyses"][analysis][name] = {
+          {"label", label}, {"normalised", norm}, {"bins", bins_of(histogram, false)}};
+    }
   }
   json["max_momentum_imbalance"] =
       summary.conserves_momentum() ? Json(totals.max_imbalance) : Json();

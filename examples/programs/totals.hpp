@@ -7,10 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include <lbt/analysis/mean.hpp>
-#include <lbt/jets/suppression.hpp>
 #include <lbt/measure/histograms.hpp>
 
 namespace programs {
@@ -49,33 +46,17 @@ inline constexpr std::array<QuantityLabel, quantity_count> quantity_labels{
 inline constexpr std::array<std::string_view, 4> normalisations{"per_event", "per_trigger",
                                                                 "to_unit_area", "per_entry"};
 
-struct EventResult {
-  double weight = 1;
-  std::array<std::optional<double>, quantity_count> values{};
-  double imbalance = 0;        ///< GeV, in the worst component
-  double energy_removed = 0;   ///< GeV, in putting the input on shell
-  double passed_through = 0;   ///< particles that cannot scatter
-  bool stopped_early = false;  ///< with plasma ahead
-  bool vertex_moved = false;   ///< a drawn vertex was added to the input's own
-  double failed_fragmentations = 0;
-  /// For the spectra.
-  std::vector<double> vacuum_jets{};
-  std::vector<double> medium_jets{};
-  std::vector<lbt::Suppression::Particle> vacuum_particles{};
-  std::vector<lbt::Suppression::Particle> medium_particles{};
-  std::map<std::string, lbt::Histograms> analyses{};
-};
-
+/// The sums over one event, or over many.
 struct Totals {
   std::array<lbt::Mean, quantity_count> means{};
-  double max_imbalance = 0;
-  double energy_removed = 0;
-  double passed_through = 0;
-  double stopped_early = 0;
-  double vertices_moved = 0;
+  double max_imbalance = 0;   ///< GeV, in the worst component
+  double energy_removed = 0;  ///< GeV, in putting the input on shell
+  double passed_through = 0;  ///< particles that cannot scatter
+  double stopped_early = 0;   ///< events with plasma ahead
+  double vertices_moved = 0;  ///< events to whose own vertex a drawn one was added
   double failed_fragmentations = 0;
-  std::optional<lbt::Suppression> jet_spectrum{};
-  std::optional<lbt::Suppression> particle_spectrum{};
+  std::optional<lbt::PairedHistogram> jet_spectrum{};
+  std::optional<lbt::PairedHistogram> particle_spectrum{};
   std::map<std::string, lbt::Histograms> analyses{};
 
   /// A spectrum without bins is left out.
@@ -88,24 +69,6 @@ struct Totals {
 
   double events() const { return means[partons].events(); }
   double sum_of_weights() const { return means[partons].sum_of_weights(); }
-
-  void add(const EventResult& event) {
-    for (std::size_t i = 0; i < quantity_count; ++i) {
-      if (event.values[i]) means[i].add(*event.values[i], event.weight);
-    }
-    max_imbalance = std::max(max_imbalance, event.imbalance);
-    energy_removed += event.energy_removed;
-    passed_through += event.passed_through;
-    stopped_early += event.stopped_early ? 1 : 0;
-    vertices_moved += event.vertex_moved ? 1 : 0;
-    failed_fragmentations += event.failed_fragmentations;
-    if (jet_spectrum) jet_spectrum->add_pt(event.vacuum_jets, event.medium_jets, event.weight);
-    if (particle_spectrum) {
-      particle_spectrum->add_particles(event.vacuum_particles, event.medium_particles,
-                                       event.weight);
-    }
-    for (auto& [name, histograms] : analyses) histograms += event.analyses.at(name);
-  }
 
   Totals& operator+=(const Totals& other) {
     for (std::size_t i = 0; i < quantity_count; ++i) means[i] += other.means[i];

@@ -28,14 +28,9 @@ target_link_libraries(lbt_data_files PRIVATE $<TARGET_NAME_IF_EXISTS:lbt::hepmc3
                                              $<TARGET_NAME_IF_EXISTS:lbt::hdf5>)
 target_compile_definitions(lbt_data_files PRIVATE $<$<TARGET_EXISTS:lbt::hepmc3>:LBT_HAS_HEPMC3>)
 
-if(TARGET lbt::pythia)
-  lbt_add_library(lbt_run_pythia SOURCES pythia.cpp)
-  target_link_libraries(lbt_run_pythia PRIVATE lbt::pythia)
-else()
-  lbt_add_library(lbt_run_pythia SOURCES without_pythia.cpp)
-endif()
+lbt_add_library(lbt_run_pythia SOURCES pythia.cpp)
+target_link_libraries(lbt_run_pythia PRIVATE $<TARGET_NAME_IF_EXISTS:lbt::pythia>)
 
-lbt_add_library(lbt_physics SOURCES physics.cpp erased_physics.cpp)
-set_target_properties(lbt_physics PROPERTIES UNITY_BUILD OFF)
+lbt_add_library(lbt_physics SOURCES physics.cpp)
 # With twelve Transports in one unit, GCC would use up its allowance for inlining, and lose 7%.
 target_compile_options(lbt_physics PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)

@@ -14,9 +14,13 @@ namespace programs {
 struct Arguments::Parser {
   CLI::App app;
   std::vector<std::string> operands{};
+  mutable std::set<std::string> names_read{};
 
   const CLI::Option& operator[](const std::string& name) const {
-    return *app.get_option("--" + name);
+    const CLI::Option* const option = app.get_option_no_throw("--" + name);
+    if (option == nullptr) fail("the program reads --", name, ", which it does not have");
+    names_read.insert(name);
+    return *option;
   }
 
   bool has_value(const std::string& name) const {
@@ -191,6 +195,10 @@ std::array<double, 3> Arguments::triple(const std::string& name) const {
 
 const std::vector<std::string>& Arguments::operands() const {
   return parser_.operands;
+}
+
+std::set<std::string> Arguments::take_names_read() const {
+  return std::exchange(parser_.names_read, {});
 }
 
 int run_program(int argc, char** argv, const Usage& usage,

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -17,38 +18,34 @@ using lbt::Option;
 using Kind = Option::Kind;
 using Arity = Option::Arity;
 
-class Arguments;
-
 struct Usage {
   std::string description;
   std::string examples;
   std::vector<Option> options;
   std::string operands{};  ///< the help for a list of files, if the program takes one
-  std::function<std::string(const Arguments&)> more_help{};  ///< for the end of --help
+  std::function<std::string(const class Arguments&)> more_help{};  ///< for the end of --help
 };
 
 /// A parsed command line, whose values have passed the checks of their kinds.
-class Arguments {
+class Arguments final : public lbt::OptionValues {
  public:
   struct Parser;
   explicit Arguments(const Parser& parser) : parser_{parser} {}
 
-  /// True if it was typed, or stands in the config file.
-  bool given(const std::string& name) const;
+  bool given(const std::string& name) const override;
+  double number(const std::string& name) const override;
+  std::vector<double> numbers(const std::string& name) const override;
+  std::string text(const std::string& name) const override;
+  std::vector<std::string> texts(const std::string& name) const override;
+
   /// True if a flag was set to false, as a config file can.
   bool denied(const std::string& name) const;
-
-  /// Empty if it has no value and no default, as are the lists.
-  std::string text(const std::string& name) const;
-  std::vector<std::string> texts(const std::string& name) const;
-  std::vector<double> numbers(const std::string& name) const;
-
-  /// These throw if it has no value and no default.
-  double number(const std::string& name) const;
   std::uint64_t count(const std::string& name) const;
   std::array<double, 3> triple(const std::string& name) const;
-
   const std::vector<std::string>& operands() const;
+
+  /// The names of the options that have been read since the last call.
+  std::set<std::string> take_names_read() const;
 
  private:
   const Parser& parser_;

@@ -118,4 +118,10 @@ lbt::Grid read_medium(const std::string& path, double critical_temperature,
   return file.grid;
 }
 
+lbt::Grid read_medium(const std::string& path) {
+  const lbt::HydroFile file = read_any_hydro(path, lbt::default_critical_temperature);
+  for (const std::string& doubt : file.warnings) warn(doubt);
+  return file.grid;
+}
+
 }  // namespace programs

@@ -59,5 +59,7 @@ std::optional<lbt::EventEncoder> format_with_ending(std::string ending,
 /// A hydrodynamic file or folder. Adds what a user should know of it to `warnings`.
 lbt::Grid read_medium(const std::string& path, double critical_temperature,
                       std::vector<std::string>& warnings);
+/// The same at the usual critical temperature. It prints the warnings.
+lbt::Grid read_medium(const std::string& path);
 
 }  // namespace programs

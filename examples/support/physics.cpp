@@ -1,39 +1,31 @@
 #include "physics.hpp"
 
 #include <lbt/lbt.hpp>
+#include <lbt/quench/erased_transport.hpp>
 
-#include "messages.hpp"
-
-namespace programs {
-namespace {
-
-template <std::invocable<const lbt::AnyKernel&> Use>
-auto with_kernel(const Physics& physics, Use use) {
-  const auto with_radiation_if_chosen = [&]<lbt::Kernel K>(const K& elastic) {
-    if (!physics.radiation) return use(elastic);
-    return use(lbt::RadiatingKernel{elastic, physics.spectrum, physics.headroom});
+programs::TransportIn programs::transports_for(const Physics& physics) {
+  const auto with = [&]<std::convertible_to<lbt::AnyKernel> K>(const K& kernel) -> TransportIn {
+    return [kernel, added = physics.processes,
+            options = physics.options](const lbt::AnyMedium& any) -> lbt::AnyTransport {
+      // Our own kernels in our own media are typed, which is a little faster.
+      if constexpr (!std::same_as<K, lbt::AnyKernel>) {
+        const auto [grid, brick, bjorken] = std::tuple{
+            any.target<lbt::Grid>(), any.target<lbt::Brick>(), any.target<lbt::Bjorken>()};
+        if (added.empty() && grid) return lbt::Transport{kernel, *grid, options};
+        if (added.empty() && brick) return lbt::Transport{kernel, *brick, options};
+        if (added.empty() && bjorken) return lbt::Transport{kernel, *bjorken, options};
+      }
+      return lbt::erased_transport(lbt::AnyKernel{kernel}, added, any, options);
+    };
   };
-  const lbt::ElasticKernel light{physics.coupling()};
+  if (physics.kernel) return with(*physics.kernel);
+  const auto with_radiation_if_chosen = [&]<lbt::Kernel K>(const K& elastic) {
+    if (!physics.radiation) return with(elastic);
+    return with(lbt::RadiatingKernel{elastic, physics.spectrum, physics.headroom});
+  };
+  const lbt::ElasticKernel light{physics.lambda
+                                     ? lbt::RunningCoupling{*physics.lambda, physics.alpha_s}
+                                     : lbt::RunningCoupling::fixed(physics.alpha_s)};
   if (!physics.heavy_quarks) return with_radiation_if_chosen(light);
   return with_radiation_if_chosen(lbt::HeavyQuarkKernel{light, {.masses = *physics.heavy_quarks}});
 }
-
-}  // namespace
-
-TransportIn typed_transports(const Physics& physics) {
-  return with_kernel(physics, [options = physics.options](const auto& kernel) -> TransportIn {
-    return [=](const lbt::AnyMedium& any) -> lbt::AnyTransport {
-      if (const auto* grid = any.target<lbt::Grid>()) return lbt::Transport{kernel, *grid, options};
-      if (const auto* box = any.target<lbt::Brick>()) return lbt::Transport{kernel, *box, options};
-      const auto* const flow = any.target<lbt::Bjorken>();
-      if (flow == nullptr) fail("this medium needs an erased transport");
-      return lbt::Transport{kernel, *flow, options};
-    };
-  });
-}
-
-lbt::AnyKernel make_kernel(const Physics& physics) {
-  return with_kernel(physics, [](const auto& kernel) { return lbt::AnyKernel{kernel}; });
-}
-
-}  // namespace programs

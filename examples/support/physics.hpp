@@ -5,7 +5,6 @@
 #include <vector>
 
 #include <lbt/medium/any_medium.hpp>
-#include <lbt/qcd/coupling.hpp>
 #include <lbt/quench/any_transport.hpp>
 #include <lbt/radiation/any_kernel.hpp>
 #include <lbt/transport/response.hpp>
@@ -23,10 +22,8 @@ struct Physics {
   std::optional<double> lambda{};  ///< of a running coupling, in GeV
   std::function<double(const lbt::Emitter&, double, double)> spectrum = lbt::HigherTwist{};
   double headroom = 1;
-
-  lbt::RunningCoupling coupling() const {
-    return lambda ? lbt::RunningCoupling{*lambda, alpha_s} : lbt::RunningCoupling::fixed(alpha_s);
-  }
+  std::optional<lbt::AnyKernel> kernel{};  ///< in place of the one that those choose
+  std::vector<lbt::AnyProcess> processes{};
 
   bool scatters(lbt::Flavour flavour) const {
     return lbt::is_light_parton(flavour, heavy_quarks ? 5 : 3);
@@ -35,14 +32,6 @@ struct Physics {
 
 /// Gives the transport through a medium. All of them share one kernel.
 using TransportIn = std::function<lbt::AnyTransport(const lbt::AnyMedium&)>;
-
-/// For a Brick, Bjorken flow or a Grid.
-TransportIn typed_transports(const Physics& physics);
-
-lbt::AnyKernel make_kernel(const Physics& physics);
-
-/// For any kernel, processes and medium. In erased_physics.cpp.
-TransportIn erased_transports(lbt::AnyKernel kernel, const std::vector<lbt::AnyProcess>& processes,
-                              const lbt::TransportOptions& options);
+TransportIn transports_for(const Physics& physics);
 
 }  // namespace programs

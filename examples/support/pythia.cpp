@@ -1,21 +1,32 @@
 #include "pythia.hpp"
 
+#ifdef LBT_HAS_PYTHIA
 #include <lbt/pythia/events.hpp>
 #include <lbt/pythia/fragmenter.hpp>
 
-namespace programs {
-
-Generator start_pythia(const lbt::PythiaCard& card) {
+programs::Generator programs::start_pythia(const lbt::PythiaCard& card) {
   const lbt::PythiaEvents events{card};
   return {card, events.sqrt_s(), events.warnings(),
-          [events](lbt::EventRecord& record, lbt::RandomStream& rng) {
-            return events.generate(record, rng);
-          }};
+          std::bind_front(&lbt::PythiaEvents::generate<lbt::RandomStream>, events)};
 }
 
-lbt::AnyHadroniser start_hadroniser(const lbt::PythiaCard& card,
-                                    const std::vector<lbt::Flavour>& undecayed) {
+lbt::AnyHadroniser programs::start_hadroniser(const lbt::PythiaCard& card,
+                                              const std::vector<lbt::Flavour>& undecayed) {
   return lbt::Hadroniser{lbt::PythiaFragmenter{card, undecayed}};
 }
+#else
+#include "messages.hpp"
 
-}  // namespace programs
+constexpr const char* advice =
+    " needs Pythia 8.310 or later, which this program was built without: run "
+    "'sh cmake/quickstart.sh collide', or configure with -DPYTHIA8_ROOT=<its prefix>";
+
+programs::Generator programs::start_pythia(const lbt::PythiaCard& card) {
+  fail("--pythia ", card.name, advice);
+}
+
+lbt::AnyHadroniser programs::start_hadroniser(const lbt::PythiaCard&,
+                                              const std::vector<lbt::Flavour>&) {
+  fail("--hadronise", advice);
+}
+#endif

@@ -55,7 +55,6 @@ Models chosen_models(const Arguments& arguments) {
 
 Media own_media(const std::vector<std::string>& words, const std::vector<Task>& tasks) {
   std::map<std::string, std::vector<lbt::Grid>> grids;
-  std::vector<std::string> doubts;
   for (const std::string& word : words) {
     const std::size_t sign = word.find('=');
     const std::string name = word.substr(0, sign);
@@ -65,13 +64,9 @@ Media own_media(const std::vector<std::string>& words, const std::vector<Task>& 
       programs::fail("--medium ", word, " must be CLASS=PATH, for a class of this run, such as ",
                      tasks.at(0).collision());
     }
-    grids[name].push_back(
-        programs::read_medium(word.substr(sign + 1), lbt::default_critical_temperature, doubts));
+    grids[name].push_back(programs::read_medium(word.substr(sign + 1)));
   }
-  for (const std::string& doubt : doubts) programs::warn(doubt);
-  Media media;
-  for (const auto& [name, of_class] : grids) media.emplace(name, of_class);
-  return media;
+  return {grids.begin(), grids.end()};
 }
 
 Media with_ideal_media(Media media, const std::vector<Task>& tasks, double sqrt_s) {

@@ -24,18 +24,16 @@ struct SamplePlan {
   std::map<std::string, ClassPlan> classes{};
 };
 
-/// What the events that met one model add up to.
+/// What the events add up to, by model.
 struct Sums {
   std::vector<lbt::Histograms> histograms;  // by task
   lbt::PythiaTally tally{};
   std::uint64_t hadronised = 0;  ///< events that the thinning kept, once for each sample
-  std::uint64_t failures = 0;
 
   Sums& operator+=(const Sums& other) {
     for (std::size_t i = 0; i < histograms.size(); ++i) histograms[i] += other.histograms[i];
     tally += other.tally;
     hadronised += other.hadronised;
-    failures += other.failures;
     return *this;
   }
 };
@@ -89,7 +87,7 @@ void add_event(const SamplePlan& plan, const lbt::QuenchedEvent& prepared, int c
     for (std::uint64_t copy = 0; lbt::QuenchedEvent & event : events) {
       event.for_hadrons = lbt::event_stream(seed, ++copy);
       lbt::Quench::hadronise(event, stage, plan.hadroniser);
-      sums[0].failures += event.failed_fragmentations;
+      sums[0].tally.failures += event.failed_fragmentations;
       states.emplace_back(event, stage, lbt::anti_kt_jets);
     }
   };
@@ -171,8 +169,7 @@ std::string produce(const std::vector<Task>& tasks, const Models& models, const 
     }
   }
   return programs::message(source.name, ": ", loop.events, " events, ", sums[0].hadronised,
-                           " hadronised, ", sums[0].failures + sums[0].tally.failures,
-                           " failures in Pythia");
+                           " hadronised, ", sums[0].tally.failures, " failures in Pythia");
 }
 
 }  // namespace comparison

@@ -62,7 +62,6 @@ class Suppression {
 
   const Edges& edges() const { return spectra_.edges(); }
   std::size_t size() const { return spectra_.size(); }
-  const PairedHistogram& histogram() const { return spectra_; }
 
   /// dN/dpT per event before the medium, in 1/GeV, as a weighted mean over events.
   Estimate vacuum(std::size_t bin) const { return spectra_.value(Stage::before, bin); }

@@ -21,12 +21,12 @@ class Analysis {
   /// enters what it finds under `state.stage()`. The event's weight is applied for it. Threads call
   /// it at the same time, so it keeps no state.
   template <std::copy_constructible Fill, std::derived_from<PairedHistogram>... Hs>
-  requires std::invocable<const Fill&, const FinalState&, Hs&...> Analysis(std::string name,
-                                                                           Fill fill,
-                                                                           Named<Hs>... histograms)
-      : name_{std::move(name)}, fill_{[fill, histograms...](std::span<const FinalState> states) {
-          return filled(fill, states, histograms...);
-        }} {
+  requires(sizeof...(Hs) > 0) && std::invocable<const Fill&, const FinalState&, Hs&...> Analysis(
+                                     std::string name, Fill fill, Named<Hs>... histograms)
+      : name_{std::move(name)},
+  fill_{[fill, histograms...](std::span<const FinalState> states) {
+    return filled(fill, states, histograms...);
+  }} {
     detail::require_plain_name("an analysis", name_);
     empty();  // which checks the histograms' names
   }
@@ -58,7 +58,7 @@ class Analysis {
   }
 
   /// The hadrons that it needs undecayed, with their antiparticles, such as {{421}} for D⁰.
-  /// `lbt::Program` heeds it; a driver of your own gives it to the fragmenter.
+  /// An AnalysisSet sees to that; otherwise give it to the fragmenter yourself.
   std::vector<Flavour> undecayed;
 
  private:

@@ -14,20 +14,6 @@
 
 namespace lbt {
 
-/// The values of a run's options, your own and lbt-run's, by their names without the dashes. Those
-/// that you read enter the summary. `number` throws for an option with no value and no default.
-class OptionValues {
- public:
-  virtual ~OptionValues() = default;
-
-  /// True if it was typed, or stands in the config file. This is how to read a flag.
-  virtual bool given(const std::string& name) const = 0;
-  virtual double number(const std::string& name) const = 0;
-  virtual std::vector<double> numbers(const std::string& name) const = 0;
-  virtual std::string text(const std::string& name) const = 0;
-  virtual std::vector<std::string> texts(const std::string& name) const = 0;
-};
-
 /// What a program adds to lbt-run. Threads share all of it.
 struct Additions {
   std::optional<AnyKernel> kernel{};    ///< in place of the one that the options choose

@@ -36,4 +36,18 @@ struct Option {
   std::string group = "Options";     ///< its heading in --help
 };
 
+/// The values of a run's options, by their names without the dashes. A list or a text with no value
+/// and no default is empty, and such a number throws.
+class OptionValues {
+ public:
+  virtual ~OptionValues() = default;
+
+  /// True if it was typed, or stands in the config file. This is how to read a flag.
+  virtual bool given(const std::string& name) const = 0;
+  virtual double number(const std::string& name) const = 0;
+  virtual std::vector<double> numbers(const std::string& name) const = 0;
+  virtual std::string text(const std::string& name) const = 0;
+  virtual std::vector<std::string> texts(const std::string& name) const = 0;
+};
+
 }  // namespace lbt

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdlib>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <lbt/measure/analysis.hpp>
+#include <lbt/quench/quench.hpp>
+
+namespace lbt {
+
+/// Several analyses, which share the jets of each event. Threads may share one.
+class AnalysisSet {
+ public:
+  /// Gives a hadroniser that leaves these hadrons undecayed.
+  using MakeHadroniser = std::function<AnyHadroniser(const std::vector<Flavour>&)>;
+
+  /// `undecayed` are those that the events' own hadrons keep. For an analysis that needs others,
+  /// both stages are hadronised again, so that no analysis changes another's result. Without
+  /// `make_hadroniser`, all take the events as they are. Throws InvalidValue for two of one name.
+  explicit AnalysisSet(const std::vector<Analysis>& analyses = {}, FindJets find_jets = {},
+                       const MakeHadroniser& make_hadroniser = {},
+                       const std::vector<Flavour>& undecayed = {})
+      : find_jets_{std::move(find_jets)} {
+    std::set<std::string> names;
+    for (const Analysis& analysis : analyses) {
+      if (!names.insert(analysis.name()).second) {
+        detail::fail("two analyses are called '", analysis.name(), "'");
+      }
+      const std::set<int> codes = codes_of(make_hadroniser ? analysis.undecayed : undecayed);
+      Group& group = groups_[codes];
+      if (group.analyses.empty() && codes != codes_of(undecayed)) {
+        group.hadroniser = make_hadroniser(analysis.undecayed);
+      }
+      group.analyses.push_back(analysis);
+    }
+  }
+
+  /// The histograms of one event, by the analyses' names.
+  std::map<std::string, Histograms> operator()(const QuenchedEvent& event) const {
+    std::map<std::string, Histograms> results;
+    for (const auto& [codes, group] : groups_) {
+      std::optional<QuenchedEvent> again;
+      if (group.hadroniser) {
+        Quench::hadronise(again.emplace(event), Stage::before, group.hadroniser);
+        Quench::hadronise(*again, Stage::after, group.hadroniser);
+      }
+      const auto states = final_states(again ? *again : event, find_jets_);
+      for (const Analysis& each : group.analyses) results.emplace(each.name(), each(states));
+    }
+    return results;
+  }
+
+ private:
+  struct Group {
+    AnyHadroniser hadroniser{};  ///< empty if the event's own hadrons will do
+    std::vector<Analysis> analyses{};
+  };
+
+  static std::set<int> codes_of(const std::vector<Flavour>& flavours) {
+    std::set<int> codes;
+    for (const Flavour flavour : flavours) codes.insert(std::abs(flavour.pdg));
+    return codes;
+  }
+
+  FindJets find_jets_;
+  std::map<std::set<int>, Group> groups_;
+};
+
+}  // namespace lbt
