@@ -20,7 +20,7 @@ if(TARGET lbt::pythia)
 endif()
 
 if(TARGET lbt_data_files)
-  target_sources(lbt-benchmarks PRIVATE collisions.cpp)
+  target_sources(lbt-benchmarks PRIVATE collisions.cpp erased.cpp)
   target_link_libraries(lbt-benchmarks PRIVATE lbt_data_files)
   lbt_add_executable(toy-events SOURCES toy_events.cpp)
   target_include_directories(toy-events PRIVATE ../examples/support)
@@ -38,5 +38,5 @@ if(TARGET lbt-run)
   add_custom_target(benchmark-table
     COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/table.py ${PROJECT_BINARY_DIR}/bin
             ${CMAKE_CXX_COMPILER} -I${eigen} -idirafter${lbt_boost_include}
-    DEPENDS lbt-benchmarks lbt-run toy-events USES_TERMINAL VERBATIM)
+    DEPENDS lbt-benchmarks lbt-run $<TARGET_NAME_IF_EXISTS:lbt_program> toy-events USES_TERMINAL VERBATIM)
 endif()

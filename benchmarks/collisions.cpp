@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "../examples/compose/k_factor.hpp"
+#include "../examples/compose/kicks.hpp"
 #include "../examples/compose/photon_conversion.hpp"
 #include "common.hpp"
 #include "data_files.hpp"
@@ -93,6 +94,29 @@ void collision_conversion(benchmark::State& state) {
   evolve_events(state, transport, sample().events, lbt::until_end);
 }
 
+/// The example's kicks, typed or type-erased. Both give the same events.
+template <class K, lbt::Medium M>
+requires lbt::Kernel<K> || lbt::InelasticKernel<K> lbt::AnyTransport with_kicks(
+    bool is_erased, const K& kernel, const M& medium, lbt::Response response) {
+  if (is_erased) return erased(kernel, Kicks{}, medium, response);
+  return lbt::Transport{lbt::KernelSum{kernel, Kicks{}}, medium, {response}};
+}
+
+void kicks_in_collision(benchmark::State& state) {
+  static const auto kernel = running_kernel();
+  evolve_events(state, with_kicks(state.range(0) == 1, kernel, sample().medium, lbt::Response::net),
+                sample().events, lbt::until_end);
+}
+
+template <lbt::Medium M>
+void kicks_in(benchmark::State& state, const M& medium) {
+  evolve_events(state, with_kicks(state.range(0) == 1, kernel(), medium, lbt::Response::recoils),
+                {{gluon_of(100)}}, 8);
+}
+
+BENCHMARK(kicks_in_collision)->DenseRange(0, 1);
+BENCHMARK_CAPTURE(kicks_in, brick, lbt::Brick{0.4})->DenseRange(0, 1);
+BENCHMARK_CAPTURE(kicks_in, bjorken, lbt::Bjorken{0.4})->DenseRange(0, 1);
 BENCHMARK(collision_elastic);
 BENCHMARK(collision_radiative);
 BENCHMARK(collision_forwarded);

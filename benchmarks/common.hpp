@@ -7,6 +7,9 @@
 
 #include <lbt/io/event_record.hpp>
 #include <lbt/lbt.hpp>
+#include <lbt/medium/any_medium.hpp>
+#include <lbt/quench/any_transport.hpp>
+#include <lbt/radiation/any_kernel.hpp>
 
 // Every benchmark reports items per second, which table.py turns into yardsticks per item.
 
@@ -46,11 +49,18 @@ std::size_t allocations();
 /// Memory for the largest event, allocated and its pages touched.
 lbt::Event& warm_event();
 
-/// Evolves `starts` in turn, again and again. The items are collisions.
-template <class T>
-requires requires(const T& transport, lbt::Event& event, lbt::RandomStream& rng) {
-  transport.evolve(event, 1.0, rng);
+lbt::AnyTransport erased(const lbt::AnyKernel& kernel, const lbt::AnyProcess& process,
+                         const lbt::AnyMedium& medium, lbt::Response response);
+
+inline std::size_t collisions_in(std::size_t count) {
+  return count;
 }
+inline std::size_t collisions_in(const lbt::CollisionCounts& counts) {
+  return counts.all;
+}
+
+/// Evolves `starts` in turn, again and again. The items are collisions.
+template <lbt::EventTransport T>
 void evolve_events(benchmark::State& state, const T& transport,
                    const std::vector<lbt::Event>& starts, double until) {
   lbt::Event& event = warm_event();
@@ -60,7 +70,7 @@ void evolve_events(benchmark::State& state, const T& transport,
   for ([[maybe_unused]] auto _ : state) {
     lbt::RandomStream rng = lbt::event_stream(1, n);
     event = starts[n++ % starts.size()];
-    collisions += transport.evolve(event, until, rng);
+    collisions += collisions_in(transport.evolve(event, until, rng));
   }
   const auto more = static_cast<double>(allocations() - allocated);
   state.SetItemsProcessed(static_cast<std::int64_t>(collisions));

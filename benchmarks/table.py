@@ -79,6 +79,9 @@ def library_rows(results: Results) -> Iterator[Row]:
                f"{cost(f'in_medium/{own}') / cost(f'in_medium/{ours}'):.1f} ×")
     yield ("a Pb+Pb event with radiation, in a medium that hands on a grid, over the grid",
            f"{cost('collision_forwarded') / cost('collision_radiative'):.1f} ×")
+    yield ("the example's kicks, type-erased over typed: in Pb+Pb, a brick, Bjorken flow",
+           ", ".join(f"{cost(f'kicks_in{name}/1') / cost(f'kicks_in{name}/0'):.2f} ×"
+                     for name in ("_collision", "/brick", "/bjorken")))
     allocations = max(entry.get("allocations", 0) for entry in results.values())
     yield "heap allocations an event", f"{allocations:g}"
 
@@ -216,7 +219,7 @@ def program_rows(programs: Path, scratch: Path, results: Results) -> Iterator[Ro
     yield "peak memory of a large grid, reading included", f"{extra / nodes:.1f} bytes a node"
 
 
-def compile_rows(compiler: list[str], scratch: Path) -> Iterator[Row]:
+def compile_rows(compiler: list[str], programs: Path, scratch: Path) -> Iterator[Row]:
     """Against files with only Eigen and standard headers: the library's, or lbt.hpp's alone."""
     library = ROOT / "include"
     command = [*compiler, "-std=c++20", "-O2", f"-I{library}"]
@@ -229,13 +232,21 @@ def compile_rows(compiler: list[str], scratch: Path) -> Iterator[Row]:
                  for line in re.findall(r"#include <\w+>\n", header.read_text())}
         sources.append(scratch / f"{name}.cpp")
         sources[-1].write_text("#include <Eigen/Core>\n" + "".join(sorted(lines)))
-    turns = [[measure([*command, "-c", str(source)], scratch)[0] for source in sources]
-             for _ in range(7)]
+    builds = [[*command, "-c", str(source)] for source in sources]
+    for linked in list(programs.parent.rglob("liblbt_program.so"))[:1]:  # with CMake's flags
+        builds.append([*command, "-O3", "-DNDEBUG", f"-I{ROOT / 'examples/programs/include'}",
+                       str(ROOT / "examples/compose/own_program/main.cpp"), str(linked)])
+    turns = [[measure(build, scratch)[0] for build in builds] for _ in range(7)]
     yield ("compiling the minimal program at -O2",
            f"{statistics.median(turn[0] for turn in turns):.1f} s")
     yield ("that over only Eigen and the library's standard headers; and those of `lbt.hpp`",
            "; ".join(f"{statistics.median(turn[0] / turn[n] for turn in turns):.1f} ×"
                      for n in (1, 2)))
+    if len(builds) > 3:
+        yield ("compiling and linking `own_program` at -O3; over the same two files",
+               f"{statistics.median(turn[3] for turn in turns):.1f} s; " + "; ".join(
+                   f"{statistics.median(turn[3] / turn[n] for turn in turns):.1f} ×"
+                   for n in (1, 2)))
 
 
 def main() -> None:
@@ -244,7 +255,7 @@ def main() -> None:
         scratch = Path(folder)
         results = run_suite(programs, scratch)
         rows = [*library_rows(results), *program_rows(programs, scratch, results),
-                *compile_rows(sys.argv[2:], scratch)]
+                *compile_rows(sys.argv[2:], programs, scratch)]
     print("| Work | Measured |\n| --- | --- |")
     for row in rows:
         print("| " + " | ".join(row) + " |")

@@ -28,9 +28,10 @@ def declarations(text):
 
 
 def name_in(head):
+    head = head.replace("()", "@")
     while (shorter := re.sub(BRACKETS, lambda m: "@" * (m[0][0] == "("), head)) != head:
         head = shorter
-    head = re.sub(r"requires\s*@", "", head.replace("()", "@"))
+    head = re.sub(r"requires\s*@", "", head)
     found = re.search(r"\b(?:class|struct|concept|using) (\w+)|(\w+)\s*(?:@|=|$)", head)
     return found and (found[1] or found[2])
 

@@ -13,7 +13,7 @@ from measured import Point, read_measured
 from plot_data import markers
 from style import COLOURS, Axes, plain_log_axis
 
-UNITS = {"per_trigger": "dN/dx per trigger", "to_unit_area": "(1/N) dN/dx", "per_entry": "mean"}
+UNITS = {"per_trigger": "$dN/dx$ per trigger", "to_unit_area": "$(1/N)dN/dx$", "per_entry": "mean"}
 CHANGES = {"raa": "$R_{AA}$", "ratio": "after over before", "difference": "after minus before"}
 
 
@@ -55,8 +55,9 @@ def spectrum_of(title: str, histogram: dict[str, Any], summary: dict[str, Any]) 
     collision = f"{(settings.get('nucleus') or '') * 2}_{settings.get('centrality')}"
     about = read_panels().get((collision, title.split("/")[0]), {})
     is_alike = about and settings.get("hadronise") and settings["sqrt_s"] == float(about["sqrt_s"])
-    return Spectrum(title, histogram["label"],
-                    unit or (r"d$\sigma$/dx (pb per unit of x)" if sigma else "dN/dx per event"),
+    x, per = ("p_T", "GeV") if histogram["label"].endswith("pT (GeV)") else ("x", "unit")
+    unit = unit or (rf"$d\sigma/d{x}$ (pb/{per})" if sigma else f"$dN/d{x}$ per event (1/{per})")
+    return Spectrum(title, histogram["label"], unit,
                     change, [float(bins[0]["low"]), *(float(row["high"]) for row in bins)], points,
                     about if is_alike else {})
 
@@ -66,7 +67,7 @@ def read_spectra(path: Path) -> list[Spectrum]:
         summary = json.loads(path.read_bytes())  # bytes, so that UTF-16 and a BOM are recognised
         if "format" not in summary.keys():
             raise KeyError("format")
-        found = {title_of(key, summary["settings"]): {"label": "$p_T$ (GeV)", "bins": summary[key]}
+        found = {title_of(key, summary["settings"]): {"label": "pT (GeV)", "bins": summary[key]}
                  for key in ("jet_spectrum", "particle_spectrum") if summary.get(key)}
         for analysis, histograms in summary.get("analyses", {}).items():
             found |= {f"{analysis}/{name}": each for name, each in histograms.items()}
@@ -98,14 +99,14 @@ def draw_spectrum(spectrum: Spectrum, upper: Axes, lower: Axes) -> None:
     upper.legend()
     unchanged = 0 if spectrum.change == "difference" else 1
     lower.axhline(unchanged, color="0.6", linewidth=0.6)
-    lower.set(xlabel=f"x: {spectrum.x_label or spectrum.title}", ylabel=CHANGES[spectrum.change],
+    lower.set(xlabel=spectrum.x_label or "x", ylabel=CHANGES[spectrum.change],
               ylim=(min(lower.get_ylim()[0], 0), max(lower.get_ylim()[1], 1.1 * unchanged)))
 
 
 def draw_summary(path: Path) -> Path:
     """Writes the picture beside the summary, and returns its path."""
     spectra = read_spectra(path)
-    columns, rows = min(len(spectra), 3), math.ceil(len(spectra) / 3)
+    columns, rows = min(len(spectra), 4), math.ceil(len(spectra) / 4)
     figure = Figure(figsize=(4.8 * columns, 6 * rows), layout="constrained")
     for spectrum, part in zip(spectra, figure.subfigures(rows, columns, squeeze=False).flat):
         draw_spectrum(spectrum, *part.subplots(2, sharex=True))

@@ -4,7 +4,6 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <concepts>
 #include <limits>
 
 namespace programs {
@@ -19,8 +18,7 @@ bool has_negatives(const lbt::Event& event) {
 }
 
 /// The shortest text that reads back to the same number, and a comma.
-template <class Number>
-requires std::integral<Number> || std::floating_point<Number>
+template <Printable Number>
 void append_field(std::string& row, Number value) {
   std::array<char, 32> digits{};
   row.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);

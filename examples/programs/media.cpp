@@ -1,5 +1,3 @@
-#include "media.hpp"
-
 #include <lbt/medium/bjorken.hpp>
 #include <lbt/medium/brick.hpp>
 #include <lbt/medium/glauber.hpp>
@@ -7,6 +5,7 @@
 
 #include "data_files.hpp"
 #include "fingerprint.hpp"
+#include "simulation.hpp"
 
 namespace programs {
 namespace {

@@ -118,13 +118,13 @@ Run::FinishedEvent Run::work_on(lbt::EventRecord& record, lbt::RandomStream& rng
   if (interrupted || (inputs_ && n % share_.ranks != share_.rank)) return done;
   if (settings_.generator) done.tally = settings_.generator->generate(record, rng);
   record.number = static_cast<std::int64_t>(n);
-  done.result = simulation_(record, rng, done.jet_rows);
+  simulation_(record, rng, done.result.emplace(empty_), done.jet_rows);
   if (output_ && settings_.generator) done.record = record;
   if (output_ && !settings_.generator) done.encoded = output_->encode(record);
   return done;
 }
 
-void Run::add(FinishedEvent done, Outcome& outcome) {
+void Run::add(FinishedEvent& done, Outcome& outcome) {
   require_uninterrupted();
   if (done.slice >= outcome.slices.size()) outcome.slices.resize(done.slice + 1, empty_);
   if (done.result) outcome.slices[done.slice] += *done.result;
@@ -164,7 +164,7 @@ Outcome Run::simulate() {
 
   InitialEvents initial{inputs_ ? &*inputs_ : nullptr, settings_.parton};
   if (lbt::process_events(initial, loop, std::bind_front(&Run::work_on, this),
-                          [&](FinishedEvent done) { add(std::move(done), outcome); }) == 0) {
+                          [&](FinishedEvent&& done) { add(done, outcome); }) == 0) {
     fail(settings_.inputs.size() == 1 ? settings_.inputs[0] : "the input", " has no event number ",
          settings_.first_event, ", counted from 0");
   }

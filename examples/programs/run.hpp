@@ -54,7 +54,7 @@ class Run {
   struct FinishedEvent;
 
   FinishedEvent work_on(lbt::EventRecord& record, lbt::RandomStream& rng, std::uint64_t n) const;
-  void add(FinishedEvent done, Outcome& outcome);
+  void add(FinishedEvent& done, Outcome& outcome);
   std::vector<Source> sources(const Outcome& outcome) const;
   std::vector<Part> parts(const Outcome& outcome) const;
   void report_on_input(const Summary& summary) const;

@@ -91,8 +91,9 @@ struct Settings {
     return particles ? particles->codes : std::vector<lbt::Flavour>{};
   }
   Totals empty_totals() const {
-    Totals totals = Totals::with_bins(jets ? jets->bins : lbt::Edges{},
-                                      particles ? particles->bins : lbt::Edges{});
+    Totals totals;
+    if (jets && !jets->bins.empty()) totals.jet_spectrum.emplace(jets->bins);
+    if (particles) totals.particle_spectrum.emplace(particles->bins);
     for (const lbt::Analysis& each : analyses) totals.analyses.emplace(each.name(), each.empty());
     return totals;
   }

@@ -53,11 +53,7 @@ lbt::Quench make_quench(const Settings& settings, const Media& media) {
 }  // namespace
 
 Simulation::Simulation(const Settings& settings)
-    : settings_{settings},
-      spectra_{settings.empty_totals()},
-      media_{make_media(settings)},
-      quench_{make_quench(settings, media_)} {
-  spectra_.analyses.clear();
+    : settings_{settings}, media_{make_media(settings)}, quench_{make_quench(settings, media_)} {
   if (!settings.jets && settings.analyses.empty()) return;
   analyses_ =
       lbt::AnalysisSet{settings.analyses, prepare_jets(),
@@ -103,8 +99,8 @@ std::optional<std::size_t> Simulation::find_leading(const lbt::Event& event) con
   return found;
 }
 
-Totals Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng,
-                              std::string& jet_rows) const {
+void Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng, Totals& result,
+                            std::string& jet_rows) const {
   lbt::QuenchedEvent event = quench_.prepare(std::move(record), rng);
   const lbt::Event& before = event.before.partons;
   const lbt::Event& after = event.after.partons;
@@ -118,7 +114,6 @@ Totals Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng,
 
   const lbt::FourVector gain = lbt::total_momentum(after) - lbt::total_momentum(before);
   const double weight = event.before.weight;
-  Totals result = spectra_;
   result.max_imbalance =
       std::max({std::abs(gain.e()), std::abs(gain.px()), std::abs(gain.py()), std::abs(gain.pz())});
   result.energy_removed = event.energy_removed;
@@ -139,13 +134,12 @@ Totals Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng,
     result.means[leading_energy_loss].add(was.e() - now.e(), weight);
     result.means[leading_pt2].add(lbt::pt2_against(now, axis), weight);
   }
-  result.analyses = analyses_(event);
+  if (!result.analyses.empty()) result.analyses = analyses_(event);
   if (settings_.particles) fill_particles(event, *settings_.particles, result);
 
   record = std::move(event.after);
   if (event.hadrons_after) record.partons = std::move(*event.hadrons_after);
   if (measure_jets_) measure_jets_(event.particles(lbt::Stage::before), record, result, jet_rows);
-  return result;
 }
 
 }  // namespace programs

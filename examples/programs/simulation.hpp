@@ -7,11 +7,20 @@
 
 #include <lbt/measure/analysis_set.hpp>
 
-#include "media.hpp"
 #include "settings.hpp"
-#include "totals.hpp"
 
 namespace programs {
+
+/// A run's media, of which each event takes one.
+struct Media {
+  std::vector<lbt::AnyMedium> plasmas{};
+  lbt::Quench::DrawSite draw_site{};  ///< if a medium or a vertex is to be drawn
+  std::vector<MediumFile> files{};
+  std::optional<ClassOfCollisions> centrality{};
+  std::vector<std::string> warnings{};
+};
+
+Media make_media(const Settings& settings);
 
 /// All that happens to one event. Threads share it.
 class Simulation {
@@ -19,9 +28,10 @@ class Simulation {
   /// Keeps a reference to the settings.
   explicit Simulation(const Settings& settings);
 
-  /// Quenches the event and measures it. The record is left with the particles after the medium.
-  /// With --jet-output, it adds the jets' lines to `jet_rows`.
-  Totals operator()(lbt::EventRecord& record, lbt::RandomStream& rng, std::string& jet_rows) const;
+  /// Quenches the event and enters it into the empty `result`. The record is left with the
+  /// particles after the medium. With --jet-output, it adds the jets' lines to `jet_rows`.
+  void operator()(lbt::EventRecord& record, lbt::RandomStream& rng, Totals& result,
+                  std::string& jet_rows) const;
 
   const Media& media() const { return media_; }
   /// FastJet's, if it is used.
@@ -35,7 +45,6 @@ class Simulation {
   const Settings& settings_;
   std::string banner_;
   std::string jet_header_;
-  Totals spectra_;  // with no events
   Media media_;
   lbt::Quench quench_;
   lbt::AnalysisSet analyses_;

@@ -176,21 +176,18 @@ Summary from_json(Json json) {
   if (const Json found = json.value("centrality", Json()); !found.is_null()) {
     summary.centrality = to_centrality(found);
   }
-  const auto bins = [&](const char* key) {
-    return summary.has(key) ? settings.at(key).get<lbt::Edges>() : lbt::Edges{};
-  };
-  Totals empty = Totals::with_bins(bins("jet_bins"), bins("particle_bins"));
+  Totals empty;
+  if (summary.has("jet_bins"))
+    empty.jet_spectrum.emplace(settings.at("jet_bins").get<lbt::Edges>());
+  if (summary.has("particle_bins"))
+    empty.particle_spectrum.emplace(settings.at("particle_bins").get<lbt::Edges>());
   if (summary.has("analysis")) {
     for (const std::string& name : settings.at("analysis").get<std::vector<std::string>>()) {
       empty.analyses.emplace(name, to_histograms(json.at("analyses").at(name)));
     }
   }
-  if (json.contains("parts")) {
-    for (const Json& part : json.at("parts")) {
-      summary.parts.push_back(to_part(part, empty, format.get<int>()));
-    }
-  } else {
-    summary.parts.push_back(to_part(json, empty, format.get<int>()));
+  for (const Json& part : json.value("parts", Json::array({json}))) {
+    summary.parts.push_back(to_part(part, empty, format.get<int>()));
   }
   require_sound(summary, whole_number(json, "events"));
   return summary;

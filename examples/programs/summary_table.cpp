@@ -15,9 +15,13 @@ std::string with_error(const lbt::Estimate& value, int digits, int width) {
 /// A mean of entries, such as v₂, may be 0 before the medium, and so gets a difference.
 void print_histogram(const std::string& heading, const std::string& unit, const char* ratio,
                      const lbt::PairedHistogram& histogram, std::ostream& out) {
+  const auto letters_in = [](const std::string& text) {  // of UTF-8
+    return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0x80; });
+  };
+  const std::ptrdiff_t width = std::max<std::ptrdiff_t>(letters_in(heading) + 3, 15);
   const auto row = [&](const std::string& bin, const std::string& vacuum, const std::string& medium,
                        const std::string& change) {
-    out << std::left << std::setw(std::max(static_cast<int>(heading.size()) + 3, 15)) << bin + ' '
+    out << bin << std::string(width - std::min(letters_in(bin), width - 1), ' ') << std::left
         << std::setw(24) << vacuum + ' ' << std::setw(24) << medium + ' ' << change << '\n';
   };
   const bool is_mean = histogram.normalised() == lbt::Normalised::per_entry;

@@ -59,14 +59,6 @@ struct Totals {
   std::optional<lbt::PairedHistogram> particle_spectrum{};
   std::map<std::string, lbt::Histograms> analyses{};
 
-  /// A spectrum without bins is left out.
-  static Totals with_bins(const lbt::Edges& jet_bins, const lbt::Edges& particle_bins) {
-    Totals totals;
-    if (!jet_bins.empty()) totals.jet_spectrum.emplace(jet_bins);
-    if (!particle_bins.empty()) totals.particle_spectrum.emplace(particle_bins);
-    return totals;
-  }
-
   double events() const { return means[partons].events(); }
   double sum_of_weights() const { return means[partons].sum_of_weights(); }
 

@@ -75,7 +75,7 @@ class Shards(ProgramTest):
                              released.get("sums", []))
             for key in released["settings"].keys() - {"threads", "output", "summary", "events"}:
                 self.assertEqual(merged["settings"][key], released["settings"][key], (path, key))
-            self.assertEqual(merged["format"], 3)
+            self.assertEqual(merged["format"], 4)
             self.refuses("overlap", path, "summary.json", program="lbt-merge")
         self.assertEqual(released["format"], 3)
 
@@ -103,7 +103,7 @@ class Shards(ProgramTest):
         self.shard("overlapping", 9, 10)
         self.shard("hotter", 10, 10, "--temperature 0.5")
         self.write("cut", self.text("a")[:-30])
-        self.write("newer", self.text("a").replace('"format": 3', '"format": 4'))
+        self.write("newer", self.text("a").replace('"format": 4', '"format": 5'))
         self.write("edited", self.text("a").replace(": 10,", ": 11,").replace(": 10\n", ": 11\n"))
         for fragment, files in [("event 9 is in both", "a overlapping"), ("overlap", "a a"),
                                 ("temperature is 0.5 in hotter", "a hotter"),

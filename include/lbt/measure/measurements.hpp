@@ -16,10 +16,12 @@
 namespace lbt {
 namespace detail::measurements {
 
+// [jets]
 inline void jets(const FinalState& state, PairedHistogram& pt) {
   for (const Jet& jet : state.jets({0.4, pt.edges().front(), 2.8}))
     pt.fill(state.stage(), jet.pt());
 }
+// [jets]
 
 inline void fragmentation(const FinalState& state, FragmentationFunction& function) {
   for (const Jet& jet : state.jets({0.4, 126, 2.1})) {

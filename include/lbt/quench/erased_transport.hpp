@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <lbt/medium/any_medium.hpp>
+#include <lbt/medium/bjorken.hpp>
 #include <lbt/medium/brick.hpp>
 #include <lbt/medium/grid.hpp>
 #include <lbt/quench/any_transport.hpp>
@@ -23,7 +24,7 @@ struct Steady : AnyKernel {
 }  // namespace detail
 
 /// The Transport for a kernel, further processes and a medium that are all chosen at run time. It
-/// takes the fast paths that they promise. Each process counts as number 1. A call compiles six
+/// takes the fast paths that they promise. Each process counts as number 1. A call compiles seven
 /// Transports, so keep it to one file.
 template <std::convertible_to<AnyKernel> K>
 AnyTransport erased_transport(K given, const std::vector<AnyProcess>& processes,
@@ -37,10 +38,15 @@ AnyTransport erased_transport(K given, const std::vector<AnyProcess>& processes,
   const auto through = [&](const auto& plasma) -> AnyTransport {
     return Transport{kernel, plasma, options};
   };
-  if (const Grid* const grid = medium.target<Grid>()) return through(*grid);
+  const auto steadily = [&](const auto& plasma) -> AnyTransport {
+    return Transport{detail::Steady{kernel}, plasma, options};
+  };
   const Brick* const brick = medium.target<Brick>();
-  if (brick == nullptr) return medium.visit(through);
-  return is_steady ? Transport{detail::Steady{kernel}, *brick, options} : through(*brick);
+  const Bjorken* const bjorken = medium.target<Bjorken>();
+  if (brick != nullptr) return is_steady ? steadily(*brick) : through(*brick);
+  if (bjorken != nullptr && is_steady) return steadily(*bjorken);
+  const Grid* const grid = medium.target<Grid>();
+  return grid != nullptr ? through(*grid) : medium.visit(through);
 }
 
 }  // namespace lbt
