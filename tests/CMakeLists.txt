@@ -48,6 +48,8 @@ set_tests_properties(beyond_the_paper PROPERTIES COST 80)
 lbt_add_test(policies SOURCES transport/policies_test.cpp transport/outcomes_test.cpp)
 set_tests_properties(policies PROPERTIES COST 60)
 lbt_add_test(hadrons SOURCES hadrons/hadroniser_test.cpp)
+lbt_add_test(quench SOURCES quench/quench_test.cpp quench/erasure_test.cpp measure/analysis_test.cpp)
+target_compile_options(test_quench PRIVATE $<$<CONFIG:Release>:-O1>)
 lbt_add_test(allocation SOURCES transport/allocation_test.cpp)
 lbt_add_test(io REAL_DATA LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::hepmc3> SOURCES
   io/table_test.cpp io/event_files_test.cpp io/samples_test.cpp io/hydro_test.cpp
@@ -107,7 +109,7 @@ get_property(compressions GLOBAL PROPERTY LBT_COMPRESSIONS)
 string(JOIN , components "${components}" ${compressions})
 string(JOIN , launcher ${mpi_command})
 set(environment LBT_BIN=${PROJECT_BINARY_DIR}/bin LBT_COMPONENTS=${components}
-                "LBT_MPIRUN=${launcher}" ${mpi_environment})
+                "LBT_MPIRUN=${launcher}" LBT_PLOT_PYTHON=${LBT_PLOT_PYTHON} ${mpi_environment})
 if(TARGET lbt::pythia)
   list(APPEND environment PYTHIA8_ROOT=${LBT_PYTHIA8_INCLUDE_DIR}/..)
 endif()
@@ -116,6 +118,14 @@ function(lbt_add_python_test name)
   add_test(NAME ${name} COMMAND ${python} ${ARGN} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" SKIP_RETURN_CODE 77)
 endfunction()
+
+if(TARGET lbt::program)
+  lbt_add_executable(own SOURCES programs/own.cpp
+                     LIBRARIES $<IF:$<TARGET_EXISTS:lbt::program_mpi>,lbt_program_mpi,lbt_program>)
+  target_compile_definitions(own PRIVATE $<$<TARGET_EXISTS:lbt::program_mpi>:WITH_RANKS>)
+  target_compile_options(own PRIVATE $<$<CONFIG:Release>:-O0>)
+  set_target_properties(own PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+endif()
 
 lbt_add_python_test(project test_project.py)
 lbt_add_python_test(finding_pythia package/test_finding_pythia.py ${CMAKE_COMMAND})

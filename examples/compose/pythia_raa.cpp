@@ -32,7 +32,7 @@ int main(int argc, char** argv) try {
   lbt::PythiaTally tally;
   for (int n = 0; n < (argc > 1 ? std::stoi(argv[1]) : 2000); ++n) {
     auto rng = lbt::event_stream(/*seed=*/1, n);
-    lbt::EventRecord record;
+    lbt::EventRecord record{.number = n};
     tally += pythia.generate(record, rng);
     const lbt::QuenchedEvent event = quench(record, rng);
     sums += jets(lbt::final_states(event, lbt::anti_kt_jets));

@@ -23,13 +23,7 @@ Driver::Driver(const programs::Arguments& arguments)
 lbt::EventLoop Driver::loop(double events) {
   const auto count =
       static_cast<std::uint64_t>(arguments_.given("full") ? events : std::ceil(events / 25));
-  return {
-      .events = count,
-      .seed = seed_++,
-      .threads = static_cast<unsigned>(std::min<std::uint64_t>(arguments_.count("threads"), 1024)),
-      .progress = [shown = std::make_shared<programs::Progress>(count)](std::uint64_t done) {
-        shown->show(done);
-      }};
+  return programs::shown_loop(count, seed_++, arguments_.count("threads"));
 }
 
 Series Driver::series(const std::string& figure, const std::string& panel,

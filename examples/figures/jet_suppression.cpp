@@ -61,10 +61,8 @@ void add_model(Driver& driver, const lbt::Grid& medium, const std::string& model
 
   Events events{driver.arguments()};
   lbt::EventLoop loop = driver.loop(1.5e4);
-  programs::Progress of_whole_input{0};
   if (driver.arguments().given("input") && driver.arguments().given("full")) {
-    loop.events = 0;
-    loop.progress = [&](std::uint64_t done) { of_whole_input.show(done); };
+    loop = programs::shown_loop(/*all events*/ 0, loop.seed, loop.threads);
   }
   lbt::Histograms sums = analysis.empty();
   lbt::process_events(events, loop, measure, [&](const lbt::Histograms& one) { sums += one; });

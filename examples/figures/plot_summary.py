@@ -13,7 +13,7 @@ from measured import Point, read_measured
 from plot_data import markers
 from style import COLOURS, Axes, plain_log_axis
 
-UNITS = {"per_trigger": "$dN/dx$ per trigger", "to_unit_area": "$(1/N)dN/dx$", "per_entry": "mean"}
+UNITS = {"per_trigger": "$dN/dx$ per trigger", "to_unit_area": "of unit area", "per_entry": "mean"}
 CHANGES = {"raa": "$R_{AA}$", "ratio": "after over before", "difference": "after minus before"}
 
 
@@ -47,9 +47,11 @@ def spectrum_of(title: str, histogram: dict[str, Any], summary: dict[str, Any]) 
     unit = UNITS.get(histogram.get("normalised", ""))
     sigma = None if unit else summary.get("cross_section_pb")
     change = "difference" if unit == "mean" else "ratio" if "ratio" in bins[0] else "raa"
+    edges = [float(bins[0]["low"]), *(float(row["high"]) for row in bins)]
     scale = float(sigma["value"]) if sigma else 1
-    points = {key: [Point(float(row["low"]), float(row["high"]), factor * row[key]["mean"],
-                          abs(factor * row[key]["error"])) for row in bins if row[key]]
+    points = {key: [Point(edges[n], edges[n + 1], factor * float(row[key]["mean"]),
+                          abs(factor * float(row[key]["error"])))
+                    for n, row in enumerate(bins) if row[key]]
               for key, factor in [("vacuum", scale), ("medium", scale), (change, 1)]}
     settings = summary["settings"]
     collision = f"{(settings.get('nucleus') or '') * 2}_{settings.get('centrality')}"
@@ -57,9 +59,8 @@ def spectrum_of(title: str, histogram: dict[str, Any], summary: dict[str, Any]) 
     is_alike = about and settings.get("hadronise") and settings["sqrt_s"] == float(about["sqrt_s"])
     x, per = ("p_T", "GeV") if histogram["label"].endswith("pT (GeV)") else ("x", "unit")
     unit = unit or (rf"$d\sigma/d{x}$ (pb/{per})" if sigma else f"$dN/d{x}$ per event (1/{per})")
-    return Spectrum(title, histogram["label"], unit,
-                    change, [float(bins[0]["low"]), *(float(row["high"]) for row in bins)], points,
-                    about if is_alike else {})
+    label = histogram["label"].replace("$", r"\$")  # it is plain text
+    return Spectrum(title, label, unit, change, edges, points, about if is_alike else {})
 
 
 def read_spectra(path: Path) -> list[Spectrum]:
@@ -72,7 +73,7 @@ def read_spectra(path: Path) -> list[Spectrum]:
         for analysis, histograms in summary.get("analyses", {}).items():
             found |= {f"{analysis}/{name}": each for name, each in histograms.items()}
         spectra = [spectrum_of(title, histogram, summary) for title, histogram in found.items()]
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
+    except (ValueError, LookupError, TypeError, AttributeError, RuntimeError, OverflowError) as error:
         cause = f"it lacks {error}" if isinstance(error, KeyError) else error
         raise ValueError(f"{path}: is not a whole summary from lbt-run: {cause}") from error
     if not spectra:
@@ -94,7 +95,7 @@ def draw_spectrum(spectrum: Spectrum, upper: Axes, lower: Axes) -> None:
         axes.legend()
     values = [p.value for stage in ("vacuum", "medium") for p in spectrum.points[stage] if p.value]
     if values and 0 < 20 * min(values) < max(values):
-        upper.set_yscale("log")
+        upper.set(yscale="log", ylim=(min(values) / 2, 2 * max(values)))
     upper.set(title=spectrum.title, ylabel=spectrum.unit)
     upper.legend()
     unchanged = 0 if spectrum.change == "difference" else 1

@@ -8,16 +8,13 @@
 namespace programs {
 namespace {
 
-std::vector<Option> options_of(const lbt::Program& program) {
-  std::vector<Option> all = program.options;
-  for (const Option& option : run_options()) all.push_back(option);
-  return all;
-}
-
 std::vector<lbt::Analysis> known_analyses(const lbt::Additions& own) {
   std::vector<lbt::Analysis> known = lbt::measurements();
   known.insert(known.end(), own.analyses.begin(), own.analyses.end());
-  for (const lbt::Analysis& each : own.analyses) lbt::find_analysis(each.name(), known);  // twins
+  for (const lbt::Analysis& each : own.analyses) {
+    if (each.name() == "none") fail("an analysis cannot be called 'none'");
+    lbt::find_analysis(each.name(), known);  // which refuses two of one name
+  }
   return known;
 }
 
@@ -47,24 +44,23 @@ Usage usage_of(const lbt::Program& program, const char* description, const char*
     }
     return line + '\n';
   };
-  return {program.description.empty() ? description : program.description, examples,
-          options_of(program), "", list_analyses};
+  std::vector<Option> options = program.options;
+  for (const Option& option : run_options()) options.push_back(option);
+  return {program.description.empty() ? description : program.description, examples, options, "",
+          list_analyses};
 }
 
 void read_additions(const lbt::Program& program, const Arguments& arguments, OptionReader& read,
                     Settings& settings) {
-  for (const Option& option : options_of(program)) {
-    const bool is_new = settings.record.try_emplace(OptionReader::key_of(option.name)).second;
-    if (is_new && option.name != "additions") continue;
-    fail("the program's option --", option.name, " has a name that is taken");
-  }
   for (const Option& option : program.options) read.claim(option);
+  if (settings.record.contains("additions")) fail("the summary needs the name 'additions' itself");
   if (program.additions) settings.own = program.additions(arguments);
-  const lbt::Additions& own = settings.own;
-  const std::set<std::string> used = arguments.take_names_read();
+  const std::set<std::string> used = arguments.names_read();
   for (const Option& option : run_options()) {
-    if (used.contains(option.name)) read.claim(option);
+    const bool is_of_physics = option.group == "Medium" || option.group == "Model";
+    if (is_of_physics && used.contains(option.name)) read.claim(option);
   }
+  const lbt::Additions& own = settings.own;
   if (own.spectrum && own.kernel) fail("the program has a kernel, so its spectrum must be in that");
   if (own.vertices && !own.medium) fail("the program has vertices, but no medium for them");
   std::vector<std::string> added(own.processes.size(), "process");

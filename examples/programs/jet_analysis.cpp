@@ -1,10 +1,13 @@
-#include "jet_analysis.hpp"
-
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
 #include <limits>
+
+#include <lbt/jets/jet_finder.hpp>
+
+#include "jet_banner.hpp"
+#include "simulation.hpp"
 
 namespace programs {
 namespace {
@@ -13,8 +16,7 @@ constexpr double no_jets_needed = std::numeric_limits<double>::max();
 constexpr double softest_cut = 25;  // GeV: below it, JetFinder clusters everything
 
 bool has_negatives(const lbt::Event& event) {
-  return std::any_of(event.begin(), event.end(),
-                     [](const lbt::Parton& parton) { return parton.weight < 0; });
+  return std::any_of(event.begin(), event.end(), [](const auto& each) { return each.weight < 0; });
 }
 
 /// The shortest text that reads back to the same number, and a comma.
@@ -25,7 +27,41 @@ void append_field(std::string& row, Number value) {
   row += ',';
 }
 
-}  // namespace
+/// Compares an event's jets before and after the medium. Threads share it.
+class JetAnalysis {
+ public:
+  explicit JetAnalysis(const Settings& settings)
+      : settings_{settings.jets.value()},
+        max_rapidity_{settings.max_rapidity},
+        full_clustering_{settings.full_clustering} {}
+
+  /// Adds the jets' part to `result`, and with --jet-output their lines to `rows`.
+  void measure(const lbt::Event& before, const lbt::EventRecord& after, Totals& result,
+               std::string& rows) const;
+
+ private:
+  /// All jets before; those after from some pT up; and the match of each jet before.
+  struct Comparison {
+    std::vector<lbt::Jet> before{};
+    std::vector<lbt::Jet> after{};
+    std::vector<std::optional<std::size_t>> matches{};
+    std::optional<std::size_t> leading{};  ///< the hardest jet before, within the rapidity cut
+
+    /// What became of the leading jet, or zero.
+    lbt::FourVector leading_after() const;
+    double energy_loss() const;
+  };
+
+  bool accepts(const lbt::Jet& jet, double min_pt) const;
+  Comparison compare(std::vector<lbt::Jet> before, const lbt::Event& after, double needed_pt,
+                     lbt::Negatives negatives) const;
+  void append_rows(const Comparison& jets, const lbt::EventRecord& record, std::string& rows) const;
+
+  JetSettings settings_;
+  double max_rapidity_;
+  bool full_clustering_;
+  lbt::JetFinder finder_{settings_.radius};
+};
 
 lbt::FourVector JetAnalysis::Comparison::leading_after() const {
   const std::optional<std::size_t> match = matches[leading.value()];
@@ -137,6 +173,17 @@ void JetAnalysis::append_rows(const Comparison& jets, const lbt::EventRecord& re
   }
   append_stage("vacuum,", jets.before, jets.after, jets.matches);
   append_stage("medium,", jets.after, jets.before, origins);
+}
+
+}  // namespace
+
+lbt::FindJets Simulation::prepare_jets() {
+  banner_ = take_fastjet_banner();
+  if (settings_.jets)
+    measure_jets_ = std::bind_front(&JetAnalysis::measure, JetAnalysis{settings_});
+  return [full = settings_.full_clustering](const lbt::Event& event, double radius, double pt) {
+    return lbt::JetFinder{radius}.select(event, {.min_pt = pt, .full_clustering = full});
+  };
 }
 
 }  // namespace programs

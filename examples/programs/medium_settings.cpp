@@ -77,7 +77,8 @@ void read_collision(OptionReader& read, Settings& settings) {
 /// A medium that comes with its vertices draws them by default.
 void read_vertex(OptionReader& read, MediumSettings& medium, bool has_vertices) {
   using lbt::DrawVertex;
-  read.applies(has_vertices || medium.kind == MediumKind::files, {"draw-vertex"}, "to a grid");
+  read.applies(has_vertices || medium.kind == MediumKind::files, {"draw-vertex"},
+               "to a grid of --medium, or a program's `vertices`");
   if (read.flag("draw-vertex", has_vertices && !read.given("position"))) {
     medium.draw_vertex = read.given("draw-vertex") ? DrawVertex::always : DrawVertex::where_missing;
   }
@@ -94,7 +95,6 @@ void read_medium(OptionReader& read, Settings& settings) {
   lbt::GlauberCollision& plasma = medium.collision;
   const bool built_in =
       read.applies(!settings.own.medium, {"medium"}, "to a program with no medium of its own");
-  medium.kind = MediumKind::own;
   if (built_in) read_kind(read, medium);
   const bool brick = medium.kind == MediumKind::brick;
   const bool bjorken = medium.kind == MediumKind::bjorken;
@@ -118,7 +118,8 @@ void read_medium(OptionReader& read, Settings& settings) {
   if (read.applies(bjorken || collision, {"tau0"}, "to --medium bjorken, ideal or glauber")) {
     plasma.tau0 = read.number("tau0");
   }
-  if (read.applies(built_in && !brick, {"critical-temperature"}, "to Bjorken flow and grids")) {
+  if (read.applies(built_in && !brick, {"critical-temperature"},
+                   "to every --medium but the brick")) {
     plasma.critical_temperature = read.number("critical-temperature");
   }
   if (!settings.time && brick && !medium.box) {

@@ -55,9 +55,13 @@ class OptionReader {
   /// Records an option that a user's program has or reads, which then applies in any run.
   void claim(const Option& option) {
     const std::string& name = *claimed_.insert(option.name).first;
+    expect(name);
+    const std::vector<std::string> values = texts(name);
     if (option.placeholder.empty()) {
       flag(name);
-    } else if (option.kind == Kind::text || !option.words.empty() || texts(name).empty()) {
+    } else if (option.kind == Kind::text || values.empty() ||
+               std::find_first_of(values.begin(), values.end(), option.words.begin(),
+                                  option.words.end()) != values.end()) {
       files(name);
     } else if (option.arity != Arity::one) {
       numbers(name);
@@ -78,13 +82,14 @@ class OptionReader {
 
   template <std::convertible_to<Setting> T>
   T keep(const std::string& name, T value) {
-    record_[key_of(name)] = value;
+    expect(name) = value;
     return value;
   }
 
-  static std::string key_of(std::string name) {
+  /// Its place in the record, which is null until it is kept.
+  Setting& expect(std::string name) {
     std::replace(name.begin(), name.end(), '-', '_');
-    return name;
+    return record_[name];
   }
 
  private:

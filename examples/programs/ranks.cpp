@@ -54,9 +54,12 @@ void run_share(const lbt::Program& program, const Arguments& arguments) {
   Outcome own;
   together([&] { own = run->simulate(); });
   // Every rank has met all the slices, so their outcomes have one shape.
-  const Outcome empty{std::vector(own.slices.size(), settings.empty_totals())};
-  const Outcome whole = lbt::sum_over_ranks(MPI_COMM_WORLD, empty, [&] { return own; });
-  if (share.rank == 0) run->report(whole);
+  const std::pair empty{std::vector(own.slices.size(), settings.empty_totals()),
+                        lbt::PythiaTally{}};
+  const auto [slices, tally] = lbt::sum_over_ranks(MPI_COMM_WORLD, empty, [&] {
+    return std::pair{own.slices, own.tally};
+  });
+  if (share.rank == 0) run->report({slices, tally});
 }
 
 }  // namespace

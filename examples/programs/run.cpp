@@ -106,7 +106,7 @@ Run::Run(const Settings& settings, const Share& share)
   if (!settings.output.empty()) {
     output_.emplace(settings, inputs_ ? inputs_->weight_names() : std::vector<std::string>{});
   }
-  if (jet_output_) jet_output_->write(simulation_.jet_header());
+  if (jet_output_) jet_output_->write(settings.jets.value().header());
   for (const std::string& doubt : settings.warnings) warn(doubt);
   for (const std::string& doubt : simulation_.media().warnings) warn(doubt);
 }

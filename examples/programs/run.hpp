@@ -24,18 +24,6 @@ struct Share {
 struct Outcome {
   std::vector<Totals> slices{};  ///< by the sample's number; one for all without --slices
   lbt::PythiaTally tally{};
-
-  Outcome& operator+=(const Outcome& other) {
-    for (std::size_t i = 0; i < slices.size(); ++i) slices[i] += other.slices.at(i);
-    tally += other.tally;
-    return *this;
-  }
-
-  template <std::invocable<double&> Visitor>
-  void for_each_number(Visitor&& visit) {
-    for (Totals& slice : slices) slice.for_each_number(visit);
-    tally.for_each_number(visit);
-  }
 };
 
 /// A run of lbt-run, or one rank's part in that of lbt-run-mpi.

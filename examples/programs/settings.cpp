@@ -59,8 +59,7 @@ void read_input(OptionReader& read, Settings& settings, const std::string& confi
   if (has_card) {
     const std::string card = read.keep("pythia", find_card(read.text("pythia"), config));
     const ChatterGuard from_plugins;
-    settings.warnings =
-        settings.generator.emplace(start_pythia(lbt::read_pythia_card(card))).warnings;
+    settings.warnings = settings.generator.emplace(start_pythia({card})).warnings;
     read.keep("sqrt-s", settings.generator->sqrt_s);  // so that other energies do not merge
   }
 }
@@ -253,6 +252,8 @@ Settings to_settings(const lbt::Program& program, const Arguments& arguments) {
   Settings settings;
   OptionReader read{arguments, settings.record};
   read_additions(program, arguments, read, settings);
+  const std::map<std::string, Setting> as_read = settings.record;
+  for (const Option& option : run_options()) read.expect(option.name);
   read_input(read, settings, arguments.text("config"));
   read_physics(read, settings);
   if (settings.is_one_parton()) read_momentum(read, settings);
@@ -261,6 +262,11 @@ Settings to_settings(const lbt::Program& program, const Arguments& arguments) {
   read_particles(read, settings);
   read_events(read, settings);
   read_outputs(read, settings, arguments.text("config"));
+  for (const auto& [key, value] : as_read) {  // such as √s, which a card sets
+    if (value == settings.record[key]) continue;
+    fail("the program has read ", key, " as ", to_json(value), ", but other options make it ",
+         to_json(settings.record[key]), ": give that value too");
+  }
   add_doubts(settings);
   return settings;
 }

@@ -27,6 +27,11 @@ struct JetSettings {
   bool leading_jet = true;
   bool without_negatives = true;
   bool writes_slices = false;  ///< as a last column of --jet-output
+
+  std::string header() const {
+    return message("event,event_weight,stage,jet,pt,y,phi,E,constituents,match,delta_r",
+                   writes_slices ? ",slice\n" : "\n");
+  }
 };
 
 struct ParticleSettings {
@@ -38,7 +43,7 @@ struct ParticleSettings {
 enum class MediumKind : std::uint8_t { brick, bjorken, glauber, ideal, files, own };
 
 struct MediumSettings {
-  MediumKind kind = MediumKind::brick;
+  MediumKind kind = MediumKind::own;
   std::vector<std::string> files;
   lbt::GlauberCollision collision;  ///< its temperatures and τ₀ serve the other kinds too
   std::optional<std::array<double, 2>> centrality;  ///< percent

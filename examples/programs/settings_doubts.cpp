@@ -47,6 +47,9 @@ void add_doubts(Settings& settings) {
       settings.hadronise && settings.medium.kind == MediumKind::glauber,
       "soft hadrons are distorted in --medium glauber, which has no transverse flow: use ideal");
   if (settings.particles) doubt_particles(settings, settings.particles->codes);
+  for (const lbt::Analysis& analysis : settings.analyses) {
+    if (!analysis.undecayed.empty()) doubt_particles(settings, analysis.undecayed);
+  }
 }
 
 }  // namespace programs

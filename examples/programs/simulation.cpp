@@ -5,11 +5,6 @@
 
 #include <lbt/analysis/leading_parton.hpp>
 
-#ifdef LBT_HAS_FASTJET
-#include "jet_analysis.hpp"
-#include "jet_banner.hpp"
-#endif
-
 namespace programs {
 namespace {
 
@@ -60,22 +55,12 @@ Simulation::Simulation(const Settings& settings)
                        std::bind_front(hadroniser_for, std::cref(settings)), settings.undecayed()};
 }
 
+#ifndef LBT_HAS_FASTJET  // with it, this is in jet_analysis.cpp
 lbt::FindJets Simulation::prepare_jets() {
-#ifdef LBT_HAS_FASTJET
-  banner_ = take_fastjet_banner();
-  if (settings_.jets) {
-    const JetAnalysis analysis{settings_};
-    jet_header_ = analysis.header();
-    measure_jets_ = std::bind_front(&JetAnalysis::measure, analysis);
-  }
-  return [full = settings_.full_clustering](const lbt::Event& event, double radius, double pt) {
-    return lbt::JetFinder{radius}.select(event, {.min_pt = pt, .full_clustering = full});
-  };
-#else
   if (!settings_.jets) return {};
   fail("--jets ", settings_.jets->radius, " needs FastJet, which this program was built without");
-#endif
 }
+#endif
 
 /// Of those that scatter, with a positive weight and within the rapidity cut: the one of highest
 /// pT, and among equals the most energetic.
@@ -83,16 +68,15 @@ std::optional<std::size_t> Simulation::find_leading(const lbt::Event& event) con
   const auto hardness = [](const lbt::FourVector& p) {
     return std::pair{p.px() * p.px() + p.py() * p.py(), p.e()};
   };
+  using enum lbt::Origin;
   const bool may_drop = settings_.physics.options.response == lbt::Response::net;
   std::optional<std::size_t> found;
   for (std::size_t i = 0; i < event.size(); ++i) {
     const lbt::Parton& parton = event[i];
     if (found && hardness(parton.momentum) <= hardness(event[*found].momentum)) continue;
-    const bool is_safe =
-        parton.origin == lbt::Origin::jet || parton.origin == lbt::Origin::radiated;
-    if (settings_.physics.scatters(parton.flavour) && parton.weight > 0 &&
-        std::abs(lbt::rapidity(parton.momentum)) < settings_.max_rapidity &&
-        (!may_drop || is_safe)) {
+    const bool is_safe = !may_drop || parton.origin == jet || parton.origin == radiated;
+    if (is_safe && settings_.physics.scatters(parton.flavour) && parton.weight > 0 &&
+        std::abs(lbt::rapidity(parton.momentum)) < settings_.max_rapidity) {
       found = i;
     }
   }

@@ -36,7 +36,6 @@ class Simulation {
   const Media& media() const { return media_; }
   /// FastJet's, if it is used.
   const std::string& banner() const { return banner_; }
-  const std::string& jet_header() const { return jet_header_; }
 
  private:
   lbt::FindJets prepare_jets();
@@ -44,7 +43,6 @@ class Simulation {
 
   const Settings& settings_;
   std::string banner_;
-  std::string jet_header_;
   Media media_;
   lbt::Quench quench_;
   lbt::AnalysisSet analyses_;

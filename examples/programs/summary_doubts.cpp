@@ -7,10 +7,14 @@
 namespace programs {
 namespace {
 
-/// With fewer than about ten entries before the medium.
+/// With fewer than about ten entries before the medium. A norm of its own could hide that.
 bool is_thin(const lbt::PairedHistogram& histogram, std::size_t bin) {
-  const auto [mean, error] = histogram.value(lbt::Stage::before, bin);
-  return histogram.ratio(bin) && !(histogram.events() >= 10 && error < 0.3 * std::abs(mean));
+  using enum lbt::Normalised;
+  const auto [mean, error] = histogram.normalised() == per_event
+                                 ? histogram.value(lbt::Stage::before, bin)
+                                 : histogram.total(lbt::Stage::before, bin);
+  return histogram.normalised() != per_entry && histogram.ratio(bin) &&
+         !(histogram.events() >= 10 && error < 0.3 * std::abs(mean));
 }
 
 void report_thin_bins(const lbt::PairedHistogram& spectrum, const char* entries) {
@@ -21,17 +25,16 @@ void report_thin_bins(const lbt::PairedHistogram& spectrum, const char* entries)
   }
 }
 
-void report_thin_histogram(const std::string& name, const lbt::PairedHistogram& histogram,
-                           bool has_hadrons) {
+void report_thin_histogram(const std::string& name, const lbt::PairedHistogram& histogram) {
   std::size_t thin = 0;
-  bool is_empty = true;
+  bool is_zero = true;
   for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
-    thin += is_thin(histogram, bin) && histogram.normalised() != lbt::Normalised::per_entry ? 1 : 0;
-    is_empty = is_empty && histogram.total(lbt::Stage::before, bin).error == 0 &&
-               histogram.total(lbt::Stage::after, bin).error == 0;
+    thin += is_thin(histogram, bin) ? 1 : 0;
+    is_zero = is_zero && histogram.value(lbt::Stage::before, bin).mean == 0 &&
+              histogram.difference(bin).mean == 0;
   }
-  if (is_empty) warn(name, " has no entries", has_hadrons ? "" : ": does it need --hadronise?");
-  if (thin > 0) warn(thin, " bins of ", name, " have few entries, so their errors say little");
+  if (is_zero) warn(name, " is 0 in every bin: it may lack events, triggers or --hadronise");
+  if (thin > 0) warn(name, " has few entries in ", thin, " of its bins, whose errors say little");
 }
 
 void report_failures(const Summary& summary, const Totals& totals) {
@@ -122,7 +125,7 @@ void report_doubts(const Summary& summary) {
   if (totals.particle_spectrum) report_thin_bins(*totals.particle_spectrum, "particles");
   for (const auto& [analysis, histograms] : totals.analyses) {
     for (const auto& [name, histogram, label] : histograms) {
-      report_thin_histogram(message(analysis, '/', name), histogram, summary.has("hadronise"));
+      report_thin_histogram(message(analysis, '/', name), histogram);
     }
   }
   report_failures(summary, totals);

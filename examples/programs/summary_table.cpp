@@ -15,17 +15,12 @@ std::string with_error(const lbt::Estimate& value, int digits, int width) {
 /// A mean of entries, such as v₂, may be 0 before the medium, and so gets a difference.
 void print_histogram(const std::string& heading, const std::string& unit, const char* ratio,
                      const lbt::PairedHistogram& histogram, std::ostream& out) {
-  const auto letters_in = [](const std::string& text) {  // of UTF-8
-    return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0x80; });
-  };
-  const std::ptrdiff_t width = std::max<std::ptrdiff_t>(letters_in(heading) + 3, 15);
   const auto row = [&](const std::string& bin, const std::string& vacuum, const std::string& medium,
                        const std::string& change) {
-    out << bin << std::string(width - std::min(letters_in(bin), width - 1), ' ') << std::left
+    out << std::left << std::setw(static_cast<int>(heading.size()) + 3) << bin + ' '
         << std::setw(24) << vacuum + ' ' << std::setw(24) << medium + ' ' << change << '\n';
   };
   const bool is_mean = histogram.normalised() == lbt::Normalised::per_entry;
-  out << '\n';
   row(heading, "vacuum" + unit, "medium" + unit, is_mean ? "difference" : ratio);
   for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
     const auto change = is_mean ? histogram.difference(bin) : histogram.ratio(bin);
@@ -76,15 +71,14 @@ void print_table(const Summary& summary, std::ostream& out) {
     if (error > 0) out << " +- " << error;
     out << " pb\n";
   }
-  const auto print_spectrum = [&](const char* heading, const auto& spectrum) {
-    if (spectrum) print_histogram(heading, " (1/GeV)", "R_AA", *spectrum, out);
-  };
-  print_spectrum("jet pT (GeV)", totals.jet_spectrum);
-  print_spectrum("particle pT (GeV)", totals.particle_spectrum);
+  for (const auto& [heading, spectrum] : {std::pair{"jet pT (GeV)", totals.jet_spectrum},
+                                          {"particle pT (GeV)", totals.particle_spectrum}}) {
+    if (spectrum) print_histogram(heading, " (1/GeV)", "R_AA", *spectrum, out << '\n');
+  }
   for (const auto& [analysis, histograms] : totals.analyses) {
     for (const auto& [name, histogram, label] : histograms) {
-      const std::string heading = message(analysis, '/', name, label.empty() ? "" : ": ", label);
-      print_histogram(heading, "", "ratio", histogram, out);
+      out << '\n' << analysis << '/' << name << (label.empty() ? "" : ": ") << label << '\n';
+      print_histogram("the edges of a bin", "", "ratio", histogram, out);
     }
   }
 }

@@ -102,6 +102,10 @@ CLI::Validator validator_for(const Option& option) {
 }
 
 void add_option(CLI::App& app, const Option& option) {
+  const bool is_taken = app.get_option_no_throw("--" + option.name) != nullptr;
+  if (is_taken || option.name.find_first_of("_, =") != std::string::npos || option.name[0] == '-') {
+    fail("the option ", shown(option.name), " needs a name of its own, such as kick-density");
+  }
   if (option.placeholder.empty()) {
     app.add_flag("--" + option.name)->description(option.help)->group(option.group);
     return;
@@ -166,9 +170,8 @@ std::string Arguments::text(const std::string& name) const {
 }
 
 std::vector<std::string> Arguments::texts(const std::string& name) const {
-  const CLI::Option& option = parser_[name];
-  const bool is_default = option.count() == 0 && parser_.has_value(name);
-  return is_default ? option.as<std::vector<std::string>>() : option.results();
+  if (parser_[name].count() > 0 || !parser_.has_value(name)) return parser_[name].results();
+  return parser_[name].as<std::vector<std::string>>();  // the default
 }
 
 std::vector<double> Arguments::numbers(const std::string& name) const {
@@ -197,8 +200,8 @@ const std::vector<std::string>& Arguments::operands() const {
   return parser_.operands;
 }
 
-std::set<std::string> Arguments::take_names_read() const {
-  return std::exchange(parser_.names_read, {});
+std::set<std::string> Arguments::names_read() const {
+  return parser_.names_read;
 }
 
 int run_program(int argc, char** argv, const Usage& usage,
@@ -206,6 +209,7 @@ int run_program(int argc, char** argv, const Usage& usage,
   const std::string program = std::filesystem::path{argv[0]}.filename().string();
   Arguments::Parser parser{CLI::App{usage.description, program}};
   CLI::App& app = parser.app;
+  std::string line;
   try {
     const CLI::Option* const config =
         app.set_config("--config", "",
@@ -236,12 +240,14 @@ int run_program(int argc, char** argv, const Usage& usage,
     if (!std::cout.flush()) fail("standard output cannot be written");
     return 0;
   } catch (const std::exception& error) {
-    std::string line = error.what();
-    std::replace_if(
-        line.begin(), line.end(), [](unsigned char c) { return c < ' '; }, ' ');
-    std::cerr << program + ": " + line + '\n';
-    return 1;
+    line = error.what();
+  } catch (...) {
+    line = "something was thrown that is no std::exception";
   }
+  std::replace_if(
+      line.begin(), line.end(), [](unsigned char c) { return c < ' '; }, ' ');
+  std::cerr << program + ": " + line + '\n';
+  return 1;
 }
 
 }  // namespace programs

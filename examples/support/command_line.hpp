@@ -44,8 +44,8 @@ class Arguments final : public lbt::OptionValues {
   std::array<double, 3> triple(const std::string& name) const;
   const std::vector<std::string>& operands() const;
 
-  /// The names of the options that have been read since the last call.
-  std::set<std::string> take_names_read() const;
+  /// The names of the options that have been read so far.
+  std::set<std::string> names_read() const;
 
  private:
   const Parser& parser_;

@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <iostream>
 
+#include <lbt/parallel/event_loop.hpp>
+
 namespace programs {
 
 /// Shows how many events are done, if standard error is a terminal. A total of 0 is unknown.
@@ -36,5 +38,11 @@ class Progress {
   bool shown_ = false;
   Clock::time_point next_time_ = Clock::now() + pause;
 };
+
+/// It shows its progress for as long as it lives.
+inline lbt::EventLoop shown_loop(std::uint64_t events, std::uint64_t seed, std::uint64_t threads) {
+  return {events, 0, seed, static_cast<unsigned>(std::min<std::uint64_t>(threads, 1024)),
+          std::bind_front(&Progress::show, std::make_shared<Progress>(events))};
+}
 
 }  // namespace programs

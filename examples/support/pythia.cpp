@@ -4,7 +4,8 @@
 #include <lbt/pythia/events.hpp>
 #include <lbt/pythia/fragmenter.hpp>
 
-programs::Generator programs::start_pythia(const lbt::PythiaCard& card) {
+programs::Generator programs::start_pythia(const lbt::PythiaCard& given) {
+  const lbt::PythiaCard card = given.lines.empty() ? lbt::read_pythia_card(given.name) : given;
   const lbt::PythiaEvents events{card};
   return {card, events.sqrt_s(), events.warnings(),
           std::bind_front(&lbt::PythiaEvents::generate<lbt::RandomStream>, events)};
@@ -21,8 +22,8 @@ constexpr const char* advice =
     " needs Pythia 8.310 or later, which this program was built without: run "
     "'sh cmake/quickstart.sh collide', or configure with -DPYTHIA8_ROOT=<its prefix>";
 
-programs::Generator programs::start_pythia(const lbt::PythiaCard& card) {
-  fail("--pythia ", card.name, advice);
+programs::Generator programs::start_pythia(const lbt::PythiaCard& given) {
+  fail("--pythia ", given.name, advice);
 }
 
 lbt::AnyHadroniser programs::start_hadroniser(const lbt::PythiaCard&,

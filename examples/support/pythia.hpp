@@ -20,7 +20,8 @@ struct Generator {
   std::function<lbt::PythiaTally(lbt::EventRecord&, lbt::RandomStream&)> generate;
 };
 
-Generator start_pythia(const lbt::PythiaCard& card);
+/// A card with no lines is read from the file of its name.
+Generator start_pythia(const lbt::PythiaCard& given);
 
 lbt::AnyHadroniser start_hadroniser(const lbt::PythiaCard& card,
                                     const std::vector<lbt::Flavour>& undecayed);

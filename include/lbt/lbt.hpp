@@ -1,7 +1,7 @@
 #pragma once
 
 // The physics: kernels, media, transport and strings. It needs only the headers of Eigen and Boost.
-// The folders analysis/, jets/, io/, pythia/ and parallel/ are included header by header.
+// The folders from quench/ on, the event record and the type-erased policies are included singly.
 
 #if __cplusplus <= 201703L
 #error "lbt needs C++20: compile this file with -std=c++20"

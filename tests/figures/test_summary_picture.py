@@ -1,7 +1,6 @@
 """draw.py on a summary of lbt-run. It needs a Python that has matplotlib."""
 
 import json
-import math
 import subprocess
 import sys
 import tempfile
@@ -33,9 +32,9 @@ class SummaryPicture(unittest.TestCase):
         self.assertEqual([jets.title, particles.title],
                          ["Jets of hadrons, $R$ = 0.4", "Charged hadrons"])
         self.assertEqual(jets.edges, [20, 60, 200, 300])
-        self.assertAlmostEqual(jets.points["vacuum"][0][0], 7.5 / 110)
-        self.assertEqual(jets.points["raa"][0][0], 3)
-        self.assertTrue(math.isnan(particles.points["raa"][0][0]))
+        self.assertAlmostEqual(jets.points["vacuum"][0].value, 7.5 / 110)
+        self.assertEqual(jets.points["raa"][0].value, 3)
+        self.assertEqual(particles.points["raa"], [])
 
         done = self.draw()
         picture = self.path.with_suffix(".png")
@@ -47,12 +46,28 @@ class SummaryPicture(unittest.TestCase):
         self.path.write_text(json.dumps(SUMMARY | {"cross_section_pb": None}))
         (jets,) = read_spectra(self.path)
         self.assertIn("per event", jets.unit)
-        self.assertAlmostEqual(jets.points["vacuum"][0][0], 1 / 110)
+        self.assertAlmostEqual(jets.points["vacuum"][0].value, 1 / 110)
+
+    def test_analyses_are_drawn_with_the_data_of_their_collision(self):
+        bins = [{"low": 100, "high": 200, "ratio": None} | {
+            key: {"mean": 2, "error": 1} for key in ("vacuum", "medium", "difference")}]
+        analyses = {name: {"x": {"label": r"$\pt$", "normalised": norm, "bins": bins}} for name, norm in
+                    [("jets", "per_event"), ("a", "per_trigger"), ("b", "per_entry")]}
+        central = {"nucleus": "Pb", "centrality": "0-10", "sqrt_s": 5020, "hadronise": True}
+        for change, credit in [({"sqrt_s": 200}, ""), ({"hadronise": False}, ""), ({}, "ATLAS")]:
+            self.path.write_text(json.dumps(SUMMARY | {"analyses": analyses,
+                                                       "settings": SUMMARY["settings"] | central | change}))
+            _, jets, triggered, mean = read_spectra(self.path)
+            self.assertEqual(jets.about.get("credit", "")[:5], credit)
+        self.assertEqual([each.points["medium"][0].value for each in (jets, triggered, mean)],
+                         [2 * SUMMARY["cross_section_pb"]["value"], 2, 2])
+        self.assertEqual(mean.change, "difference")
+        self.assertEqual(self.draw().stderr, "")
 
     def test_what_cannot_be_drawn_is_refused_by_name(self):
         for text, message in [("", "not a whole summary"), ("[1]", "not a whole summary"),
                               ("{}", "lacks 'format'"), ('{"format": 1}', "--jet-bins"),
-                              (json.dumps(SUMMARY | {"jet_spectrum": [{}]}), "lacks 'vacuum'")]:
+                              (json.dumps(SUMMARY | {"jet_spectrum": [{}]}), "is not a whole")]:
             self.path.write_text(text)
             with self.assertRaisesRegex(ValueError, f"my run.json: .*{message}"):
                 read_spectra(self.path)

@@ -129,3 +129,16 @@ TEST_CASE("the authors' events give their leading jets" * doctest::test_suite("r
                    row["leading_jet_pt_without_negatives"]) < 1e-4);
   }
 }
+
+TEST_CASE("a jet's PseudoJets have its signs and weights, and cluster into it again") {
+  const Event event{{.momentum = massless(50, 0, 0)},
+                    {.momentum = massless(9, 9, 9), .weight = 0},
+                    {.momentum = massless(4, 1, 0), .weight = -2}};
+  CHECK(pseudojets(event).back().user_index() == 2);
+  const std::vector<fastjet::PseudoJet> particles = pseudojets(anti_kt_jets(event, 0.4, 10).at(0));
+  REQUIRE(particles.size() == 2);
+  CHECK(is_negative(particles[0]) != is_negative(particles[1]));
+  const SignedRecombiner recombiner;
+  const fastjet::ClusterSequence again{particles, {fastjet::cambridge_algorithm, 1.0, &recombiner}};
+  CHECK(again.inclusive_jets().at(0).px() == 42);
+}

@@ -1,6 +1,7 @@
 // The least that a user writes for each concept. test_mistakes.py breaks one at a time.
 
 #include <lbt/lbt.hpp>
+#include <lbt/measure/analysis.hpp>
 
 using lbt::FluidCell, lbt::Parton, lbt::RandomStream;
 
@@ -99,6 +100,8 @@ void use_all(lbt::Event& event, RandomStream& rng, Dice& dice) {
   const lbt::KernelSum sum{paper, Sink{}};
   const lbt::Hadroniser hadroniser{Strings{}};
   lbt::ideal_medium({}, Gas{});
+  const lbt::Analysis analysis{"mine", [](const lbt::FinalState&, lbt::PairedHistogram&) {},
+                               lbt::Named{"x", lbt::PairedHistogram{{0, 1}}}};
   plain.evolve(event, 1, rng, [](const lbt::Observation&) {});
   lbt::Transport{paper, Plasma{}}.evolve(event, 1, dice);
 

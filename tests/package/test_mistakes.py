@@ -42,6 +42,7 @@ MISTAKES = {
     "Fragmenter": ("lbt::Event&, RandomStream&) const", "lbt::Event&) const", "ColourString"),
     "Observer": ("[](const lbt::Observation&)", "[](const lbt::Scattering&)",
                  "operator()(const Observation&)"),
+    "Analysis, by value": ("lbt::PairedHistogram&)", "lbt::PairedHistogram)", "a reference to"),
     "RandomEngine": ("static constexpr unsigned max()", "unsigned max()", "`max()`"),
 }
 
@@ -51,7 +52,7 @@ class Mistakes(unittest.TestCase):
         with tempfile.TemporaryDirectory() as folder:
             # Both GCC and Clang take a precompiled header from beside one that is included so.
             header = Path(folder) / "all.hpp"
-            header.write_text("#include <lbt/lbt.hpp>\n")
+            header.write_text("".join(re.findall("#include .*\n", RIGHT)))
             subprocess.run([*COMMAND, "-xc++-header", header, "-o", f"{header}.gch"], check=True)
 
             def errors(source):

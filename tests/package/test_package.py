@@ -48,6 +48,25 @@ class Package(unittest.TestCase):
         self.assertLessEqual({"collide.ini", "dijets.cmnd"}, {*os.listdir(prefix / "share/lbt")})
         self.assertIn("gg_gg", self.call(prefix / "bin/lbt-rates", "--energy=1", "--temperature=1"))
 
+    def test_own_program_runs_in_two_jobs_that_are_merged_and_drawn(self):
+        self.call(CMAKE, "--install", BUILD, "--prefix", "installed")
+        prefix = (self.folder / "installed").rename(self.folder / "moved")
+        if not list(prefix.rglob("*lbt_program.*")) or "fastjet" not in COMPONENTS:
+            self.skipTest("built without lbt::program or FastJet")
+        shutil.copy(HOST.with_name("kicks.hpp"), self.folder)
+        self.build(HOST.with_name("own_program"), f"-DCMAKE_PREFIX_PATH={prefix}")
+        run = ["build/own_program", "--kick-density=4"] + (
+            ["--config", prefix / "share/lbt/collide.ini"] if "pythia" in COMPONENTS
+            else ["--energy=150", "--time=2"])
+        for first in (0, 50):
+            self.call(*run, "--events=50", f"--first-event={first}", f"--summary={first}.json")
+        merged = self.call(prefix / "bin/lbt-merge", "0.json", "50.json", "--summary=whole.json")
+        table = re.search(r"acoplanarity/angle: .*\n.*\n(.* to .*\n){6}", merged)[0]
+        self.assertIn(table, self.call(*run, "--events=100"))
+        for python in filter(None, [os.environ.get("LBT_PLOT_PYTHON")]):
+            self.call(python, "-B", prefix / "share/lbt/figures/draw.py", "whole.json")
+            self.assertEqual((self.folder / "whole.png").read_bytes()[1:4], b"PNG")
+
     def test_a_cpack_archive_with_its_components(self):
         self.call(Path(CMAKE).with_name("cpack"), "-B", ".",
                   "--config", f"{BUILD}/CPackConfig.cmake")

@@ -88,10 +88,10 @@ class ProgramTest(unittest.TestCase):
     def merged(self, *arguments):
         return self.summary(*arguments, program="lbt-merge")
 
-    def on_ranks(self, *arguments):
+    def on_ranks(self, *arguments, program="lbt-run-mpi", **settings):
         """The summary from three MPI ranks."""
         launcher, *options = os.environ["LBT_MPIRUN"].split(",")
-        return self.summary(*options, BIN / "lbt-run-mpi", *arguments, program=launcher)
+        return self.summary(*options, BIN / program, *arguments, program=launcher, **settings)
 
     def rows(self, *arguments):
         self.succeeds(*arguments, "--output rows.csv")
@@ -113,6 +113,12 @@ class ProgramTest(unittest.TestCase):
         for spectrum in ("jet_spectrum", "particle_spectrum"):
             for ours, theirs in zip(a.get(spectrum, []), b.get(spectrum, []), strict=True):
                 pairs += [(ours[key], theirs[key]) for key in ("vacuum", "medium", "raa")]
+        self.assertEqual(a["analyses"].keys(), b["analyses"].keys())
+        for analysis, histograms in a["analyses"].items():
+            for name, histogram in histograms.items():
+                for ours, theirs in zip(histogram["bins"], b["analyses"][analysis][name]["bins"]):
+                    pairs += [(ours[key], theirs[key]) for key in ("vacuum", "medium", "ratio")
+                              if histogram["normalised"] != "per_entry"]
         for ours, theirs in pairs:
             self.assertEqual(ours is None, theirs is None)
             for part in ("mean", "error") if ours else ():

@@ -86,7 +86,7 @@ class Shards(ProgramTest):
         self.assertIn("cannot tell", self.succeeds(old, "renamed.json", program="lbt-merge").stderr)
 
     def test_released_summaries_merge_with_their_like(self):
-        for path in (TESTS / "programs" / f"format_{n}" / "summary.json" for n in (1, 2)):
+        for path in (TESTS / "programs" / f"format_{n}" / "summary.json" for n in (1, 2, 3)):
             released = json.loads(path.read_text())
             released["settings"]["seed"] = 77
             for source in released.get("sources", []):

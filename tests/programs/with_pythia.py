@@ -73,6 +73,17 @@ class WithPythia(ProgramTest):
         self.assertAlmostEqual(sum(float(row["weight"]) * float(row["px"]) for row in rows),
                                20 * math.sqrt(30**2 - 1.27**2), 4)
 
+    @needs("fastjet")
+    def test_every_measurement_runs_and_none_changes_another(self):
+        run = ["--pythia", CARD, SMALL, "--hadronise --heavy-quarks --events 100 --analysis"]
+        names = self.succeeds("--help").stdout.split("Analyses:")[1].split()
+        together = self.summary(*run, ",".join(names))["analyses"]
+        self.assertEqual(len(together), 9)
+        for name in ("charged", "d0"):
+            alone = self.summary(*run, name, "--particles 310 --particle-bins 1,2")["analyses"]
+            self.assertEqual(alone[name], together[name])
+            self.assertTrue(any(row["vacuum"]["mean"] for row in alone[name]["pt"]["bins"]))
+
     def test_standard_output_holds_nothing_of_pythias(self):
         self.write("card", CARD.read_text() + "Print:quiet = off\nInit:showProcesses = on\n"
                                               "Next:numberShowEvent = 5\nRandom:setSeed = on\n"

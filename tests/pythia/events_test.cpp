@@ -5,6 +5,7 @@
 #include <iostream>
 #include <sstream>
 
+#include <lbt/measure/final_state.hpp>
 #include <lbt/parallel/event_loop.hpp>
 
 #include "pythia/cards.hpp"
@@ -199,4 +200,26 @@ TEST_CASE("Pythia prints nothing, whatever the card asks for") {
           const Hadroniser hadronise{PythiaFragmenter{card}};
           for (int n = 0; n < 5; ++n) numbers_of(source, hadronise, event_stream(1, n));
         }) == "");
+}
+
+TEST_CASE("the boson is that of the hard process, after the shower's recoils") {
+  const PythiaEvents source{
+      {"Z",
+       {"Beams:eCM = 5020", "WeakBosonAndParton:qg2gmZq = on", "WeakZ0:gmZmode = 2",
+        "PhaseSpace:pTHatMin = 30", "PhaseSpace:mHatMin = 70", "PartonLevel:MPI = off",
+        "23:onMode = off", "23:onIfAny = 13", "23:mMin = 70", "23:mMax = 110",
+        "TimeShower:QEDshowerByL = off"}}};
+  QuenchedEvent event;
+  for (std::uint64_t n = 0; n < 20; ++n) {
+    RandomStream rng = event_stream(1, n);
+    source.generate(event.before, rng);
+    const Parton named = std::exchange(event.before.boson, std::nullopt).value();
+    const Parton from_muons = FinalState{event, Stage::before}.boson().value();
+    CHECK(named.flavour == from_muons.flavour);
+    CHECK(named.momentum.px() == near(from_muons.momentum.px(), 1e-6));
+  }
+  event.before.boson.emplace();
+  RandomStream rng = event_stream(1, 0);
+  dijets().generate(event.before, rng);
+  CHECK(!event.before.boson);
 }

@@ -101,25 +101,17 @@ void compare(const Arguments& arguments) {
   std::ostringstream rows;
   rows << "model,coupling,events,collision,measurement,low,high,before,before_error,after,"
           "after_error,ratio,ratio_error,difference,difference_error\n";
-  for (std::vector<Task> left = tasks; !left.empty();) {
-    const Source& source = *left.front().sample->source;
-    const auto others = std::stable_partition(
-        left.begin(), left.end(), [&](const Task& task) { return task.sample->source == &source; });
-    const std::vector<Task> now{left.begin(), others};
-    left.erase(left.begin(), others);
-
+  std::map<std::string, std::vector<Task>> by_source;
+  for (const Task& task : tasks) by_source[task.sample->source->name].push_back(task);
+  for (const auto& [name, now] : by_source) {
+    const Source& source = *now.front().sample->source;
     const auto events =
         static_cast<std::uint64_t>(std::max(1.0, std::round(share * source.events)));
-    const std::string done = [&] {
-      programs::Progress progress{events};
-      return produce(now, models, with_ideal_media(own, now, source.sqrt_s),
-                     {.events = events,
-                      .seed = seed_of(source, arguments.count("seed")),
-                      .threads = static_cast<unsigned>(
-                          std::min<std::uint64_t>(arguments.count("threads"), 1024)),
-                      .progress = [&](std::uint64_t count) { progress.show(count); }},
-                     rows);
-    }();
+    const std::string done =
+        produce(now, models, with_ideal_media(own, now, source.sqrt_s),
+                programs::shown_loop(events, seed_of(source, arguments.count("seed")),
+                                     arguments.count("threads")),
+                rows);
     std::cout << done << std::endl;
   }
 

@@ -20,6 +20,7 @@ struct ClassPlan {
 };
 
 struct SamplePlan {
+  std::vector<lbt::Flavour> undecayed{};
   lbt::AnyHadroniser hadroniser{};
   std::map<std::string, ClassPlan> classes{};
 };
@@ -44,7 +45,9 @@ std::map<const Sample*, SamplePlan> plan(const std::vector<Task>& tasks, const M
   for (std::size_t i = 0; i < tasks.size(); ++i) {
     const lbt::Analysis analysis = lbt::find_analysis(tasks[i].analysis);
     SamplePlan& sample = plans[tasks[i].sample];
-    if (!sample.hadroniser) sample.hadroniser = programs::start_hadroniser({}, analysis.undecayed);
+    const std::vector<lbt::Flavour>& kept = analysis.undecayed;
+    if (!sample.hadroniser) sample = {kept, programs::start_hadroniser({}, kept)};
+    if (kept != sample.undecayed) programs::fail(analysis.name(), " needs a sample of its own");
     ClassPlan& collision = sample.classes[tasks[i].collision()];
     collision.analyses.emplace(i, analysis);
     for (std::size_t model = collision.quenches.size(); model < models.all.size(); ++model) {
@@ -162,9 +165,10 @@ std::string produce(const std::vector<Task>& tasks, const Models& models, const 
     const auto& [name, coupling] = models.all[model].coupling;
     const lbt::PythiaTally& tally = sums[model].tally;
     for (std::size_t i = 0; i < tasks.size() && tally.events > 0; ++i) {
-      write_rows(programs::message(name, ',', coupling, ',', tally.events, ',',
-                                   tasks[i].collision(), ',', tasks[i].analysis),
-                 sums[model].histograms[i].begin()->histogram, tasks[i].last_edge, tally.luminosity,
+      const Task& task = tasks[i];
+      write_rows(programs::message(name, ',', coupling, ',', tally.events, ',', task.collision(),
+                                   ',', task.analysis),
+                 sums[model].histograms[i].begin()->histogram, task.last_edge, tally.luminosity,
                  rows);
     }
   }

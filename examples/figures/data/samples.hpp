@@ -63,7 +63,8 @@ inline const Sample rhic{&sources::rhic, {0.3, 0.4, 11.5, 5.5, 9}, 6};
 
 }  // namespace samples
 
-/// An analysis in a class of collisions: of two like nuclei, in a range of centrality in percent.
+/// An analysis of one histogram in a class of collisions: of two like nuclei, in a range of
+/// centrality in percent.
 struct Task {
   std::string analysis;
   const Sample* sample;

@@ -131,7 +131,7 @@ inline std::array<Event, 2> sort_for_strings(const Event& event, const HadronOpt
     if (left[0].size() + left[1].size() > options.max_string_partons) {
       fail<LimitExceeded>(
           "the event passes the limit of ", options.max_string_partons,
-          " partons in strings: use the response net or a shorter time, and "
+          " partons in strings: use a shorter time, or the response net if you do not, and "
           "keep the origin of the medium's partons, so that soft ones become pions");
     }
   }

@@ -5,6 +5,7 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -12,6 +13,31 @@
 #include <lbt/measure/histograms.hpp>
 
 namespace lbt {
+namespace detail {
+
+template <class Function>
+inline constexpr bool takes_references = false;
+template <class Result, class State, class... Hs>
+inline constexpr bool takes_references<std::function<Result(State, Hs...)>> =
+    (std::is_lvalue_reference_v<Hs> && ...);
+
+/// A function that takes a histogram by value would fill a copy.
+template <class Fill, class... Hs>
+concept Fills = sizeof...(Hs) > 0 && std::invocable<const Fill&, const FinalState&, Hs&...> &&
+                (!requires(Fill fill) { std::function{fill}; } ||
+                 takes_references<decltype(std::function{std::declval<Fill>()})>);
+
+template <class Fill, class... Hs>
+consteval bool explain_fill() {
+  static_assert(Fills<Fill, Hs...>,
+                "an analysis needs a function that is not mutable, and that takes a `const "
+                "FinalState&` and then a reference to each Named histogram");
+  return false;
+}
+template <class Fill, class... Hs>
+concept ExpectFill = Fills<Fill, Hs...> || explain_fill<Fill, Hs...>();
+
+}  // namespace detail
 
 /// Named histograms, and a function that fills them from one stage of an event. It holds no sums,
 /// so threads may share one.
@@ -21,12 +47,11 @@ class Analysis {
   /// enters what it finds under `state.stage()`. The event's weight is applied for it. Threads call
   /// it at the same time, so it keeps no state.
   template <std::copy_constructible Fill, std::derived_from<PairedHistogram>... Hs>
-  requires(sizeof...(Hs) > 0) && std::invocable<const Fill&, const FinalState&, Hs&...> Analysis(
-                                     std::string name, Fill fill, Named<Hs>... histograms)
-      : name_{std::move(name)},
-  fill_{[fill, histograms...](std::span<const FinalState> states) {
-    return filled(fill, states, histograms...);
-  }} {
+  requires detail::ExpectFill<Fill, Hs...> Analysis(std::string name, Fill fill,
+                                                    Named<Hs>... histograms)
+      : name_{std::move(name)}, fill_{[fill, histograms...](std::span<const FinalState> states) {
+          return filled(fill, states, histograms...);
+        }} {
     detail::require_plain_name("an analysis", name_);
     empty();  // which checks the histograms' names
   }
@@ -45,8 +70,11 @@ class Analysis {
     for (auto& [name, histogram, label] : histograms) {
       if (histogram.events() != 0) detail::fail("it must leave `end_event` of '", name, "' alone");
       histogram.end_event(states.front().event().before.weight);
+      // Squares below 1e200 can be added over any number of events.
       bool is_sound = !histogram.has_dropped_nan();
-      histogram.for_each_number([&](double sum) { is_sound = is_sound && detail::is_finite(sum); });
+      histogram.for_each_number([&](double sum) {
+        is_sound = is_sound && detail::is_finite(sum) && std::abs(sum) < 1e200;
+      });
       if (!is_sound)
         detail::fail("'", name, "' was filled with a NaN, or beyond the range of numbers");
     }

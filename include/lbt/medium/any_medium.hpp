@@ -11,14 +11,22 @@
 #include <lbt/medium/medium.hpp>
 
 namespace lbt {
+namespace detail {
+
+/// Other types are turned away silently, as the standard library tries conversions from many.
+template <class Held, class Wrapper>
+concept MeantAsMedium = !std::derived_from<Held, Wrapper> && requires(Held & held, FourVector x) {
+  held.at(x);
+};
+
+}  // namespace detail
 
 /// Any Medium behind virtual calls, so that it can be handed to code that was compiled without it.
 /// Copies and threads share the one that it holds.
 class AnyMedium {
  public:
-  template <class M>
-  requires(!std::derived_from<M, AnyMedium> && Medium<M> && detail::ExpectMedium<M>)
-      AnyMedium(M medium)
+  template <detail::MeantAsMedium<AnyMedium> M>
+  requires detail::ExpectMedium<M> AnyMedium(M medium)
       : held_{std::make_shared<const Holder<M>>(std::move(medium))},
         sight_{!BoundedMedium<M>         ? Sight::none
                : detail::PromisesLegs<M> ? Sight::legs

@@ -100,7 +100,10 @@ class Quench {
     }
     if (!draws) site.vertex = options_.position;
     Event& partons = event.before.partons;
-    for (Parton& parton : partons) parton.position += site.vertex;
+    for (Parton& parton : partons) {
+      parton.position += site.vertex;
+      parton.formation_time += site.vertex.t();  // which is a lab time too
+    }
     if (!has_vertex || partons.empty()) return;
     site.vertex = std::min_element(partons.begin(), partons.end(), is_earlier)->position;
   }

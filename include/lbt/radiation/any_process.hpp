@@ -23,7 +23,10 @@ decltype(auto) as_stream(Engine& engine) {
 
 /// Other types are turned away silently, as the standard library tries conversions from many.
 template <class Held, class Wrapper>
-concept MeantFor = !std::derived_from<Held, Wrapper> && (HasRate<Held> || HasRateBound<Held>);
+concept MeantFor = !std::derived_from<Held, Wrapper> &&
+                   (HasRateBound<Held> || requires(Held & held, Parton parton, FluidCell cell) {
+                     held.rate(parton, cell);
+                   });
 
 }  // namespace detail
 

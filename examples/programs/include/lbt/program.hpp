@@ -30,7 +30,8 @@ struct Additions {
 struct Program {
   std::string description{};  ///< the first line of --help
   std::vector<Option> options{};
-  /// Called once, when the options have been read. If it throws, the run ends with that message.
+  /// Called once, and the values last until it returns. If it throws, the run ends with that
+  /// message.
   std::function<Additions(const OptionValues&)> additions{};
 
   /// Does all that the command line asks, and returns the exit code.

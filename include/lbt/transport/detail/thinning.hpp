@@ -35,7 +35,7 @@ inline RateBound require_bound(RateBound bound, const Parton& parton) {
 
 [[noreturn, gnu::cold, gnu::noinline]] inline void reject_bound(
     double rate, double bound, const Parton& parton, const FluidCell& cell,
-    const char* suspect = "`rate_bound`, and in a KernelSum that of each part") {
+    const char* suspect = "`rate_bound` or `max_rate`, and in a KernelSum that of each part") {
   fail("the rate of flavour ", parton.flavour, " is ", rate, "/fm, above its bound of ", bound,
        "/fm, at T = ", cell.temperature, ", p.u = ", fluid_frame_energy(parton.momentum, cell),
        " and a clock of ", parton.position.t() - parton.formation_time, " fm: check ", suspect);
