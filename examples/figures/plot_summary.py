@@ -73,7 +73,8 @@ def read_spectra(path: Path) -> list[Spectrum]:
         for analysis, histograms in summary.get("analyses", {}).items():
             found |= {f"{analysis}/{name}": each for name, each in histograms.items()}
         spectra = [spectrum_of(title, histogram, summary) for title, histogram in found.items()]
-    except (ValueError, LookupError, TypeError, AttributeError, RuntimeError, OverflowError) as error:
+    except (ValueError, LookupError, TypeError, AttributeError, RuntimeError,
+            OverflowError) as error:
         cause = f"it lacks {error}" if isinstance(error, KeyError) else error
         raise ValueError(f"{path}: is not a whole summary from lbt-run: {cause}") from error
     if not spectra:

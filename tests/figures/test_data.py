@@ -66,7 +66,7 @@ class AgainstData(unittest.TestCase):
         medium = f"--medium=PbPb_50-60={ROOT / 'tests' / 'cases' / 'music_plain.dat'}"
         ideal = self.rows(f"{options} PbPb_50-60 --threads 1")
         own = self.rows(f"{options} PbPb_50-60", medium, medium)
-        self.assertIn('"own"', (self.folder / "data_panels.csv").read_text())
+        self.assertIn(",own", (self.folder / "data_panels.csv").read_text())
         for column, same in [("before", True), ("after", False)]:
             self.assertEqual([row[column] for row in own.values()]
                              == [row[column] for row in ideal.values()], same)

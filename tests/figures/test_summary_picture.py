@@ -51,12 +51,13 @@ class SummaryPicture(unittest.TestCase):
     def test_analyses_are_drawn_with_the_data_of_their_collision(self):
         bins = [{"low": 100, "high": 200, "ratio": None} | {
             key: {"mean": 2, "error": 1} for key in ("vacuum", "medium", "difference")}]
-        analyses = {name: {"x": {"label": r"$\pt$", "normalised": norm, "bins": bins}} for name, norm in
-                    [("jets", "per_event"), ("a", "per_trigger"), ("b", "per_entry")]}
+        norms = {"jets": "per_event", "a": "per_trigger", "b": "per_entry"}
+        analyses = {name: {"x": {"label": r"$\pt$", "normalised": norm, "bins": bins}}
+                    for name, norm in norms.items()}
         central = {"nucleus": "Pb", "centrality": "0-10", "sqrt_s": 5020, "hadronise": True}
         for change, credit in [({"sqrt_s": 200}, ""), ({"hadronise": False}, ""), ({}, "ATLAS")]:
-            self.path.write_text(json.dumps(SUMMARY | {"analyses": analyses,
-                                                       "settings": SUMMARY["settings"] | central | change}))
+            settings = SUMMARY["settings"] | central | change
+            self.path.write_text(json.dumps(SUMMARY | {"analyses": analyses, "settings": settings}))
             _, jets, triggered, mean = read_spectra(self.path)
             self.assertEqual(jets.about.get("credit", "")[:5], credit)
         self.assertEqual([each.points["medium"][0].value for each in (jets, triggered, mean)],

@@ -60,8 +60,11 @@ lbt::Additions additions(const lbt::OptionValues& options) {
     if (what == "vertices")
       added.vertices = [](lbt::RandomStream&) { return lbt::FourVector{0, -3, 0, 0}; };
     if (what == "spectrum") {
-      added.spectrum = [](const auto&... point) { return 3 * lbt::HigherTwist{}(point...); };
-      added.headroom = 3;
+      const double factor = options.number("factor");
+      added.spectrum = [factor](const auto&... point) {
+        return factor * lbt::HigherTwist{}(point...);
+      };
+      added.headroom = std::max(factor, 1.0);
     }
   }
   return added;
@@ -83,6 +86,7 @@ int main(int argc, char** argv) {
                                word,
                                list,
                                {"show", "kernel", "medium", "vertices", "spectrum"}},
+                              {"factor", "K", "1", "on the spectrum", number},
                               {"fault", "KIND", "none", ""},
                               {name != nullptr ? name : "idle-flag", "", "", ""}},
                              additions};

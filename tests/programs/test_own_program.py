@@ -54,11 +54,12 @@ class OwnProgram(ProgramTest):
             self.agrees(bins(found)[2]["ratio"], math.exp(-0.2 * path))
 
     def test_a_spectrum_replaces_ours(self):
-        run = "--time 1 --alpha-s 0.1 --temperature 0.2 --response leading --events 100000"
-        ours = self.summary(run, "--radiation")["emissions"]  # too few to reset a clock
-        self.agrees(self.own(run, "--own spectrum")["emissions"], 3 * ours["mean"],
-                    3 * ours["error"])
-        self.assertLess(ours["error"], 0.05 * ours["mean"])
+        run = "--time 2 --response leading --events 500 --analysis none"
+        ours = self.summary(run, "--radiation")
+        none, same, more = (self.own(run, f"--own spectrum --factor {k}") for k in (0, 1, 3))
+        self.assertEqual(none["emissions"]["mean"], 0)
+        self.assertEqual(same["sums"], ours["sums"])
+        self.assertGreater(more["emissions"]["mean"], 1.3 * ours["emissions"]["mean"])
 
     def test_an_analysis_knows_the_impact_parameter(self):
         run = "--medium glauber --nucleus O --time 0 --events 20"
@@ -79,7 +80,8 @@ class OwnProgram(ProgramTest):
             self.write(name, "event,pdg,E,px,py,pz,cross_section\n" + "".join(
                 f"{n},21,{energy},{energy},0,0,{cross_section}\n" for n in range(energy)))
             self.succeeds(f"--time 1 --input {name} --summary {name}.json", program=OWN)
-        for slices in self.merged("--slices low.json high.json"), self.own("--slices --input low high"):
+        for slices in (self.merged("--slices low.json high.json"),
+                       self.own("--slices --input low high")):
             for found, expected in zip(bins(slices), (0.9 / 80, 0, 0.1 / 6)):
                 self.assertAlmostEqual(found["vacuum"]["mean"], expected, 14)
 
@@ -112,8 +114,9 @@ class OwnProgram(ProgramTest):
         self.assertRegex(text, r"(?s)\AA test's own.*--absorb PER_FM.*Analyses: jets .* survivors")
         self.write("run.ini", "absorb = 0.5\nidle_flag = true\nedges = 0, 200\nevents = 5\n")
         settings = self.own("--config run.ini")["settings"]
-        self.assertEqual([settings[key] for key in ("absorb", "idle_flag", "edges", "fault", "own")],
-                         [0.5, True, [0, 200], "none", None])
+        expected = {"absorb": 0.5, "idle_flag": True, "edges": [0, 200], "fault": "none",
+                    "own": None}
+        self.assertEqual({key: settings[key] for key in expected}, expected)
 
     def test_jobs_that_differ_are_refused(self):
         self.succeeds("--own kernel --events 5 --summary a", program=OWN)
@@ -136,7 +139,10 @@ class OwnProgram(ProgramTest):
                 ("reads --absent", "--fault option"), ("'-1'", "--absorb -1"),
                 ("must rise", "--edges 2,1"), ("--radiation is not", "--own kernel --radiation"),
                 ("--medium is not", "--own medium --medium ideal"), ("no medium", "--own vertices"),
-                ("read temperature as 0.4, but other options make it 0.3", "--own show --medium glauber --sqrt-s 200"), ("no std::exception", "--fault int"), ("only with --jets", "--jet-bins 1,2"), ("spectrum must be in that", "--own kernel,spectrum"),
+                ("read temperature as 0.4, but other options make it 0.3",
+                 "--own show --medium glauber --sqrt-s 200"),
+                ("no std::exception", "--fault int"), ("only with --jets", "--jet-bins 1,2"),
+                ("spectrum must be in that", "--own kernel,spectrum"),
                 ("model()", "--own kernel --response net")]:
             self.refuses(fragment, arguments, "--summary out.json", program=OWN)
         for name in ("seed", "my_x", "help", "additions", "--a"):
@@ -153,8 +159,8 @@ class BuiltInAnalyses(ProgramTest):
         ours, theirs = found["analyses"]["jets"]["pt"]["bins"][0], found["jet_spectrum"][0]
         self.assertEqual([ours[key] for key in ("vacuum", "medium", "ratio")],
                          [theirs[key] for key in ("vacuum", "medium", "raa")])
-        self.assertIn("pi0/pt is 0 in every bin", self.succeeds("summary.json",
-                                                             program="lbt-merge").stderr)
+        merged = self.succeeds("summary.json", program="lbt-merge")
+        self.assertIn("pi0/pt is 0 in every bin", merged.stderr)
         doubts = self.succeeds("--input in.csv --time 0 --analysis d0").stderr
         self.assertIn("421 is not suppressed", doubts)
 
