@@ -91,10 +91,14 @@ void Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng, To
   const std::optional<std::size_t> leading = find_leading(before);
   const lbt::FourVector was = leading ? before[*leading].momentum : lbt::FourVector{};
   lbt::FourVector now = was;
-  quench_.complete(event, rng, [&](const lbt::Observation& seen) {
+  const lbt::AnyTransport::Observer follow = [&](const lbt::Observation& seen) {
     const lbt::Parton& goes_on = seen.outcome.leading;
     if (seen.index == leading) now = goes_on.weight == 0 ? lbt::FourVector{} : goes_on.momentum;
-  });
+  };
+  const lbt::AnyTransport::Observer none;
+  const bool must_follow = settings_.physics.may_remove_partons();
+  quench_.complete(event, rng, must_follow ? follow : none);
+  if (leading && !must_follow) now = after[*leading].momentum;
 
   const lbt::FourVector gain = lbt::total_momentum(after) - lbt::total_momentum(before);
   const double weight = event.before.weight;

@@ -25,6 +25,9 @@ struct Physics {
   std::optional<lbt::AnyKernel> kernel{};  ///< in place of the one that those choose
   std::vector<lbt::AnyProcess> processes{};
 
+  bool may_remove_partons() const {
+    return options.response == lbt::Response::net || kernel || !processes.empty();
+  }
   bool scatters(lbt::Flavour flavour) const {
     return lbt::is_light_parton(flavour, heavy_quarks ? 5 : 3);
   }
