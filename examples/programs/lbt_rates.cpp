@@ -128,7 +128,7 @@ std::string table_for(const Arguments& arguments) {
 
 int main(int argc, char** argv) {
   using namespace programs;
-  using enum Kind;
+  using enum Option::Kind;
   const Usage usage{
       "Prints the scattering rate of each channel in a plasma at rest, Eq. (4), or the transport "
       "coefficients, as CSV.",

@@ -3,8 +3,8 @@
 namespace programs {
 
 std::vector<Option> run_options() {
-  using enum Kind;
-  using enum Arity;
+  using enum Option::Kind;
+  using enum Option::Arity;
   std::vector<Option> all;
   const auto group = [&](const std::string& heading, const std::vector<Option>& options) {
     for (const Option& option : options) all.emplace_back(option).group = heading;
