@@ -47,6 +47,7 @@ lbt_add_test(beyond_the_paper REAL_DATA SOURCES
 set_tests_properties(beyond_the_paper PROPERTIES COST 80)
 lbt_add_test(policies SOURCES transport/policies_test.cpp transport/outcomes_test.cpp)
 set_tests_properties(policies PROPERTIES COST 60)
+lbt_add_test(shower SOURCES shower/tree_test.cpp shower/branching_test.cpp)
 lbt_add_test(hadrons SOURCES hadrons/hadroniser_test.cpp)
 lbt_add_test(quench SOURCES quench/quench_test.cpp quench/erasure_test.cpp measure/analysis_test.cpp)
 target_compile_options(test_quench PRIVATE $<$<CONFIG:Release>:-O1>)
@@ -70,10 +71,11 @@ endif()
 if(TARGET lbt::fastjet)
   lbt_add_test(jets REAL_DATA LIBRARIES lbt::fastjet SOURCES
     jets/net_jets_test.cpp
-    jets/recombiner_test.cpp jets/jets_test.cpp jets/selection_test.cpp)
+    jets/recombiner_test.cpp jets/jets_test.cpp jets/selection_test.cpp jets/soft_drop_test.cpp)
 endif()
 if(TARGET lbt::pythia)
-  lbt_add_test(pythia LIBRARIES lbt::pythia SOURCES pythia/events_test.cpp pythia/fragmenter_test.cpp)
+  lbt_add_test(pythia LIBRARIES lbt::pythia SOURCES pythia/events_test.cpp pythia/fragmenter_test.cpp
+               pythia/nuclear_densities_test.cpp)
   if(TARGET lbt::fastjet)
     target_sources(test_pythia PRIVATE pythia/colours_test.cpp)
     target_link_libraries(test_pythia PRIVATE lbt::fastjet)

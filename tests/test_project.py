@@ -9,8 +9,8 @@ from public_names import public_names
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
-LAYERS = ("core random qcd rates scattering radiation medium transport hadrons quench analysis "
-          "jets measure io pythia parallel").split()
+LAYERS = ("core random qcd rates scattering radiation medium transport shower hadrons quench "
+          "analysis jets measure io pythia parallel").split()
 
 
 def snippet(path, name):

@@ -83,7 +83,8 @@ def read_comparisons(folder: Path) -> list[Comparison]:
                                  "ratio, after or difference")
     with open(folder / "data.csv", newline="", encoding="utf-8") as file:
         for row in csv.DictReader(file):
-            runs = found[row["collision"], row["measurement"]].runs
+            key = row["collision"], row["measurement"]
+            runs = found[key].runs if key in found else []  # it has no panel
             run = Run(row["model"], float(row["coupling"]), int(row["events"]))
             if not runs or (runs[-1].model, runs[-1].coupling) != (run.model, run.coupling):
                 runs.append(run)

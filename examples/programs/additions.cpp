@@ -67,6 +67,8 @@ void read_additions(const lbt::Program& program, const Arguments& arguments, Opt
   if (own.kernel) added.emplace_back("kernel");
   if (own.spectrum) added.emplace_back("spectrum");
   if (own.medium) added.emplace_back("medium");
+  if (own.resolution) added.emplace_back("resolution");
+  if (own.nuclear_densities) added.emplace_back("nuclear_densities");
   if (!added.empty()) read.keep("additions", added);
   read_analyses(read, settings);
 }

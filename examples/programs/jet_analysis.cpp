@@ -36,8 +36,7 @@ class JetAnalysis {
         full_clustering_{settings.full_clustering} {}
 
   /// Adds the jets' part to `result`, and with --jet-output their lines to `rows`.
-  void measure(const lbt::Event& before, const lbt::EventRecord& after, Totals& result,
-               std::string& rows) const;
+  void measure(const lbt::QuenchedEvent& event, Totals& result, std::string& rows) const;
 
  private:
   /// All jets before; those after from some pT up; and the match of each jet before.
@@ -55,7 +54,8 @@ class JetAnalysis {
   bool accepts(const lbt::Jet& jet, double min_pt) const;
   Comparison compare(std::vector<lbt::Jet> before, const lbt::Event& after, double needed_pt,
                      lbt::Negatives negatives) const;
-  void append_rows(const Comparison& jets, const lbt::EventRecord& record, std::string& rows) const;
+  void append_rows(const Comparison& jets, const lbt::QuenchedEvent& event,
+                   std::string& rows) const;
 
   JetSettings settings_;
   double max_rapidity_;
@@ -98,15 +98,18 @@ JetAnalysis::Comparison JetAnalysis::compare(std::vector<lbt::Jet> before, const
   }
 }
 
-void JetAnalysis::measure(const lbt::Event& before, const lbt::EventRecord& after, Totals& result,
+void JetAnalysis::measure(const lbt::QuenchedEvent& event, Totals& result,
                           std::string& rows) const {
+  const lbt::Event& before = event.particles(lbt::Stage::before);
+  const lbt::Event& after = event.particles(lbt::Stage::after);
+  const double weight = event.after.weight;
   const double first_edge = settings_.bins.empty() ? no_jets_needed : settings_.bins.front();
   // Only matching needs the soft jets before the medium.
   const bool matches = settings_.leading_jet || settings_.least_written_pt;
   const Comparison jets = compare(
       finder_.select(before,
                      {.min_pt = matches ? 0 : first_edge, .full_clustering = full_clustering_}),
-      after.partons, std::min(first_edge, settings_.least_written_pt.value_or(first_edge)),
+      after, std::min(first_edge, settings_.least_written_pt.value_or(first_edge)),
       lbt::Negatives::subtracted);
   for (const lbt::Jet& jet : jets.before) {
     if (accepts(jet, first_edge)) result.jet_spectrum.value().fill(lbt::Stage::before, jet.pt());
@@ -114,27 +117,27 @@ void JetAnalysis::measure(const lbt::Event& before, const lbt::EventRecord& afte
   for (const lbt::Jet& jet : jets.after) {
     if (accepts(jet, first_edge)) result.jet_spectrum.value().fill(lbt::Stage::after, jet.pt());
   }
-  if (result.jet_spectrum) result.jet_spectrum->end_event(after.weight);
-  if (settings_.least_written_pt) append_rows(jets, after, rows);
+  if (result.jet_spectrum) result.jet_spectrum->end_event(event.before.weight, weight);
+  if (settings_.least_written_pt) append_rows(jets, event, rows);
   if (!jets.leading) return;
 
   const lbt::FourVector leading = jets.leading_after();
-  result.means[leading_jet_pt].add(std::hypot(leading.px(), leading.py()), after.weight);
-  result.means[jet_energy_loss].add(jets.energy_loss(), after.weight);
+  result.means[leading_jet_pt].add(std::hypot(leading.px(), leading.py()), weight);
+  result.means[jet_energy_loss].add(jets.energy_loss(), weight);
   if (!settings_.without_negatives) return;
-  if (!has_negatives(before) && !has_negatives(after.partons)) {
-    result.means[jet_energy_loss_without_negatives].add(jets.energy_loss(), after.weight);
+  if (!has_negatives(before) && !has_negatives(after)) {
+    result.means[jet_energy_loss_without_negatives].add(jets.energy_loss(), weight);
     return;
   }
   constexpr lbt::Negatives ignored = lbt::Negatives::ignored;
   const Comparison positive =
       compare(has_negatives(before) ? finder_.select(before, {.negatives = ignored}) : jets.before,
-              after.partons, no_jets_needed, ignored);
+              after, no_jets_needed, ignored);
   if (positive.leading)
-    result.means[jet_energy_loss_without_negatives].add(positive.energy_loss(), after.weight);
+    result.means[jet_energy_loss_without_negatives].add(positive.energy_loss(), weight);
 }
 
-void JetAnalysis::append_rows(const Comparison& jets, const lbt::EventRecord& record,
+void JetAnalysis::append_rows(const Comparison& jets, const lbt::QuenchedEvent& event,
                               std::string& rows) const {
   const auto is_written = [&](const lbt::Jet& jet) {
     return accepts(jet, settings_.least_written_pt.value());
@@ -143,15 +146,16 @@ void JetAnalysis::append_rows(const Comparison& jets, const lbt::EventRecord& re
     return std::count_if(list.begin(), list.begin() + static_cast<std::ptrdiff_t>(place),
                          is_written);
   };
-  const auto append_stage = [&](const char* stage, const std::vector<lbt::Jet>& own,
+  const auto append_stage = [&](lbt::Stage stage, const std::vector<lbt::Jet>& own,
                                 const std::vector<lbt::Jet>& other,
                                 const std::vector<std::optional<std::size_t>>& matches) {
+    const lbt::EventRecord& record = event.record(stage);
     for (std::size_t i = 0; i < own.size(); ++i) {
       if (!is_written(own[i])) continue;
       const lbt::FourVector& p = own[i].momentum;
       append_field(rows, record.number);
       append_field(rows, record.weight);
-      rows += stage;
+      rows += stage == lbt::Stage::before ? "vacuum," : "medium,";
       append_field(rows, number_of(own, i));
       for (const double value : {own[i].pt(), lbt::rapidity(p), p.phi(), p.e()}) {
         append_field(rows, value);
@@ -171,8 +175,8 @@ void JetAnalysis::append_rows(const Comparison& jets, const lbt::EventRecord& re
   for (std::size_t i = 0; i < jets.matches.size(); ++i) {
     if (jets.matches[i]) origins[*jets.matches[i]] = i;
   }
-  append_stage("vacuum,", jets.before, jets.after, jets.matches);
-  append_stage("medium,", jets.after, jets.before, origins);
+  append_stage(lbt::Stage::before, jets.before, jets.after, jets.matches);
+  append_stage(lbt::Stage::after, jets.after, jets.before, origins);
 }
 
 }  // namespace

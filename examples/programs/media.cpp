@@ -70,6 +70,8 @@ Media make_media(const Settings& all) {
   const MediumSettings& settings = all.medium;
   const lbt::GlauberCollision& plasma = settings.collision;
   switch (settings.kind) {
+    case MediumKind::none:
+      return {{lbt::Brick{0}}};
     case MediumKind::brick:
       return {{lbt::Brick{plasma.temperature, settings.flow, settings.box}}};
     case MediumKind::bjorken:

@@ -12,7 +12,9 @@ void read_kind(OptionReader& read, MediumSettings& medium) {
   std::map<std::string, MediumKind> built_in{
       {"brick", brick}, {"bjorken", bjorken}, {"glauber", glauber}};
   std::error_code ignored;
-  if (!std::filesystem::exists("ideal", ignored)) built_in["ideal"] = ideal;  // such a file wins
+  for (const auto& [name, kind] : {std::pair{"ideal", ideal}, {"none", none}}) {
+    if (!std::filesystem::exists(name, ignored)) built_in[name] = kind;  // such a file wins
+  }
 
   const std::vector<std::string> names =
       read.given("medium") ? read.files("medium") : std::vector{read.text("medium")};
@@ -21,8 +23,8 @@ void read_kind(OptionReader& read, MediumSettings& medium) {
       fail("--medium takes several files, but '", name, "' only alone");
     }
     if (!built_in.contains(name) && !std::filesystem::exists(name, ignored)) {
-      fail("--medium must be brick, bjorken, ideal, glauber, or a file or folder that exists, ",
-           "but is '", name, "'");
+      fail("--medium must be brick, bjorken, ideal, glauber, none, or a file or folder that ",
+           "exists, but is '", name, "'");
     }
   }
   medium.kind = built_in.contains(names[0]) ? built_in[names[0]] : files;
@@ -99,7 +101,9 @@ void read_medium(OptionReader& read, Settings& settings) {
   const bool brick = medium.kind == MediumKind::brick;
   const bool bjorken = medium.kind == MediumKind::bjorken;
   const bool collision = medium.kind == MediumKind::glauber || medium.kind == MediumKind::ideal;
-  if (read.applies(collision, {"nucleus", "impact-parameter", "centrality", "sqrt-s"},
+  read.applies(collision || read.given("nuclear-densities"), {"nucleus"},
+               "to --medium ideal or glauber, and with --nuclear-densities");
+  if (read.applies(collision, {"impact-parameter", "centrality", "sqrt-s"},
                    "to --medium ideal or glauber")) {
     read_collision(read, settings);
   }
@@ -118,8 +122,8 @@ void read_medium(OptionReader& read, Settings& settings) {
   if (read.applies(bjorken || collision, {"tau0"}, "to --medium bjorken, ideal or glauber")) {
     plasma.tau0 = read.number("tau0");
   }
-  if (read.applies(built_in && !brick, {"critical-temperature"},
-                   "to every --medium but the brick")) {
+  if (read.applies(built_in && !brick && medium.kind != MediumKind::none, {"critical-temperature"},
+                   "to every --medium but the brick and none")) {
     plasma.critical_temperature = read.number("critical-temperature");
   }
   if (!settings.time && brick && !medium.box) {

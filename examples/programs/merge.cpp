@@ -13,8 +13,9 @@ namespace {
 constexpr std::array execution_settings{"events",        "first_event", "threads",
                                         "output",        "summary",     "jet_output",
                                         "output_format", "min_jet_pt",  "without_positions"};
-/// Jobs may differ in these too. The last two change no result that they let through.
-constexpr std::array free_settings{"input", "pythia", "seed", "max_partons", "full_clustering"};
+/// Jobs may differ in these too. The last three change no result that they let through.
+constexpr std::array free_settings{
+    "input", "pythia", "seed", "max_partons", "max_string_partons", "full_clustering"};
 
 /// The keys whose values differ. A missing one is null.
 std::set<std::string> differing_settings(const Summary& a, const Summary& b) {

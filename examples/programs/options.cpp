@@ -28,7 +28,7 @@ std::vector<Option> run_options() {
       {"pythia", "CARD", "", "its settings, one a line; they set --sqrt-s too"}});
   group("Medium", {
       {"medium", "KIND|PATH ...", "brick",
-       "brick, bjorken, ideal, glauber; or MUSIC or JetData.h5 files, or contour folders",
+       "brick, bjorken, ideal, glauber, none; or MUSIC or JetData.h5 files, or contour folders",
        text, files},
       {"temperature", "GEV", "0.4",
        "of the brick, or at --tau0; for a collision, that of head-on Pb+Pb, and by --sqrt-s",
@@ -37,7 +37,7 @@ std::vector<Option> run_options() {
       {"brick-size", "LX,LY,LZ", "", "the sides of a finite brick, centred on the origin",
        positive, list},
       {"tau0", "FM", "0.6", "when bjorken, ideal or glauber starts", positive},
-      {"nucleus", "NAME", "Pb", "for a collision, ideal or glauber: Pb, Au, Xe or O"},
+      {"nucleus", "NAME", "Pb", "for ideal, glauber or --nuclear-densities: Pb, Au, Xe or O"},
       {"impact-parameter", "FM", "0", "of the collision", non_negative},
       {"centrality", "FROM-TO", "", "or a class of collisions, in percent, such as 0-10"},
       {"sqrt-s", "GEV", "5020", "the collision's energy for a pair of nucleons", number},
@@ -57,7 +57,15 @@ std::vector<Option> run_options() {
       {"response", "KIND", "recoils", "leading, shower, recoils, net or full; net with --hadronise",
        word, one, {"leading", "shower", "recoils", "net", "full"}},
       {"freeze-below", "X", "1", "light partons below X Debye masses do not scatter", non_negative},
+      {"branching", "", "", "a parent crosses the plasma as one parton until its daughters are formed"},
+      {"coherence", "QHAT", "", "with --branching, and until this qhat in GeV^2/fm resolves them",
+       positive},
+      {"nuclear-densities", "KIND", "", "isospin or eps09: a second weight, after the medium",
+       word, one, {"isospin", "eps09"}},
       {"hadronise", "", "", "turn the event into hadrons, before and after the medium"},
+      {"p0", "GEV", "3", "with --hadronise, the medium's partons below it become one pion each",
+       positive},
+      {"max-string-partons", "N", "2000", "an event with more partons in strings is refused", count},
       {"max-partons", "N", "5000000", "a larger event is refused", count}});
   group("Measurements", {
       {"analysis", "NAME,...", "", "histograms before and after the medium; the names are below",

@@ -36,13 +36,18 @@ void require_uninterrupted() {
 /// The input's events; or the one parton again and again, which Pythia's events replace.
 struct InitialEvents {
   InputFiles* files;
-  lbt::Parton parton;
+  const Settings& settings;
 
   bool read(lbt::EventRecord& record) const {
     require_uninterrupted();
-    if (files != nullptr) return files->read(record);
-    record.partons.assign(1, parton);
-    return true;
+    if (files == nullptr) {
+      record.partons.assign(1, settings.parton);
+      return true;
+    }
+    if (!files->read(record)) return false;
+    if (record.incoming || !settings.nuclear_densities) return true;
+    fail(files->opened().back().path, ": event ", record.number, " has no PDF information, which ",
+         "--nuclear-densities needs: use --pythia, or HepMC that has it");
   }
 
   void skip(std::uint64_t events) const {
@@ -119,8 +124,9 @@ Run::FinishedEvent Run::work_on(lbt::EventRecord& record, lbt::RandomStream& rng
   if (settings_.generator) done.tally = settings_.generator->generate(record, rng);
   record.number = static_cast<std::int64_t>(n);
   simulation_(record, rng, done.result.emplace(empty_), done.jet_rows);
-  if (output_ && settings_.generator) done.record = record;
-  if (output_ && !settings_.generator) done.encoded = output_->encode(record);
+  const bool waits = settings_.generator || settings_.nuclear_densities;
+  if (output_ && waits) done.record = record;
+  if (output_ && !waits) done.encoded = output_->encode(record);
   return done;
 }
 
@@ -134,8 +140,13 @@ void Run::add(FinishedEvent& done, Outcome& outcome) {
     other_sqrt_s_ = done.sqrt_s;
   }
   if (done.record) {
-    done.record->cross_section = outcome.tally.cross_section();
-    done.encoded = output_.value().encode(*done.record);
+    lbt::EventRecord& record = *done.record;
+    if (settings_.generator) record.cross_section = outcome.tally.cross_section();
+    const Totals& so_far = outcome.slices[done.slice];
+    record.cross_section = so_far.after_the_medium(record.cross_section);
+    if (auto& nominal = record.weights.nominal_cross_section)
+      nominal = so_far.after_the_medium(*nominal);
+    done.encoded = output_.value().encode(record);
   }
   if (output_) output_->write(done.encoded);
   if (jet_output_) jet_output_->write(done.jet_rows);
@@ -162,7 +173,7 @@ Outcome Run::simulate() {
     };
   }
 
-  InitialEvents initial{inputs_ ? &*inputs_ : nullptr, settings_.parton};
+  InitialEvents initial{inputs_ ? &*inputs_ : nullptr, settings_};
   if (lbt::process_events(initial, loop, std::bind_front(&Run::work_on, this),
                           [&](FinishedEvent&& done) { add(done, outcome); }) == 0) {
     fail(settings_.inputs.size() == 1 ? settings_.inputs[0] : "the input", " has no event number ",
@@ -246,7 +257,7 @@ void Run::report(const Outcome& outcome) {
   const std::string json = to_json(summary);  // which throws if the slices cannot be weighed
   std::vector<Output*> files;
   if (output_) {
-    output_->finish(summary.cross_section());
+    output_->finish(summary.totals().after_the_medium(summary.cross_section()));
     files.push_back(&output_->file());
   }
   if (jet_output_) files.push_back(&*jet_output_);

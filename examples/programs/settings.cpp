@@ -64,52 +64,6 @@ void read_input(OptionReader& read, Settings& settings, const std::string& confi
   }
 }
 
-void read_kernel(OptionReader& read, Settings& settings) {
-  Physics& physics = settings.physics;
-  const lbt::Additions& own = settings.own;
-  physics.kernel = own.kernel;
-  physics.processes = own.processes;
-  const bool heavy_parton = lbt::is_heavy_quark(settings.parton.flavour);
-  if (!read.applies(
-          !own.kernel,
-          {"alpha-s", "running-coupling", "radiation", "heavy-quarks", "charm-mass", "bottom-mass"},
-          "to lbt's kernels, and this program has its own")) {
-    if (own.kernel.value().masses().charm > 0) physics.heavy_quarks = own.kernel.value().masses();
-    return;
-  }
-  physics.alpha_s = read.number("alpha-s");
-  if (read.given("running-coupling")) physics.lambda = read.number("running-coupling");
-  physics.radiation = read.flag("radiation", own.spectrum != nullptr);
-  if (own.spectrum) physics.spectrum = own.spectrum;
-  physics.headroom = own.headroom;
-  const bool heavy = read.flag("heavy-quarks", heavy_parton);
-  if (heavy_parton && !heavy) {
-    fail("--parton ", settings.parton.flavour, " needs heavy quarks, but heavy-quarks is false");
-  }
-  if (read.applies(heavy, {"charm-mass", "bottom-mass"}, "with --heavy-quarks")) {
-    physics.heavy_quarks = {read.number("charm-mass"), read.number("bottom-mass")};
-  }
-}
-
-void read_physics(OptionReader& read, Settings& settings) {
-  Physics& physics = settings.physics;
-  if (read.text("time") != "end") settings.time = read.number("time");
-  read_kernel(read, settings);
-  using enum lbt::Response;
-  const std::map<std::string, lbt::Response> responses{{"leading", leading_only},
-                                                       {"shower", shower},
-                                                       {"recoils", recoils},
-                                                       {"net", net},
-                                                       {"full", full}};
-  settings.hadronise = read.flag("hadronise");
-  const std::string response = settings.hadronise && !read.given("response")
-                                   ? read.keep("response", std::string{"net"})
-                                   : read.text("response");
-  physics.options = {responses.at(response), read.number("freeze-below"),
-                     read.count("max-partons")};
-  settings.reading.max_particles = physics.options.max_partons;
-}
-
 void read_momentum(OptionReader& read, Settings& settings) {
   const double energy = read.number("energy");
   if (energy < 1e-30 || energy > 1e9) {
@@ -255,7 +209,7 @@ Settings to_settings(const lbt::Program& program, const Arguments& arguments) {
   const std::map<std::string, Setting> as_read = settings.record;
   for (const Option& option : run_options()) read.expect(option.name);
   read_input(read, settings, arguments.text("config"));
-  read_physics(read, settings);
+  read_model(read, settings);
   if (settings.is_one_parton()) read_momentum(read, settings);
   read_medium(read, settings);
   read_jets(read, settings);

@@ -40,7 +40,7 @@ struct ParticleSettings {
   double max_pseudorapidity = 1;
 };
 
-enum class MediumKind : std::uint8_t { brick, bjorken, glauber, ideal, files, own };
+enum class MediumKind : std::uint8_t { none, brick, bjorken, glauber, ideal, files, own };
 
 struct MediumSettings {
   MediumKind kind = MediumKind::own;
@@ -68,7 +68,9 @@ struct Settings {
   std::optional<double> time;  ///< empty for the end of the plasma
   Physics physics;
   double max_rapidity = std::numeric_limits<double>::max();
+  lbt::AnyNuclearDensities nuclear_densities;
   bool hadronise = false;
+  lbt::HadronOptions hadrons;
   std::optional<JetSettings> jets;
   std::optional<ParticleSettings> particles;
   std::vector<lbt::Analysis> analyses;  ///< by their names
@@ -92,6 +94,7 @@ struct Settings {
   bool writes_to_standard_output() const {
     return output == "-" || jet_output == "-" || summary == "-";
   }
+  lbt::PythiaCard card() const { return generator ? generator->card : lbt::PythiaCard{}; }
   std::vector<lbt::Flavour> undecayed() const {
     return particles ? particles->codes : std::vector<lbt::Flavour>{};
   }
@@ -116,6 +119,9 @@ class OptionReader;
 Usage usage_of(const lbt::Program& program, const char* description, const char* examples);
 void read_additions(const lbt::Program& program, const Arguments& arguments, OptionReader& read,
                     Settings& settings);
+
+/// In model_settings.cpp. The input must have been read.
+void read_model(OptionReader& read, Settings& settings);
 
 /// In medium_settings.cpp. The input and the time must have been read.
 void read_medium(OptionReader& read, Settings& settings);

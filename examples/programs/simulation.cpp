@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include <lbt/analysis/leading_parton.hpp>
+#include <lbt/shower/tree.hpp>
+
+#include "leading_parton.hpp"
 
 namespace programs {
 namespace {
@@ -25,14 +27,20 @@ void fill_particles(const lbt::QuenchedEvent& event, const ParticleSettings& set
       }
     }
   }
-  spectrum.end_event(event.before.weight);
+  spectrum.end_event(event.before.weight, event.after.weight);
+}
+
+bool shares_one_vertex(const lbt::Event& event) {
+  const auto first = std::find_if(event.begin(), event.end(), lbt::is_of_shower);
+  return std::all_of(first, event.end(), [&](const lbt::Parton& parton) {
+    return !lbt::is_of_shower(parton) || parton.position == first->position;
+  });
 }
 
 lbt::AnyHadroniser hadroniser_for(const Settings& settings,
                                   const std::vector<lbt::Flavour>& undecayed) {
   if (!settings.hadronise) return {};
-  return start_hadroniser(settings.generator ? settings.generator->card : lbt::PythiaCard{},
-                          undecayed);
+  return start_hadroniser(settings.card(), undecayed, settings.hadrons);
 }
 
 lbt::Quench make_quench(const Settings& settings, const Media& media) {
@@ -42,7 +50,8 @@ lbt::Quench make_quench(const Settings& settings, const Media& media) {
   return {transports,
           media.draw_site,
           {settings.time.value_or(lbt::until_end), settings.medium.draw_vertex,
-           settings.medium.position, hadroniser_for(settings, settings.undecayed())}};
+           settings.medium.position, hadroniser_for(settings, settings.undecayed()),
+           settings.nuclear_densities}};
 }
 
 }  // namespace
@@ -62,48 +71,24 @@ lbt::FindJets Simulation::prepare_jets() {
 }
 #endif
 
-/// Of those that scatter, with a positive weight and within the rapidity cut: the one of highest
-/// pT, and among equals the most energetic.
-std::optional<std::size_t> Simulation::find_leading(const lbt::Event& event) const {
-  const auto hardness = [](const lbt::FourVector& p) {
-    return std::pair{p.px() * p.px() + p.py() * p.py(), p.e()};
-  };
-  using enum lbt::Origin;
-  const bool may_drop = settings_.physics.options.response == lbt::Response::net;
-  std::optional<std::size_t> found;
-  for (std::size_t i = 0; i < event.size(); ++i) {
-    const lbt::Parton& parton = event[i];
-    if (found && hardness(parton.momentum) <= hardness(event[*found].momentum)) continue;
-    const bool is_safe = !may_drop || parton.origin == jet || parton.origin == radiated;
-    if (is_safe && settings_.physics.scatters(parton.flavour) && parton.weight > 0 &&
-        std::abs(lbt::rapidity(parton.momentum)) < settings_.max_rapidity) {
-      found = i;
-    }
-  }
-  return found;
-}
-
 void Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng, Totals& result,
                             std::string& jet_rows) const {
   lbt::QuenchedEvent event = quench_.prepare(std::move(record), rng);
   const lbt::Event& before = event.before.partons;
   const lbt::Event& after = event.after.partons;
-  const std::optional<std::size_t> leading = find_leading(before);
-  const lbt::FourVector was = leading ? before[*leading].momentum : lbt::FourVector{};
-  lbt::FourVector now = was;
-  const lbt::AnyTransport::Observer follow = [&](const lbt::Observation& seen) {
-    const lbt::Parton& goes_on = seen.outcome.leading;
-    if (seen.index == leading) now = goes_on.weight == 0 ? lbt::FourVector{} : goes_on.momentum;
-  };
-  const lbt::AnyTransport::Observer none;
-  const bool must_follow = settings_.physics.may_remove_partons();
-  quench_.complete(event, rng, must_follow ? follow : none);
-  if (leading && !must_follow) now = after[*leading].momentum;
+  LeadingParton leading{before, settings_};
+  quench_.complete(event, rng, leading.observer());
 
   const lbt::FourVector gain = lbt::total_momentum(after) - lbt::total_momentum(before);
-  const double weight = event.before.weight;
-  result.max_imbalance =
-      std::max({std::abs(gain.e()), std::abs(gain.px()), std::abs(gain.py()), std::abs(gain.pz())});
+  const double weight = event.after.weight;
+  if (settings_.nuclear_densities) {
+    const double given = event.before.weight;
+    result.nuclear_factor.add(given == 0 ? 1 : weight / given, given);
+  }
+  const bool branches = settings_.physics.resolution != nullptr;  // which trades mass for energy
+  result.scattered_showers = branches && !shares_one_vertex(before);
+  result.max_imbalance = std::max({branches ? 0 : std::abs(gain.e()), std::abs(gain.px()),
+                                   std::abs(gain.py()), std::abs(gain.pz())});
   result.energy_removed = event.energy_removed;
   result.failed_fragmentations = static_cast<double>(event.failed_fragmentations);
   const MediumSettings& medium = settings_.medium;
@@ -116,18 +101,13 @@ void Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng, To
   for (const lbt::Parton& parton : before) {
     if (!settings_.physics.scatters(parton.flavour)) result.passed_through += 1;
   }
-  if (leading) {
-    const lbt::FourVector axis =
-        was.spatial().isZero(0) ? lbt::FourVector{1, settings_.direction} : was;
-    result.means[leading_energy_loss].add(was.e() - now.e(), weight);
-    result.means[leading_pt2].add(lbt::pt2_against(now, axis), weight);
-  }
+  leading.measure(after, weight, result);
   if (!result.analyses.empty()) result.analyses = analyses_(event);
   if (settings_.particles) fill_particles(event, *settings_.particles, result);
+  if (measure_jets_) measure_jets_(event, result, jet_rows);
 
   record = std::move(event.after);
   if (event.hadrons_after) record.partons = std::move(*event.hadrons_after);
-  if (measure_jets_) measure_jets_(event.particles(lbt::Stage::before), record, result, jet_rows);
 }
 
 }  // namespace programs

@@ -39,15 +39,13 @@ class Simulation {
 
  private:
   lbt::FindJets prepare_jets();
-  std::optional<std::size_t> find_leading(const lbt::Event& event) const;
 
   const Settings& settings_;
   std::string banner_;
   Media media_;
   lbt::Quench quench_;
   lbt::AnalysisSet analyses_;
-  std::function<void(const lbt::Event&, const lbt::EventRecord&, Totals&, std::string&)>
-      measure_jets_;
+  std::function<void(const lbt::QuenchedEvent&, Totals&, std::string&)> measure_jets_;
 };
 
 }  // namespace programs

@@ -121,6 +121,10 @@ void report_doubts(const Summary& summary) {
     warn(totals.vertices_moved, " of ", summary.events(),
          " events have a vertex of their own, to which --draw-vertex added another");
   }
+  if (totals.scattered_showers > 0) {
+    warn("in ", totals.scattered_showers, " of ", summary.events(),
+         " events the partons start at several places, and --branching joins only those of one");
+  }
   if (totals.jet_spectrum) report_thin_bins(*totals.jet_spectrum, "jets");
   if (totals.particle_spectrum) report_thin_bins(*totals.particle_spectrum, "particles");
   for (const auto& [analysis, histograms] : totals.analyses) {

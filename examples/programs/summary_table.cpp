@@ -66,10 +66,16 @@ void print_table(const Summary& summary, std::ostream& out) {
     row("passed_through") << static_cast<std::uint64_t>(totals.passed_through)
                           << " particles in all\n";
   }
-  if (const auto [value, error] = summary.cross_section(); value != 0) {
-    row("cross_section") << value;
-    if (error > 0) out << " +- " << error;
+  const auto print_if_known = [&](std::string_view key, const lbt::CrossSection& sigma) {
+    if (sigma.value == 0) return;
+    row(key) << sigma.value;
+    if (sigma.error > 0) out << " +- " << sigma.error;
     out << " pb\n";
+  };
+  print_if_known("cross_section", summary.cross_section());
+  if (totals.has_nuclei()) {
+    row("nuclear_factor") << with_error(totals.nuclear_factor.estimate(), 6, 12) << '\n';
+    print_if_known("nuclear_cross_section", totals.after_the_medium(summary.cross_section()));
   }
   for (const auto& [heading, spectrum] : {std::pair{"jet pT (GeV)", totals.jet_spectrum},
                                           {"particle pT (GeV)", totals.particle_spectrum}}) {

@@ -167,6 +167,10 @@ std::string to_json(const Summary& summary) {
       summary.conserves_momentum() ? Json(totals.max_imbalance) : Json();
   json["sum_of_weights"] = totals.sum_of_weights();
   json["cross_section_pb"] = json_of(summary.cross_section());
+  if (totals.has_nuclei()) {
+    json["nuclear_factor"] = json_of(totals.nuclear_factor.estimate());
+    json["nuclear_cross_section_pb"] = json_of(totals.after_the_medium(summary.cross_section()));
+  }
   json["energy_removed_on_shell"] = totals.energy_removed;
   const auto whole = [](double sum) { return static_cast<std::uint64_t>(std::min(sum, 0x1p63)); };
   json["passed_through"] = whole(totals.passed_through);

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <concepts>
 #include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include <lbt/core/event_record.hpp>
 #include <lbt/measure/histograms.hpp>
 
 namespace programs {
@@ -55,12 +57,28 @@ struct Totals {
   double stopped_early = 0;   ///< events with plasma ahead
   double vertices_moved = 0;  ///< events to whose own vertex a drawn one was added
   double failed_fragmentations = 0;
+  double scattered_showers = 0;  ///< events that branch, but whose partons share no one vertex
+  /// With nuclear densities, the weight after the medium over that before. All the other means then
+  /// go by the former, and this one by the latter.
+  lbt::Mean nuclear_factor{};
   std::optional<lbt::PairedHistogram> jet_spectrum{};
   std::optional<lbt::PairedHistogram> particle_spectrum{};
   std::map<std::string, lbt::Histograms> analyses{};
 
   double events() const { return means[partons].events(); }
-  double sum_of_weights() const { return means[partons].sum_of_weights(); }
+  bool has_nuclei() const { return nuclear_factor.events() > 0; }
+  /// Before the medium.
+  double sum_of_weights() const {
+    return (has_nuclei() ? nuclear_factor : means[partons]).sum_of_weights();
+  }
+
+  /// That of the events after the medium, for each pair of nucleons, from that of p+p.
+  lbt::CrossSection after_the_medium(const lbt::CrossSection& before) const {
+    if (!has_nuclei()) return before;
+    const auto [factor, error] = nuclear_factor.estimate();
+    return {factor * before.value,
+            before.error > 0 ? std::hypot(factor * before.error, error * before.value) : 0};
+  }
 
   Totals& operator+=(const Totals& other) {
     for (std::size_t i = 0; i < quantity_count; ++i) means[i] += other.means[i];
@@ -70,6 +88,8 @@ struct Totals {
     stopped_early += other.stopped_early;
     vertices_moved += other.vertices_moved;
     failed_fragmentations += other.failed_fragmentations;
+    scattered_showers += other.scattered_showers;
+    nuclear_factor += other.nuclear_factor;
     if (jet_spectrum) *jet_spectrum += other.jet_spectrum.value();
     if (particle_spectrum) *particle_spectrum += other.particle_spectrum.value();
     for (auto& [name, histograms] : analyses) histograms += other.analyses.at(name);
@@ -80,6 +100,7 @@ struct Totals {
   template <std::invocable<lbt::Mean&> Visitor>
   void for_each_weighted(Visitor visit) {
     for (lbt::Mean& mean : means) visit(mean);
+    visit(nuclear_factor);
     if (jet_spectrum) visit(*jet_spectrum);
     if (particle_spectrum) visit(*particle_spectrum);
     for (auto& [name, histograms] : analyses) visit(histograms);
@@ -99,7 +120,10 @@ struct Totals {
     if (format == 2) return;
     for (double* number : {&vertices_moved, &failed_fragmentations}) visit(*number);
     if (particle_spectrum) particle_spectrum->for_each_number(visit);
+    if (format == 3) return;
     for (auto& [name, histograms] : analyses) histograms.for_each_number(visit);
+    visit(scattered_showers);
+    nuclear_factor.for_each_number(visit);
   }
 };
 

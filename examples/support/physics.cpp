@@ -2,8 +2,12 @@
 
 #include <lbt/lbt.hpp>
 #include <lbt/quench/erased_transport.hpp>
+#include <lbt/shower/branching.hpp>
 
-programs::TransportIn programs::transports_for(const Physics& physics) {
+namespace programs {
+namespace {
+
+TransportIn without_branching(const Physics& physics) {
   const auto with = [&]<std::convertible_to<lbt::AnyKernel> K>(const K& kernel) -> TransportIn {
     return [kernel, added = physics.processes,
             options = physics.options](const lbt::AnyMedium& any) -> lbt::AnyTransport {
@@ -29,3 +33,15 @@ programs::TransportIn programs::transports_for(const Physics& physics) {
   if (!physics.heavy_quarks) return with_radiation_if_chosen(light);
   return with_radiation_if_chosen(lbt::HeavyQuarkKernel{light, {.masses = *physics.heavy_quarks}});
 }
+
+}  // namespace
+
+TransportIn transports_for(const Physics& physics) {
+  TransportIn plain = without_branching(physics);
+  if (!physics.resolution) return plain;
+  return [plain, resolution = physics.resolution](const lbt::AnyMedium& medium) {
+    return lbt::Branching{plain(medium), resolution};
+  };
+}
+
+}  // namespace programs

@@ -7,6 +7,7 @@
 #include <lbt/medium/any_medium.hpp>
 #include <lbt/quench/any_transport.hpp>
 #include <lbt/radiation/any_kernel.hpp>
+#include <lbt/shower/resolution.hpp>
 #include <lbt/transport/response.hpp>
 
 // The kernels and the transports are compiled once, for all the programs.
@@ -24,10 +25,8 @@ struct Physics {
   double headroom = 1;
   std::optional<lbt::AnyKernel> kernel{};  ///< in place of the one that those choose
   std::vector<lbt::AnyProcess> processes{};
+  std::function<double(const lbt::PartonPair&)> resolution{};  ///< with one, showers branch
 
-  bool may_remove_partons() const {
-    return options.response == lbt::Response::net || kernel || !processes.empty();
-  }
   bool scatters(lbt::Flavour flavour) const {
     return lbt::is_light_parton(flavour, heavy_quarks ? 5 : 3);
   }

@@ -4,11 +4,12 @@
 #include <string>
 #include <vector>
 
+#include <lbt/medium/collision.hpp>
 #include <lbt/pythia/card.hpp>
 #include <lbt/pythia/tally.hpp>
 #include <lbt/quench/quench.hpp>
 
-// All that the programs ask of Pythia. In a build without it, both functions say how to get it.
+// All that the programs ask of Pythia. In a build without it, each function says how to get it.
 
 namespace programs {
 
@@ -24,6 +25,13 @@ struct Generator {
 Generator start_pythia(const lbt::PythiaCard& given);
 
 lbt::AnyHadroniser start_hadroniser(const lbt::PythiaCard& card,
-                                    const std::vector<lbt::Flavour>& undecayed);
+                                    const std::vector<lbt::Flavour>& undecayed,
+                                    const lbt::HadronOptions& options);
+
+/// `model` is "isospin" or "eps09". Adds what a user should know of it to `warnings`.
+lbt::AnyNuclearDensities start_nuclear_densities(const std::string& model,
+                                                 const lbt::Nucleus& nucleus,
+                                                 const lbt::PythiaCard& card,
+                                                 std::vector<std::string>& warnings);
 
 }  // namespace programs

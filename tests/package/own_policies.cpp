@@ -2,6 +2,7 @@
 
 #include <lbt/lbt.hpp>
 #include <lbt/measure/analysis.hpp>
+#include <lbt/shower/branching.hpp>
 
 using lbt::FluidCell, lbt::Parton, lbt::RandomStream;
 
@@ -83,6 +84,10 @@ struct Strings {
   }
 };
 
+struct AtOnce {
+  double operator()(const lbt::PartonPair&) const { return 0; }
+};
+
 struct Dice {
   static constexpr unsigned min() { return 0; }
   static constexpr unsigned max() { return 5; }
@@ -102,6 +107,7 @@ void use_all(lbt::Event& event, RandomStream& rng, Dice& dice) {
   lbt::ideal_medium({}, Gas{});
   const lbt::Analysis analysis{"mine", [](const lbt::FinalState&, lbt::PairedHistogram&) {},
                                lbt::Named{"x", lbt::PairedHistogram{{0, 1}}}};
+  const lbt::Branching branching{plain, AtOnce{}};
   plain.evolve(event, 1, rng, [](const lbt::Observation&) {});
   lbt::Transport{paper, Plasma{}}.evolve(event, 1, dice);
 
@@ -109,4 +115,5 @@ void use_all(lbt::Event& event, RandomStream& rng, Dice& dice) {
   static_assert(std::same_as<decltype(lbt::ElasticKernel{paper}) const, decltype(paper)>);
   static_assert(std::same_as<decltype(lbt::RadiatingKernel{radiating}) const, decltype(radiating)>);
   static_assert(std::same_as<decltype(lbt::Hadroniser{hadroniser}) const, decltype(hadroniser)>);
+  static_assert(std::same_as<decltype(lbt::Branching{branching}) const, decltype(branching)>);
 }

@@ -40,6 +40,7 @@ MISTAKES = {
     "Propagator": ("lbt::Stop advance(", "bool advance(", "`Stop advance("),
     "EquationOfState": ("double entropy_density(", "double entropy(", "entropy_density("),
     "Fragmenter": ("lbt::Event&, RandomStream&) const", "lbt::Event&) const", "ColourString"),
+    "Resolution": ("PartonPair&) const", "PartonPair&)", "operator()(const PartonPair&) const"),
     "Observer": ("[](const lbt::Observation&)", "[](const lbt::Scattering&)",
                  "operator()(const Observation&)"),
     "Analysis, by value": ("lbt::PairedHistogram&)", "lbt::PairedHistogram)", "a reference to"),

@@ -40,15 +40,21 @@ std::vector<Task> chosen_tasks(const std::vector<std::string>& words) {
 
 /// The fixed coupling has two turns, as it is drawn as a band of its own.
 Models chosen_models(const Arguments& arguments) {
-  Models models{{Model{{"running", arguments.number("lambda")}}}};
+  Models models{variants.at(arguments.text("model")), {}};
+  const auto add = [&](const Coupling& coupling) {
+    models.all.push_back({coupling, transports_with(coupling, models.variant.ceiling)});
+  };
+  const double main =
+      arguments.given("lambda") ? arguments.number("lambda") : models.variant.lambda;
+  add({"running", main});
   if (arguments.given("no-variations")) return models;
-  models.all.push_back({{"fixed", arguments.number("alpha-s")}});
+  add({"fixed", arguments.number("alpha-s")});
   models.turns = {1, 1};
   const std::vector<double> scan = arguments.numbers("scan");
   for (const double lambda : std::set(scan.begin(), scan.end())) {
-    if (lambda == arguments.number("lambda")) continue;
+    if (lambda == main) continue;
     models.turns.push_back(models.all.size());
-    models.all.push_back({{"scan", lambda}});
+    add({"scan", lambda});
   }
   return models;
 }
@@ -120,6 +126,7 @@ void compare(const Arguments& arguments) {
   lbt::OutputFile panels{folder / "data_panels.csv"};
   panels.write("measurement,collision,medium\n");
   for (const Task& task : tasks) {
+    if (!task.has_panel) continue;
     panels.write(programs::message(task.analysis, ',', task.collision(),
                                    own.contains(task.collision()) ? ",own\n" : ",ideal\n"));
   }
@@ -142,7 +149,14 @@ int main(int argc, char** argv) {
        {"medium", "CLASS=PATH ...", "",
         "hydrodynamics in place of the ideal medium; a class may have several", Kind::text,
         Arity::files},
-       {"lambda", "GeV", "0.2", "of the running coupling", Kind::positive},
+       {"model",
+        "NAME",
+        "independent",
+        "or branching, or coherent",
+        Kind::word,
+        Arity::one,
+        {"independent", "branching", "coherent"}},
+       {"lambda", "GeV", "", "of the running coupling, in place of the model's", Kind::positive},
        {"scan", "GeV,...", "0.06,0.11,0.3,0.45", "its other values, for the fit", Kind::positive,
         Arity::list},
        {"alpha-s", "A", "0.235", "the fixed coupling", Kind::positive},

@@ -5,8 +5,7 @@
 #include "production.hpp"
 
 // [kernel]
-comparison::TransportIn comparison::transports_with(const Coupling& coupling) {
-  const double ceiling = 0.3;
+comparison::TransportIn comparison::transports_with(const Coupling& coupling, double ceiling) {
   const lbt::RunningCoupling alpha_s = coupling.model == "fixed"
                                            ? lbt::RunningCoupling::fixed(coupling.value)
                                            : lbt::RunningCoupling{coupling.value, ceiling};

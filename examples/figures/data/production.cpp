@@ -6,6 +6,7 @@
 #include <lbt/jets/jet_finder.hpp>
 #include <lbt/measure/measurements.hpp>
 #include <lbt/pythia/tally.hpp>
+#include <lbt/shower/branching.hpp>
 
 #include "messages.hpp"
 #include "pythia.hpp"
@@ -39,34 +40,55 @@ struct Sums {
   }
 };
 
+lbt::Quench quench_of(const Model& model, const Variant& variant, const lbt::MediumEnsemble& media,
+                      const lbt::AnyNuclearDensities& densities) {
+  const auto transport_in = [&](const lbt::Grid& grid) -> lbt::AnyTransport {
+    if (!variant.resolution) return model.transport_in(grid);
+    return lbt::Branching{model.transport_in(grid), variant.resolution};
+  };
+  return {media, transport_in, {.nuclear_densities = densities}};
+}
+
+/// The tasks have one source, and so one nucleus.
 std::map<const Sample*, SamplePlan> plan(const std::vector<Task>& tasks, const Models& models,
                                          const Media& media) {
+  const Variant& variant = models.variant;
+  lbt::AnyNuclearDensities densities;
+  if (const std::string& nucleus = tasks.at(0).nucleus; variant.has_eps09 && nucleus != "O") {
+    std::vector<std::string> warnings;
+    densities =
+        programs::start_nuclear_densities("eps09", lbt::parse_nucleus(nucleus), {}, warnings);
+    for (const std::string& doubt : warnings) programs::warn(doubt);
+  }
   std::map<const Sample*, SamplePlan> plans;
   for (std::size_t i = 0; i < tasks.size(); ++i) {
     const lbt::Analysis analysis = lbt::find_analysis(tasks[i].analysis);
     SamplePlan& sample = plans[tasks[i].sample];
     const std::vector<lbt::Flavour>& kept = analysis.undecayed;
-    if (!sample.hadroniser) sample = {kept, programs::start_hadroniser({}, kept)};
+    if (!sample.hadroniser) sample = {kept, programs::start_hadroniser({}, kept, variant.hadrons)};
     if (kept != sample.undecayed) programs::fail(analysis.name(), " needs a sample of its own");
     ClassPlan& collision = sample.classes[tasks[i].collision()];
     collision.analyses.emplace(i, analysis);
     for (std::size_t model = collision.quenches.size(); model < models.all.size(); ++model) {
-      collision.quenches.emplace_back(media.at(tasks[i].collision()),
-                                      models.all[model].transport_in);
+      collision.quenches.push_back(
+          quench_of(models.all[model], variant, media.at(tasks[i].collision()), densities));
     }
   }
   return plans;
 }
 
 lbt::PythiaCard card_of(const Source& source) {
-  return {source.name,
-          {"Beams:eCM = " + std::to_string(source.sqrt_s), source.process + " = on",
-           "PartonLevel:MPI = off", "PhaseSpace:pTHatMin = " + std::to_string(source.min_pt),
-           "PhaseSpace:bias2Selection = on",
-           "PhaseSpace:bias2SelectionPow = " + std::to_string(source.bias)}};
+  lbt::PythiaCard card{source.name, source.process};
+  card.lines.insert(
+      card.lines.end(),
+      {"Beams:eCM = " + std::to_string(source.sqrt_s), "PartonLevel:MPI = off",
+       "PhaseSpace:pTHatMin = " + std::to_string(source.min_pt), "PhaseSpace:bias2Selection = on",
+       "PhaseSpace:bias2SelectionPow = " + std::to_string(source.bias)});
+  return card;
 }
 
-double chance_to_keep(const Thinning& thinning, lbt::Event partons, double weight) {
+double chance_to_keep(const Thinning& thinning, const lbt::EventRecord& record) {
+  lbt::Event partons = record.partons;
   std::erase_if(partons, [&](const lbt::Parton& parton) {
     return thinning.quark != 0 && std::abs(parton.flavour.pdg) != thinning.quark;
   });
@@ -76,7 +98,8 @@ double chance_to_keep(const Thinning& thinning, lbt::Event partons, double weigh
     const double beyond = std::abs(lbt::rapidity(jet.momentum)) - thinning.rapidity;
     pt = std::max(pt, jet.pt() * std::exp(-std::max(beyond, 0.0)));
   }
-  return std::clamp(std::abs(weight) * std::pow(pt / thinning.scale, thinning.power) *
+  if (record.boson) pt = record.boson->momentum.pt();
+  return std::clamp(std::abs(record.weight) * std::pow(pt / thinning.scale, thinning.power) *
                         std::pow(std::min(1.0, pt / thinning.threshold), 3),
                     0.01, 1.0);
 }
@@ -149,7 +172,8 @@ std::string produce(const std::vector<Task>& tasks, const Models& models, const 
     const double luck = lbt::uniform(rng);
     const std::uint64_t seed = rng();
     for (const auto& [sample, of_sample] : plans) {
-      const double chance = chance_to_keep(sample->thinning, event.before.partons, record.weight);
+      event.before.weight = record.weight;
+      const double chance = chance_to_keep(sample->thinning, event.before);
       if (luck >= chance) continue;
       sums[0].hadronised += 1;
       event.before.weight = record.weight / chance / sample->hadronisations;
@@ -166,10 +190,13 @@ std::string produce(const std::vector<Task>& tasks, const Models& models, const 
     const lbt::PythiaTally& tally = sums[model].tally;
     for (std::size_t i = 0; i < tasks.size() && tally.events > 0; ++i) {
       const Task& task = tasks[i];
-      write_rows(programs::message(name, ',', coupling, ',', tally.events, ',', task.collision(),
-                                   ',', task.analysis),
-                 sums[model].histograms[i].begin()->histogram, task.last_edge, tally.luminosity,
-                 rows);
+      const lbt::Histograms& histograms = sums[model].histograms[i];
+      const bool is_alone = histograms.end() - histograms.begin() == 1;
+      for (const auto& each : histograms) {
+        write_rows(programs::message(name, ',', coupling, ',', tally.events, ',', task.collision(),
+                                     ',', task.analysis, is_alone ? "" : '/' + each.name),
+                   each.histogram, task.last_edge, tally.luminosity, rows);
+      }
     }
   }
   return programs::message(source.name, ": ", loop.events, " events, ", sums[0].hadronised,

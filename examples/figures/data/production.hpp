@@ -8,6 +8,7 @@
 
 #include <lbt/parallel/event_loop.hpp>
 #include <lbt/quench/quench.hpp>
+#include <lbt/shower/resolution.hpp>
 
 #include "samples.hpp"
 
@@ -18,16 +19,32 @@ struct Coupling {
   double value;       ///< Λ in GeV, or the fixed α_s
 };
 
+/// All of a model but its coupling's value.
+struct Variant {
+  double lambda = 0.2;   ///< the one that central jet R_AA prefers, in GeV
+  double ceiling = 0.3;  ///< of α_s
+  std::function<double(const lbt::PartonPair&)> resolution{};  ///< with one, showers branch
+  lbt::HadronOptions hadrons{};
+  bool has_eps09 = false;  ///< but for oxygen, which has no grid
+};
+
+/// By the names that --model takes.
+inline const std::map<std::string, Variant> variants{
+    {"independent", {}},
+    {"branching", {0.28, 0.3, lbt::Formation{}, {.p0 = 6}, true}},
+    {"coherent", {0.34, 0.4, lbt::Coherence{5}, {.p0 = 6}, true}}};
+
 using TransportIn = std::function<lbt::AnyTransport(const lbt::Grid&)>;
-TransportIn transports_with(const Coupling& coupling);
+TransportIn transports_with(const Coupling& coupling, double ceiling);
 
 struct Model {
   Coupling coupling;
-  TransportIn transport_in = transports_with(coupling);
+  TransportIn transport_in;
 };
 
 /// Every event meets the first model, and one other: they take turns.
 struct Models {
+  Variant variant;
   std::vector<Model> all;
   std::vector<std::size_t> turns{};  ///< places in `all`
 };

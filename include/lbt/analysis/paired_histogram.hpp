@@ -58,11 +58,15 @@ class PairedHistogram {
     add_to_norms(stage, detail::require_finite("a trigger's weight", weight));
   }
 
-  /// Closes the current event, also one with no entries.
-  void end_event(double event_weight = 1) {
-    detail::require_finite("an event weight", event_weight);
+  /// Closes the current event, also one with no entries. With nuclear parton densities, what was
+  /// filled after the medium has a weight of its own. Both stages are per event before the medium.
+  void end_event(double event_weight = 1, std::optional<double> weight_after = {}) {
+    const double w = detail::require_finite("an event weight", event_weight);
+    const double w_after = detail::require_finite("an event weight", weight_after.value_or(w));
     events_ += 1;
-    for (Bin& bin : bins_) bin.moments.add(std::exchange(bin.current, {1}), event_weight);
+    for (Bin& bin : bins_) {
+      bin.moments.add(std::exchange(bin.current, {1}), {w, w, w_after, w, w_after});
+    }
   }
 
   PairedHistogram& operator+=(const PairedHistogram& other) {

@@ -34,6 +34,21 @@ struct EventWeights {
   std::optional<CrossSection> nominal_cross_section{};  ///< if the chosen is not the nominal one
 };
 
+/// The two partons that entered the hard process, in the order of the beams.
+struct IncomingPartons {
+  std::array<Flavour, 2> flavours{};
+  std::array<double, 2> x{};  ///< their shares of the beams' momenta
+  double scale = 0;           ///< the factorisation scale, in GeV
+};
+
+namespace detail {
+inline bool is_possible(const IncomingPartons& partons) {
+  const auto [a, b] = partons.x;
+  return a > 0 && a <= 1 && b > 0 && b <= 1 && partons.scale > 0 && is_finite(partons.scale) &&
+         is_known(partons.flavours[0]) && is_known(partons.flavours[1]);
+}
+}  // namespace detail
+
 /// An event as a generator or a file gives it.
 struct EventRecord {
   std::int64_t number = 0;
@@ -45,6 +60,7 @@ struct EventRecord {
   bool has_vertex = false;  ///< the file says where in the medium the event is
   EventWeights weights{};
   std::optional<Parton> boson{};  ///< the Z or W of the hard process, if the generator names it
+  std::optional<IncomingPartons> incoming{};  ///< likewise
 };
 
 }  // namespace lbt

@@ -132,7 +132,8 @@ inline std::array<Event, 2> sort_for_strings(const Event& event, const HadronOpt
       fail<LimitExceeded>(
           "the event passes the limit of ", options.max_string_partons,
           " partons in strings: use a shorter time, or the response net if you do not, and "
-          "keep the origin of the medium's partons, so that soft ones become pions");
+          "keep the origin of the medium's partons, so that soft ones become pions; or raise the "
+          "limit (max_string_partons, --max-string-partons)");
     }
   }
   return left;

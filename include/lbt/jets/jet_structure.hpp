@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstdint>
 #include <utility>
+#include <vector>
 
 #include <lbt/analysis/detail/angles.hpp>
 #include <lbt/analysis/paired_histogram.hpp>
@@ -71,6 +72,30 @@ class JetShape : public PairedHistogram {
 
  private:
   double sideband_;
+};
+
+/// The energy-energy correlator: the pairs of particles within `radius` of the jet, against their
+/// distance in (η, φ). A pair counts with the product of its pT and its weights. It has unit area.
+class EnergyCorrelator : public PairedHistogram {
+ public:
+  EnergyCorrelator(Edges distance, double radius)
+      : PairedHistogram{std::move(distance), Normalised::to_unit_area},
+        radius_{detail::require_positive("the radius", radius)} {}
+
+  void add(Stage stage, const Jet& jet, const Event& particles) {
+    std::vector<const Parton*> earlier;
+    for (const Parton& a : particles) {
+      if (!(detail::distance(a.momentum, jet.momentum) < radius_)) continue;
+      for (const Parton* b : earlier) {
+        fill(stage, detail::distance(a.momentum, b->momentum), jet.sign * a.weight * b->weight,
+             a.momentum.pt() * b->momentum.pt());
+      }
+      earlier.push_back(&a);
+    }
+  }
+
+ private:
+  double radius_;
 };
 
 }  // namespace lbt

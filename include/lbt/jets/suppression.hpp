@@ -28,26 +28,29 @@ class Suppression {
   /// A bin holds its lower edge, and not its upper one.
   explicit Suppression(Edges pt) : spectra_{std::move(pt)} {}
 
-  /// Adds one event. Call it also for an event without jets.
-  void add(const std::vector<Jet>& before, const std::vector<Jet>& after, double event_weight = 1) {
-    add_event(before, after, event_weight, [](const Jet& jet) {
+  /// Adds one event. Call it also for an event without jets. The weights are as in
+  /// `PairedHistogram::end_event`.
+  void add(const std::vector<Jet>& before, const std::vector<Jet>& after, double event_weight = 1,
+           std::optional<double> weight_after = {}) {
+    add_event(before, after, event_weight, weight_after, [](const Jet& jet) {
       return Particle{jet.pt(), static_cast<double>(jet.sign)};
     });
   }
 
   /// The same from bare pT values, such as those of heavy quarks.
   void add_pt(std::span<const double> before, std::span<const double> after,
-              double event_weight = 1) {
-    add_event(before, after, event_weight, [](double pt) { return Particle{pt}; });
+              double event_weight = 1, std::optional<double> weight_after = {}) {
+    add_event(before, after, event_weight, weight_after, [](double pt) { return Particle{pt}; });
   }
 
   /// The same from single particles, of which the negative ones are subtracted.
   void add_particles(std::span<const Particle> before, std::span<const Particle> after,
-                     double event_weight = 1) {
+                     double event_weight = 1, std::optional<double> weight_after = {}) {
     for (const auto particles : {before, after}) {
       for (const Particle& particle : particles) detail::require_finite("weight", particle.weight);
     }
-    add_event(before, after, event_weight, [](const Particle& particle) { return particle; });
+    add_event(before, after, event_weight, weight_after,
+              [](const Particle& particle) { return particle; });
   }
 
   Suppression& operator+=(const Suppression& other) {
@@ -81,15 +84,17 @@ class Suppression {
  private:
   template <class Items, std::invocable<const typename Items::value_type&> ToParticle>
   void add_event(const Items& before, const Items& after, double event_weight,
-                 ToParticle to_particle) {
-    detail::require_finite("an event weight", event_weight);  // a refused event leaves no entries
+                 std::optional<double> weight_after, ToParticle to_particle) {
+    for (const double weight : {event_weight, weight_after.value_or(0)}) {
+      detail::require_finite("an event weight", weight);  // a refused event leaves no entries
+    }
     for (const Stage stage : {Stage::before, Stage::after}) {
       for (const auto& item : stage == Stage::before ? before : after) {
         const auto [pt, weight] = to_particle(item);
         spectra_.fill(stage, pt, weight);
       }
     }
-    spectra_.end_event(event_weight);
+    spectra_.end_event(event_weight, weight_after);
   }
 
   PairedHistogram spectra_;

@@ -44,8 +44,8 @@ concept ExpectFill = Fills<Fill, Hs...> || explain_fill<Fill, Hs...>();
 class Analysis {
  public:
   /// `fill(state, histograms...)` is given a FinalState and the histograms in this order, and
-  /// enters what it finds under `state.stage()`. The event's weight is applied for it. Threads call
-  /// it at the same time, so it keeps no state.
+  /// enters what it finds under `state.stage()`. That stage's weight is applied for it. Threads
+  /// call it at the same time, so it keeps no state.
   template <std::copy_constructible Fill, std::derived_from<PairedHistogram>... Hs>
   requires detail::ExpectFill<Fill, Hs...> Analysis(std::string name, Fill fill,
                                                     Named<Hs>... histograms)
@@ -69,7 +69,7 @@ class Analysis {
     List histograms = fill_(states);
     for (auto& [name, histogram, label] : histograms) {
       if (histogram.events() != 0) detail::fail("it must leave `end_event` of '", name, "' alone");
-      histogram.end_event(states.front().event().before.weight);
+      histogram.end_event(weight_of(Stage::before, states), weight_of(Stage::after, states));
       // Squares below 1e200 can be added over any number of events.
       bool is_sound = !histogram.has_dropped_nan();
       histogram.for_each_number([&](double sum) {
@@ -91,6 +91,13 @@ class Analysis {
 
  private:
   using List = std::vector<Named<PairedHistogram>>;
+
+  static double weight_of(Stage stage, std::span<const FinalState> states) {
+    for (const FinalState& state : states) {
+      if (state.stage() == stage) return state.event().record(stage).weight;
+    }
+    return states.front().event().before.weight;
+  }
 
   template <std::copy_constructible Fill, std::derived_from<PairedHistogram>... Hs>
   static List filled(const Fill& fill, std::span<const FinalState> states, Named<Hs>... copies) {

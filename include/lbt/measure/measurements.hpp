@@ -1,14 +1,19 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <numbers>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include <lbt/analysis/anisotropy.hpp>
 #include <lbt/jets/balance.hpp>
+#include <lbt/jets/boson_hadrons.hpp>
 #include <lbt/jets/jet_structure.hpp>
+#include <lbt/jets/soft_drop.hpp>
 #include <lbt/measure/analysis.hpp>
 
 // Published measurements as analyses. docs/measurements.md has their papers. Momenta are in GeV.
@@ -29,13 +34,35 @@ inline void fragmentation(const FinalState& state, FragmentationFunction& functi
   }
 }
 
-inline void shape(const FinalState& state, JetShape& rho) {
+inline Event tracks_between(const FinalState& state, double min_pt, double max_pt,
+                            double max_eta = HUGE_VAL) {
   Event tracks = state.charged_hadrons();
-  std::erase_if(tracks, [](const Parton& track) {
-    return track.momentum.pt() < 0.7 || track.momentum.pt() > 300;
+  std::erase_if(tracks, [&](const Parton& track) {
+    const FourVector& p = track.momentum;
+    return p.pt() < min_pt || p.pt() >= max_pt || std::abs(p.eta()) >= max_eta;
   });
+  return tracks;
+}
+
+inline void shape(const FinalState& state, JetShape& rho) {
+  const Event tracks = tracks_between(state, 0.7, 300);
   for (const Jet& jet : state.jets({0.4, 120})) {
     if (std::abs(jet.momentum.eta()) < 1.6) rho.add(state.stage(), jet, tracks);
+  }
+}
+
+inline void groomed_radius(const FinalState& state, PairedHistogram& radius) {
+  for (const Jet& jet : state.jets({0.4, 158, 2.1})) {
+    if (jet.pt() >= 315) continue;
+    if (const auto groomed = soft_drop(jet, {.z_cut = 0.2}))
+      radius.fill(state.stage(), groomed->radius);
+  }
+}
+
+inline void correlator(const FinalState& state, EnergyCorrelator& pairs) {
+  for (const Jet& jet : state.jets({0.4, 120})) {
+    if (jet.pt() >= 160 || std::abs(jet.momentum.eta()) >= 1.6) continue;
+    pairs.add(state.stage(), jet, tracks_between(state, 1, HUGE_VAL));
   }
 }
 
@@ -61,6 +88,27 @@ inline void photon_jets(const FinalState& state, PairedHistogram& pt) {
   for (const Jet& jet : jets_opposite(photon, state.jets({0.4, 50}))) {
     if (std::abs(jet.momentum.eta()) < 2.8) pt.fill(state.stage(), jet.pt());
   }
+}
+
+inline void z_hadrons(const FinalState& state, BosonHadrons& soft_phi, BosonHadrons& hard_phi,
+                      BosonHadrons& soft_y, BosonHadrons& hard_y) {
+  const std::optional<Parton> boson = state.boson();
+  if (!boson || boson->flavour != z_boson) return;
+  const FourVector& z = boson->momentum;
+  const auto is_seen_muon = [](const Parton& particle) {
+    return std::abs(particle.flavour.pdg) == 13 && is_prompt(particle) &&
+           particle.momentum.pt() > 20 && std::abs(particle.momentum.eta()) < 2.4;
+  };
+  const double mass2 = dot(z, z);
+  if (!(z.pt() > 40 && z.pt() < 350 && std::abs(rapidity(z)) < 2.4 && mass2 > 60 * 60 &&
+        mass2 < 120 * 120) ||
+      std::count_if(state.particles().begin(), state.particles().end(), is_seen_muon) < 2) {
+    return;
+  }
+  const Event soft = tracks_between(state, 1, 2, 2.4);
+  const Event hard = tracks_between(state, 2, 4, 2.4);
+  for (BosonHadrons* each : {&soft_phi, &soft_y}) each->add(state.stage(), z, soft);
+  for (BosonHadrons* each : {&hard_phi, &hard_y}) each->add(state.stage(), z, hard);
 }
 
 inline void charged(const FinalState& state, PairedHistogram& pt) {
@@ -97,15 +145,26 @@ inline std::vector<Analysis> all() {
   const JetShape rho{{0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.7, 0.8, 1}};
   const DijetBalance balance{{0.31623, 0.39811, 0.50119, 0.63096, 0.79433, 1},
                              {.min_leading_pt = 158, .max_leading_pt = 178, .max_rapidity = 2.1}};
+  const PairedHistogram radius{{0.003, 0.0219452, 0.0502972, 0.115279, 0.264215, 0.4}};
+  const EnergyCorrelator pairs{
+      {0.0073205, 0.016151, 0.029482, 0.04961, 0.08, 0.12588, 0.19516, 0.29974, 0.39765}, 0.4};
+  const BosonHadrons azimuth{BosonHadrons::Variable::azimuth, linear_edges(5, 0, std::numbers::pi)};
+  const BosonHadrons along{BosonHadrons::Variable::rapidity, linear_edges(5, 0, 2.4)};
   Analysis charm_mesons{"d0", d0, spectrum("D0", {10, 15, 25, 40, 100})};
   charm_mesons.undecayed = {{421}};
   return {
       {"jets", jets, spectrum("jet", {100, 141, 200, 282, 400, 1000})},
       {"fragmentation", fragmentation, Named{"pt", function, "particle pT (GeV)"}},
       {"shape", shape, Named{"delta_r", rho, "distance from the jet"}},
+      {"groomed_radius", groomed_radius, Named{"r_g", radius, "groomed radius"}},
+      {"correlator", correlator, Named{"delta_r", pairs, "distance within a pair"}},
       {"dijet_balance", dijet_balance, Named{"x_j", balance, "pT2/pT1"}},
       {"jet_v2", jet_v2, Named{"pt", Anisotropy{{71, 200}}, "jet pT (GeV)"}},
       {"photon_jets", photon_jets, spectrum("jet", {50, 63, 79, 100, 125, 158, 199})},
+      {"z_hadrons", z_hadrons, Named{"azimuth_1-2", azimuth, "azimuth from the Z, 1 to 2 GeV"},
+       Named{"azimuth_2-4", azimuth, "azimuth from the Z, 2 to 4 GeV"},
+       Named{"rapidity_1-2", along, "rapidity from the Z, 1 to 2 GeV"},
+       Named{"rapidity_2-4", along, "rapidity from the Z, 2 to 4 GeV"}},
       {"charged", charged, spectrum("hadron", {9.6, 14.4, 24, 35.2, 48, 73.6, 103.6, 165, 250})},
       charm_mesons,
       {"pi0", pi0, spectrum("pi0", {7, 10, 14, 20})}};

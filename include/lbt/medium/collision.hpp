@@ -16,15 +16,16 @@ struct Nucleus {
   double radius = 6.62;  ///< R, in fm
   double skin = 0.546;   ///< a, in fm
   double w = 0;
+  int protons = nucleons == 208 ? 82 : 0;  ///< Z, for nuclear parton densities; 0 if unknown
 };
 
 /// The nucleus of this symbol: Pb, Au, Xe or O.
 inline Nucleus parse_nucleus(std::string_view symbol) {
   constexpr std::array<std::pair<std::string_view, Nucleus>, 4> known{
       {{"Pb", {}},
-       {"Au", {197, 6.38, 0.535}},
-       {"Xe", {129, 5.36, 0.59}},
-       {"O", {16, 2.608, 0.513, -0.051}}}};
+       {"Au", {197, 6.38, 0.535, 0, 79}},
+       {"Xe", {129, 5.36, 0.59, 0, 54}},
+       {"O", {16, 2.608, 0.513, -0.051, 8}}}};
   for (const auto& [name, nucleus] : known) {
     if (symbol == name) return nucleus;
   }

@@ -60,6 +60,11 @@ class PartonGenerator {
     record.weight = require_finite("Pythia's weight", pythia.info.weight());
     record.boson = detail::hard_boson(pythia.event);
     record.beams = std::array{beam(1), beam(2)};
+    const Pythia8::Info& info = pythia.info;
+    record.incoming = {{Flavour{info.id1pdf()}, Flavour{info.id2pdf()}},
+                       {info.x1pdf(), info.x2pdf()},
+                       info.QFac()};
+    if (!is_possible(*record.incoming)) record.incoming.reset();  // as in a soft collision
     return {.events = 1,
             .failures = failures,
             .trials = trials,
@@ -115,8 +120,9 @@ class PythiaEvents {
     });
   }
 
-  /// Sets the record's partons, as `final_partons` gives them, its weight, its beams and its boson.
-  /// Returns this event's part of the sums. Throws LimitExceeded if Pythia fails again and again.
+  /// Sets the record's partons, as `final_partons` gives them, its weight, beams, boson and
+  /// incoming partons. Returns this event's part of the sums. Throws LimitExceeded if Pythia fails
+  /// again and again.
   template <RandomEngine Engine>
   PythiaTally generate(EventRecord& record, Engine& engine) const {
     const std::uint64_t bits = detail::random_bits(engine);

@@ -10,6 +10,7 @@
 #include <lbt/hadrons/hadroniser.hpp>
 #include <lbt/medium/ensemble.hpp>
 #include <lbt/quench/any_transport.hpp>
+#include <lbt/quench/nuclear_densities.hpp>
 #include <lbt/quench/quenched_event.hpp>
 #include <lbt/transport/propagator.hpp>
 
@@ -30,6 +31,7 @@ struct QuenchOptions {
   DrawVertex draw_vertex = DrawVertex::where_missing;
   FourVector position{};       ///< what an event is moved by if no vertex is drawn for it
   AnyHadroniser hadroniser{};  ///< without one, events stay partons
+  AnyNuclearDensities nuclear_densities{};  ///< with them, `after` has a weight of its own
 };
 
 /// Takes events through the mass shell, the choice of a medium and a vertex, the transport, and
@@ -108,10 +110,15 @@ class Quench {
     site.vertex = std::min_element(partons.begin(), partons.end(), is_earlier)->position;
   }
 
-  /// Takes the partons before the medium through it, which gives `after` and the counts.
+  /// Takes the partons before the medium through it, which gives `after`, its weight and the
+  /// counts.
   void evolve(QuenchedEvent& event, RandomStream& rng,
               const AnyTransport::Observer& observer = {}) const {
     event.after = event.before;
+    if (options_.nuclear_densities) {
+      event.after.weight *= nuclear_factor(options_.nuclear_densities, event.before);
+      event.after.incoming.reset();  // so that the factor is never applied twice
+    }
     event.after.partons.swap(event.before.partons);  // the input's memory has room to grow
     event.hadrons_after.reset();
     event.collisions =

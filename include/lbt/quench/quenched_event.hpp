@@ -21,7 +21,8 @@ struct Site {
 /// One event before and after the medium, and what happened to it.
 struct QuenchedEvent {
   EventRecord before{};  ///< the input, with its partons on shell and at the vertex
-  EventRecord after{};   ///< the same, with the partons that leave the medium
+  EventRecord
+      after{};  ///< the same, with the partons that leave the medium, and the nuclei's weight
   std::optional<Event> hadrons_before{};
   std::optional<Event> hadrons_after{};
 

@@ -8,7 +8,9 @@
 #include <lbt/measure/analysis.hpp>
 #include <lbt/medium/any_medium.hpp>
 #include <lbt/program/option.hpp>
+#include <lbt/quench/nuclear_densities.hpp>
 #include <lbt/radiation/any_kernel.hpp>
+#include <lbt/shower/resolution.hpp>
 
 // lbt-run, with physics and analyses of your own. Link to lbt::program; see docs/program.md.
 
@@ -24,6 +26,8 @@ struct Additions {
   std::optional<AnyMedium> medium{};                    ///< in place of --medium
   std::function<FourVector(RandomStream&)> vertices{};  ///< draws a vertex in that medium
   std::vector<Analysis> analyses{};                     ///< they run unless --analysis names others
+  std::function<double(const PartonPair&)> resolution{};  ///< a Resolution for --branching
+  AnyNuclearDensities nuclear_densities{};                ///< in place of --nuclear-densities
 };
 
 /// With nothing filled in, it is lbt-run.

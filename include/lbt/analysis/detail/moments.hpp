@@ -14,10 +14,11 @@ class Moments {
  public:
   using Numbers = std::array<double, N>;
 
-  void add(const Numbers& x, double w) {
+  /// Each number comes with its own w.
+  void add(const Numbers& x, const Numbers& w) {
     for (std::size_t i = 0; i < N; ++i) {
-      sums_[i] += w * x[i];
-      for (std::size_t j = 0; j <= i; ++j) product(i, j) += w * w * x[i] * x[j];
+      sums_[i] += w[i] * x[i];
+      for (std::size_t j = 0; j <= i; ++j) product(i, j) += w[i] * w[j] * x[i] * x[j];
     }
   }
 

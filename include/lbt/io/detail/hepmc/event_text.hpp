@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <unordered_set>
 #include <vector>
@@ -27,6 +28,7 @@ class HepMCEventText {
   }
 
   std::int64_t final_particles() const { return finals_; }
+  const std::optional<IncomingPartons>& incoming_partons() const { return incoming_partons_; }
 
   /// Passes on the lines that we use, with single spaces. Of attributes, we use few.
   void take_line(std::string& text) {
@@ -105,6 +107,19 @@ class HepMCEventText {
     }
   }
 
+  /// id₁ id₂ x₁ x₂ Q, with Q in GeV whatever the event's units. Some generators write 0 for the
+  /// gluon, and some fill in −1 for "unknown". Few runs need it, so a faulty one counts as missing.
+  void read_pdf_information(std::size_t first) {
+    if (words_.size() < first + 5) return;
+    const auto flavour = [&](std::size_t i) {
+      const std::optional<int> code = parse_exactly<int>(words_[first + i]);
+      return code == 0 ? gluon : Flavour{code.value_or(0)};
+    };
+    const auto number = [&](std::size_t i) { return parse_number(words_[first + i]).value_or(0); };
+    const IncomingPartons read{{flavour(0), flavour(1)}, {number(2), number(3)}, number(4)};
+    if (is_possible(read)) incoming_partons_ = read;
+  }
+
   bool check_version2(std::string_view kind) {
     if (kind == "E") {
       require_numbers(1, 12);
@@ -138,6 +153,7 @@ class HepMCEventText {
       words_[9] = words_[10] = words_[12] = "0";
     } else {
       if (kind == "C") weights_.read_cross_section(input_, words_, 1);
+      if (kind == "F") read_pdf_information(1);
       return false;
     }
     return true;
@@ -166,6 +182,9 @@ class HepMCEventText {
       return false;
     } else if (kind == "A" && words_.size() > 3 && words_[2] == "GenCrossSection") {
       if (words_[1] == "0") weights_.read_cross_section(input_, words_, 3);
+      return false;
+    } else if (kind == "A" && words_.size() > 3 && words_[2] == "GenPdfInfo") {
+      if (words_[1] == "0") read_pdf_information(3);
       return false;
     } else if (kind == "A") {
       // By whole names: a long one overruns a buffer in HepMC3 3.1.
@@ -225,6 +244,7 @@ class HepMCEventText {
   std::int64_t promised_ = 0;  // particles, by the vertices of HepMC2
   std::int64_t vertices_ = 0;
   std::int64_t finals_ = 0;
+  std::optional<IncomingPartons> incoming_partons_;
   std::vector<bool> has_ended_;    // by the particle's id
   std::vector<bool> is_declared_;  // by minus the vertex's id
   std::vector<std::int64_t> awaited_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -22,6 +23,7 @@ class HepMCFraming {
   bool is_version2() const { return is_version2_; }
   std::size_t event_line() const { return event_line_; }
   std::int64_t final_particles() const { return finals_; }
+  const std::optional<IncomingPartons>& incoming_partons() const { return incoming_partons_; }
   std::size_t listings() const { return listings_; }
   HepMCWeights& weights() { return weights_; }
 
@@ -49,6 +51,7 @@ class HepMCFraming {
     } while (!starts_with("E ") && !starts_with("HepMC::"));
     event.require_whole();
     finals_ = event.final_particles();
+    incoming_partons_ = event.incoming_partons();
     return true;
   }
 
@@ -108,6 +111,7 @@ class HepMCFraming {
   std::size_t listings_ = 0;
   std::size_t event_line_ = 0;
   std::int64_t finals_ = 0;
+  std::optional<IncomingPartons> incoming_partons_;
   HepMCWeights weights_;
   Fields words_;
 };

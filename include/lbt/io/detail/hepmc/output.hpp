@@ -156,6 +156,15 @@ class HepMCTree {
   std::array<std::optional<FourVector>, stand_ins.size()> decayed_{};  // the children's momentum
 };
 
+/// We do not keep the densities' values and their set, which are written as 0.
+inline void append_pdf_information(std::string& text, const IncomingPartons& partons) {
+  if (!is_possible(partons)) fail("the incoming partons need a flavour, 0 < x <= 1 and a scale");
+  text += "A 0 GenPdfInfo ";
+  for (const Flavour flavour : partons.flavours) append(text, flavour.pdg, ' ');
+  for (const double number : {partons.x[0], partons.x[1], partons.scale}) append(text, number, ' ');
+  text += "0 0 0 0\n";
+}
+
 inline std::string hepmc3_header(const WeightNames& names) {
   return "HepMC::Version " HEPMC3_VERSION "\nHepMC::Asciiv3-START_EVENT_LISTING\n" +
          weight_names_line(names);
@@ -175,6 +184,7 @@ inline void append_hepmc3(std::string& text, const EventRecord& record, const We
   append(text, tree.particles(), '\n');
   text += "U GEV MM\n";
   append_weights(text, record, names);
+  if (record.incoming) append_pdf_information(text, *record.incoming);
   text += "A 0 lbt_format ";
   append(text, hepmc_output_version, '\n');
   if (record.sample != 0) {

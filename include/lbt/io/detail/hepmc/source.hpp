@@ -39,6 +39,7 @@ class HepMCSource final : public EventSource {
     const std::pair place{framing_.listings(), event.attribute_as_string("lbt_sample")};
     if (std::exchange(place_, place) != place) ++sample_;
     record.sample = sample_;
+    record.incoming = framing_.incoming_partons();
 
     const History history{event};
     record.beams = find_beams(history);
