@@ -4,16 +4,21 @@
 
 namespace {
 thread_local std::size_t count = 0;
-}
+thread_local std::size_t bytes = 0;
+}  // namespace
 
 namespace benchmarks {
 std::size_t allocations() {
   return count;
 }
+std::size_t allocated_bytes() {
+  return bytes;
+}
 }  // namespace benchmarks
 
 void* operator new(std::size_t size) {
   ++count;
+  bytes += size;
   if (void* memory = std::malloc(size)) return memory;
   throw std::bad_alloc{};
 }

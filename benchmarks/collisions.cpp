@@ -5,6 +5,8 @@
 
 #include <cstdlib>
 
+#include <lbt/shower/branching.hpp>
+
 #include "../examples/compose/k_factor.hpp"
 #include "../examples/compose/kicks.hpp"
 #include "../examples/compose/photon_conversion.hpp"
@@ -88,6 +90,27 @@ void collision_running_net(benchmark::State& state) {
   evolve_events(state, transport, sample().events, lbt::until_end);
 }
 
+void collision_branching(benchmark::State& state) {
+  static const lbt::Transport transport{running_kernel(), sample().medium, {lbt::Response::net}};
+  evolve_events(state, lbt::Branching{transport}, sample().events, lbt::until_end);
+}
+
+/// Of gluons that may all be joined, which is the most work. The items are pairs.
+void tree(benchmark::State& state) {
+  lbt::RandomStream rng = lbt::event_stream(2, 0);
+  lbt::Event event(state.range(0));
+  for (lbt::Parton& gluon : event) {
+    const double y = 0.4 * lbt::uniform(rng);
+    const double z = 0.4 * lbt::uniform(rng);
+    gluon.momentum = lbt::massless(std::pow(100, lbt::uniform(rng)), {1, y, z});
+  }
+  const std::size_t allocated = allocated_bytes();
+  for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(lbt::shower_tree(event));
+  state.SetItemsProcessed(state.iterations() * state.range(0) * state.range(0) / 2);
+  state.counters["bytes"] = static_cast<double>(allocated_bytes() - allocated) /
+                            static_cast<double>(state.items_processed());
+}
+
 void collision_conversion(benchmark::State& state) {
   static const lbt::Transport transport{
       lbt::KernelSum{running_kernel(), PhotonConversion{}}, sample().medium, {lbt::Response::net}};
@@ -122,6 +145,8 @@ BENCHMARK(collision_radiative);
 BENCHMARK(collision_forwarded);
 BENCHMARK(collision_k_factor);
 BENCHMARK(collision_running_net);
+BENCHMARK(collision_branching);
+BENCHMARK(tree)->Arg(50)->Arg(500)->Arg(5000);
 BENCHMARK(collision_conversion);
 
 }  // namespace

@@ -43,8 +43,9 @@ struct Forwarded {
 /// Events of a 100 GeV gluon after 8 fm at T = 0.4.
 const std::vector<lbt::EventRecord>& standard_events();
 
-/// Calls of operator new on this thread so far.
+/// Calls of operator new on this thread so far, and what they asked for.
 std::size_t allocations();
+std::size_t allocated_bytes();
 
 /// Memory for the largest event, allocated and its pages touched.
 lbt::Event& warm_event();

@@ -82,8 +82,16 @@ def library_rows(results: Results) -> Iterator[Row]:
     yield ("the example's kicks, type-erased over typed: in Pb+Pb, a brick, Bjorken flow",
            ", ".join(f"{cost(f'kicks_in{name}/1') / cost(f'kicks_in{name}/0'):.2f} ×"
                      for name in ("_collision", "/brick", "/bjorken")))
-    allocations = max(entry.get("allocations", 0) for entry in results.values())
-    yield "heap allocations an event", f"{allocations:g}"
+    yield ("a collision in Pb+Pb with branching, over one without",
+           f"{cost('collision_branching') / cost('collision_running_net'):.2f} ×")
+    trees = [f"tree/{partons}" for partons in (50, 500, 5000)]
+    yield ("the tree of 50, 500, 5000 partons, for each pair; the bytes that it allocates",
+           ", ".join(f"{cost(name):.1f}" for name in trees) + "; "
+           + ", ".join(f"{results[name]['bytes']:.0f}" for name in trees))
+    allocations = max(entry.get("allocations", 0) for name, entry in results.items()
+                      if name != "collision_branching")
+    yield ("heap allocations an event; with branching",
+           f"{allocations:g}; {results['collision_branching']['allocations']:.0f}")
 
     net, full = "soft_spectrum/net/iterations:10000", "soft_spectrum/full/iterations:1000"
     for name, response in [(net, "net"), (full, "full")]:

@@ -6,8 +6,7 @@ target_precompile_headers(lbt_figure PRIVATE figure.hpp)  # reading it is half o
 set(drivers fig01_02_rates fig03_04_outgoing_energy fig05_06_recoil_angle
             fig07_09_qhat_and_energy_loss fig08_leading_pt fig10_11_energy_loss_in_time
             fig12_14_spectrum_and_angle fig13_mach_cone expanding_medium
-            radiation_in_a_brick heavy_quarks)
-list(APPEND drivers ideal_medium)
+            radiation_in_a_brick heavy_quarks ideal_medium branching_shower)
 if(TARGET lbt::fastjet)
   list(APPEND drivers fig15_jet_energy_loss fig16_17_18_19_jet_structure jet_suppression)
 endif()
@@ -55,6 +54,7 @@ endfunction()
 lbt_add_figure_targets(figures DRIVERS ${drivers})
 lbt_add_figure_targets(expanding FIGURES expanding DRIVERS expanding_medium)
 lbt_add_figure_targets(ideal FIGURES ideal DRIVERS ideal_medium)
+lbt_add_figure_targets(branching FIGURES branching DRIVERS branching_shower)
 lbt_add_figure_targets(wake FIGURES wake DRIVERS fig13_mach_cone)
 lbt_add_figure_targets(radiation FIGURES emission radiative mass cone DRIVERS radiation_in_a_brick)
 lbt_add_figure_targets(heavy FIGURES equilibrium quarks DRIVERS heavy_quarks)

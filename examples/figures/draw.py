@@ -9,6 +9,7 @@ from pathlib import Path
 if not importlib.util.find_spec("matplotlib"):
     sys.exit(f"draw.py: {sys.executable} has no matplotlib; install it, or use a Python that has")
 
+from plot_branching import PLOTS as BRANCHING_PLOTS
 from plot_data import draw_data
 from plot_ideal import PLOTS as IDEAL_PLOTS
 from plot_jets import PLOTS as JET_PLOTS
@@ -21,7 +22,7 @@ from plot_suppression import PLOTS as SUPPRESSION_PLOTS
 from tables import FIGURES, read_table, run_drivers
 
 PLOTS = (PARTON_PLOTS | RESPONSE_PLOTS | RADIATION_PLOTS | MEDIUM_PLOTS | JET_PLOTS
-         | SUPPRESSION_PLOTS | IDEAL_PLOTS)
+         | SUPPRESSION_PLOTS | IDEAL_PLOTS | BRANCHING_PLOTS)
 DATA = "data"  # the comparison with measurements, which needs Pythia
 
 

@@ -27,6 +27,7 @@ FIGURES = {
     "fig18": ("fragmentation_z0", "fig16_17_18_19_jet_structure"),
     "fig19": ("jet_profile", "fig16_17_18_19_jet_structure"),
     "ideal": ("medium", "ideal_medium"),
+    "branching": ("shower", "branching_shower"),
     "wake": ("to_20_fm", "fig13_mach_cone"),
     "emission": ("spectrum", "radiation_in_a_brick"),
     "radiative": ("loss_in_time", "radiation_in_a_brick"),

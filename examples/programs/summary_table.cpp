@@ -15,17 +15,23 @@ std::string with_error(const lbt::Estimate& value, int digits, int width) {
 /// A mean of entries, such as v₂, may be 0 before the medium, and so gets a difference.
 void print_histogram(const std::string& heading, const std::string& unit, const char* ratio,
                      const lbt::PairedHistogram& histogram, std::ostream& out) {
+  std::vector<std::string> bins;
+  std::size_t width = heading.size() + 3;
+  for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
+    bins.push_back(
+        message(std::setprecision(6), histogram.edges()[bin], " to ", histogram.edges()[bin + 1]));
+    width = std::max(width, bins.back().size() + 2);
+  }
   const auto row = [&](const std::string& bin, const std::string& vacuum, const std::string& medium,
                        const std::string& change) {
-    out << std::left << std::setw(static_cast<int>(heading.size()) + 3) << bin + ' '
-        << std::setw(24) << vacuum + ' ' << std::setw(24) << medium + ' ' << change << '\n';
+    out << std::left << std::setw(static_cast<int>(width)) << bin << std::setw(24) << vacuum + ' '
+        << std::setw(24) << medium + ' ' << change << '\n';
   };
   const bool is_mean = histogram.normalised() == lbt::Normalised::per_entry;
   row(heading, "vacuum" + unit, "medium" + unit, is_mean ? "difference" : ratio);
   for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
     const auto change = is_mean ? histogram.difference(bin) : histogram.ratio(bin);
-    row(message(std::setprecision(6), histogram.edges()[bin], " to ", histogram.edges()[bin + 1]),
-        with_error(histogram.value(lbt::Stage::before, bin), 4, 0),
+    row(bins[bin], with_error(histogram.value(lbt::Stage::before, bin), 4, 0),
         with_error(histogram.value(lbt::Stage::after, bin), 4, 0),
         change ? with_error(*change, 4, 0) : "none");
   }

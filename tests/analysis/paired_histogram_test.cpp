@@ -141,3 +141,30 @@ TEST_CASE("slices add to the whole, with the error of a stratified sample") {
   }
   for (const Pulls& pulls : {mean_pulls, vacuum_pulls, raa_pulls}) pulls.check();
 }
+
+TEST_CASE("an event may have another weight after the medium, in values and in errors") {
+  for (const Normalised normalised : {Normalised::per_event, Normalised::per_entry}) {
+    std::array<Pulls, 3> pulls;
+    for (int repeat = 0; repeat < 400; ++repeat) {
+      auto rng = event_stream(8, repeat);
+      PairedHistogram histogram{{0, 1}, normalised};
+      for (int n = 0; n < 1000; ++n) {
+        const double x = uniform(rng);
+        const double weight = 0.5 + uniform(rng);
+        for (const Stage stage : {Stage::before, Stage::after}) histogram.fill(stage, 0.5, 1, x);
+        histogram.end_event(weight, 3 * x * weight);
+      }
+      const double after = normalised == Normalised::per_event ? 1 : 2.0 / 3;  // ⟨3x²⟩, over ⟨3x⟩
+      pulls[0].add(histogram.value(Stage::before, 0), 0.5);
+      pulls[1].add(histogram.value(Stage::after, 0), after);
+      pulls[2].add(histogram.ratio(0).value(), 2 * after);
+    }
+    for (const Pulls& each : pulls) each.check();
+  }
+  Suppression spectra{{0, 10}};
+  const std::array pt{5.0};
+  spectra.add_pt(pt, pt, 0, 3);
+  spectra.add_pt(pt, pt, 2);
+  CHECK_ERROR("event weight", spectra.add_pt(pt, pt, 1, std::numeric_limits<double>::infinity()));
+  CHECK(spectra.raa(0).value().mean == 2.5);
+}

@@ -1,6 +1,7 @@
-"""Holds the tables of against_data against an independent program's, reference/collisions.csv.
+"""Holds the tables of against_data against an independent program's, in tests/reference.
 
-Usage: collisions.py FOLDER. Every row must be there, and agree within four standard errors.
+Usage: collisions.py FOLDER [MODEL], with the --model of the run. Every row must be there, and agree
+within four standard errors.
 """
 
 import csv
@@ -9,7 +10,6 @@ import sys
 from pathlib import Path
 
 REFERENCE = Path(__file__).resolve().parents[1] / "reference" / "collisions.csv"
-COUPLINGS = {"running": "0.2", "fixed": "0.235"}
 COLUMNS = ("before", "after", "ratio")
 
 
@@ -17,23 +17,34 @@ def read_rows(path):
     with open(path, newline="") as file:
         return {(row["model"], row["collision"], row["measurement"], float(row["low"])): row
                 for row in csv.DictReader(line for line in file if not line.startswith("#"))
-                if row.get("coupling") in (None, COUPLINGS.get(row["model"]))}
+                if row["model"] != "scan"}
 
 
-def differences(folder):
-    """Ours minus theirs with its error, by row and column. A row that we lack has None."""
+def expected(model):
+    """Values and errors, by the model, class, measurement and lower edge, and then our column."""
+    if model == "independent":
+        return {(*key, column): (float(row[column]), float(row[f"{column}_error"]))
+                for key, row in read_rows(REFERENCE).items() for column in filter(row.get, COLUMNS)}
+    rows = read_rows(REFERENCE.with_name("branching.csv"))
+    return {("running", collision, name.replace("z_hadrons_", "z_hadrons/azimuth_"), low,
+             "after" if name.startswith("z_") else "ratio"):
+            (float(row["value"]), float(row["error"]))
+            for (its_model, collision, name, low), row in rows.items() if its_model == model}
+
+
+def differences(folder, model="independent"):
+    """Ours minus theirs with its error. A row that we lack has None."""
     ours, found = read_rows(folder / "data.csv"), {}
-    for key, theirs in read_rows(REFERENCE).items():
-        for column in filter(theirs.get, COLUMNS):
-            row, error = ours.get(key, {}), f"{column}_error"
-            found[(*key, column)] = (
-                (float(row[column]) - float(theirs[column]),
-                 math.hypot(float(row[error]), float(theirs[error]))) if row.get(column) else None)
+    for (*key, column), (value, error) in expected(model).items():
+        row = ours.get(tuple(key), {})
+        found[(*key, column)] = (
+            (float(row[column]) - value, math.hypot(float(row[f"{column}_error"]), error))
+            if row.get(column) else None)
     return found
 
 
-def main(folder):
-    found = differences(folder)
+def main(folder, model="independent"):
+    found = differences(folder, model)
     pulls = {key: pair[0] / pair[1] for key, pair in found.items() if pair}
     bad = [key for key in found if not abs(pulls.get(key, math.inf)) <= 4]
     for key in bad:
@@ -47,4 +58,4 @@ def main(folder):
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1])))
+    sys.exit(main(Path(sys.argv[1]), *sys.argv[2:]))

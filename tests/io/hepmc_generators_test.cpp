@@ -83,3 +83,24 @@ TEST_CASE("Herwig's, JEWEL's and Pythia's own files" * doctest::test_suite("real
                                                 {.formation_times = FormationTimes::shower}))
             .empty());
 }
+
+TEST_CASE("the PDF information is read and written, and a faulty one counts as missing") {
+  EventRecord record{.partons = {{.momentum = massless(5, 0, 0)}}};
+  record.incoming = {{gluon, anti(up)}, {0.125, 0.5}, 91.5};
+  std::string text;
+  hepmc3_format.append_event(text, record);
+  text = listing(text);
+  CHECK(by_the_library(text).pdf_info()->x[1] == 0.5);
+  for (const char* code : {"GenPdfInfo 21", "GenPdfInfo 0"}) {
+    const IncomingPartons read =
+        parse_hepmc(replaced(text, "GenPdfInfo 21", code)).at(0).incoming.value();
+    CHECK((read.flavours == record.incoming->flavours && read.x == record.incoming->x &&
+           read.scale == 91.5));
+  }
+  for (const char* faulty : {"-1 -1 -1", "0.125 1.5 91.5", "0.125 0.5 nan", "0.125 x 91.5"}) {
+    CHECK_FALSE(parse_hepmc(replaced(text, "0.125 0.5 91.5", faulty)).at(0).incoming);
+  }
+  const std::string version2 = replaced(case_text("herwig_gluon.hepmc"), "U GEV MM\n",
+                                        "U GEV MM\nF 2 21 1e-1 2e-1 40 1 1 0 0\n");
+  CHECK(parse_hepmc(version2).at(0).incoming.value().x[1] == 0.2);
+}

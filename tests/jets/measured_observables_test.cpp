@@ -3,6 +3,7 @@
 
 #include <lbt/analysis/anisotropy.hpp>
 #include <lbt/jets/balance.hpp>
+#include <lbt/jets/boson_hadrons.hpp>
 #include <lbt/jets/jet_structure.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/random/stream.hpp>
@@ -205,4 +206,37 @@ TEST_CASE("each observable's error is its spread between repeats") {
       }
     });
   }
+}
+
+TEST_CASE("the energy correlator by hand, with a negative particle") {
+  EnergyCorrelator pairs{{0.05, 0.15, 0.35}, 0.4};
+  const Event tracks{track(10, 0, 0), track(4, 0, 0.1), track(1, 0.3, 0, -1), track(50, 0, -0.41)};
+  pairs.add(Stage::after, signed_jet(100), tracks);
+  pairs.end_event(3);
+  // The pairs weigh 40 at 0.1, −10 at 0.3, and −4 at 0.316.
+  CHECK(pairs.value(Stage::after, 0).mean == near(40.0 / 26 / 0.1, 1e-12));
+  CHECK(pairs.value(Stage::after, 1).mean == near(-14.0 / 26 / 0.2, 1e-12));
+  CHECK_ERROR("radius", EnergyCorrelator({0, 1}, 0));
+}
+
+TEST_CASE("hadrons against a boson by hand, with a negative particle") {
+  using Variable = BosonHadrons::Variable;
+  BosonHadrons around{Variable::azimuth, {0, opposite / 4, opposite}};
+  BosonHadrons along{Variable::rapidity, {0, 1, 3}};
+  const Event tracks{track(1, 1.1, 0.2, -1), track(1, 1 + opposite, 0.4), track(1, -1, 2),
+                     track(1, -2, -1.5), track(1, 0, 3)};
+  for (BosonHadrons* each : {&around, &along}) {
+    each->add(Stage::after, towards(50, 1, 0.5), tracks);
+    each->add(Stage::after, towards(50), {});
+    each->end_event();
+  }
+  // Each bin holds both signs, of two bosons. The mean is 3 particles in 2π.
+  CHECK(around.value(Stage::after, 0).mean ==
+        near((-1 / (opposite / 2) - 3 / (2 * opposite)) / 2, 1e-12));
+  CHECK(around.value(Stage::after, 1).mean ==
+        near((4 / (1.5 * opposite) - 3 / (2 * opposite)) / 2, 1e-12));
+  // On the boson's side are −1 of 0 particles in the first bin, and 1 of 3 in the second.
+  CHECK(along.value(Stage::after, 0).mean == near((-1 - 0.0 / 2) / 2 / 2, 1e-12));
+  CHECK(along.value(Stage::after, 1).mean == near((1 - 3.0 / 2) / 4 / 2, 1e-12));
+  CHECK_ERROR("-1", BosonHadrons(Variable::azimuth, {-1, 1}));
 }

@@ -203,3 +203,23 @@ TEST_CASE("the library's analyses have their measurements' cuts") {
   CHECK(entries_of("jet_v2", jets) == Entries{1});
   CHECK(entries_of("photon_jets", jets) == Entries{0, 0, 0, 0, 1, 0});
 }
+
+TEST_CASE("each stage of an analysis counts with its own weight") {
+  QuenchedEvent event = event_of({particle(211, 5)}, {particle(211, 5)}, 2);
+  event.after.weight = 3;
+  const Analysis spectrum{"spectrum", fill_pt, two_bins()};
+  CHECK(spectrum(final_states(event))["pt"].ratio(0).value().mean == 1.5);
+}
+
+TEST_CASE("the correlator and the Z's hadrons keep to their cuts") {
+  const Event near_jet{particle(111, 130),       particle(211, 2, 0.1),  particle(211, 3, 0.2),
+                       particle(211, 0.9, 0.11), particle(130, 5, 0.12), particle(211, 9, 0.45)};
+  CHECK(entries_of("correlator", near_jet) == std::vector<double>{0, 0, 0, 0, 6, 0, 0, 0});
+
+  const auto with_muons = [](double pt, double eta) {
+    return Event{particle(13, 70, 0, 0.8, Origin::jet), particle(-13, pt, eta, -0.8, Origin::jet),
+                 particle(211, 1.5, 0, 3), particle(211, 1.5, 2.5, 0), particle(211, 2.5, 0, 0)};
+  };
+  CHECK(entries_of("z_hadrons", with_muons(60, 0)) == std::vector{-0.1, -0.1, -0.1, -0.1, 0.4});
+  CHECK(entries_of("z_hadrons", with_muons(19, 1.8)) == std::vector<double>(5));
+}

@@ -59,6 +59,9 @@ lbt::Additions additions(const lbt::OptionValues& options) {
     if (what == "medium") added.medium = Fireball{lbt::Bjorken{options.number("temperature")}};
     if (what == "vertices")
       added.vertices = [](lbt::RandomStream&) { return lbt::FourVector{0, -3, 0, 0}; };
+    if (what == "resolution") added.resolution = [](const lbt::PartonPair&) { return 1.0; };
+    if (what == "densities")
+      added.nuclear_densities = [](lbt::Flavour, double x, double) { return x; };
     if (what == "spectrum") {
       const double factor = options.number("factor");
       added.spectrum = [factor](const auto&... point) {
@@ -76,20 +79,21 @@ int main(int argc, char** argv) {
   using enum lbt::Option::Kind;
   constexpr auto list = lbt::Option::Arity::list;
   const char* const name = std::getenv("FLAG_NAME");
-  const lbt::Program program{"A test's own.",
-                             {{"absorb", "PER_FM", "", "the rate of absorption", non_negative},
-                              {"edges", "E0,...", "0,80,95,101", "of the energy", number, list},
-                              {"own",
-                               "WHAT,...",
-                               "",
-                               "",
-                               word,
-                               list,
-                               {"show", "kernel", "medium", "vertices", "spectrum"}},
-                              {"factor", "K", "1", "on the spectrum", number},
-                              {"fault", "KIND", "none", ""},
-                              {name != nullptr ? name : "idle-flag", "", "", ""}},
-                             additions};
+  const lbt::Program program{
+      "A test's own.",
+      {{"absorb", "PER_FM", "", "the rate of absorption", non_negative},
+       {"edges", "E0,...", "0,80,95,101", "of the energy", number, list},
+       {"own",
+        "WHAT,...",
+        "",
+        "",
+        word,
+        list,
+        {"show", "kernel", "medium", "vertices", "spectrum", "resolution", "densities"}},
+       {"factor", "K", "1", "on the spectrum", number},
+       {"fault", "KIND", "none", ""},
+       {name != nullptr ? name : "idle-flag", "", "", ""}},
+      additions};
 #ifdef WITH_RANKS
   if (std::getenv("ON_RANKS") != nullptr) return program.run_on_ranks(argc, argv);
 #endif

@@ -61,6 +61,21 @@ class OwnProgram(ProgramTest):
         self.assertEqual(same["sums"], ours["sums"])
         self.assertGreater(more["emissions"]["mean"], 1.3 * ours["emissions"]["mean"])
 
+    def test_a_resolution_replaces_ours(self):
+        rows = "".join(f"{n},2,5,5,0,0\n{n},21,5,4,3,0\n" for n in range(2000))
+        self.write("in.csv", "event,pdg,E,px,py,pz\n" + rows)
+        found = self.own("--input in.csv --own resolution,kernel --alpha-s 0.5 --time 3")
+        self.agrees(found["partons"], 1 + math.exp(-0.5 * 2))  # the gluon is there from 1 fm
+        self.refuses("its own", "--own resolution --coherence 1", program=OWN)
+
+    @needs("hepmc3")
+    def test_nuclear_densities_replace_ours(self):
+        self.succeeds("--time 0 --events 1 --output in.hepmc3")
+        self.write("in.hepmc3", self.text("in.hepmc3").replace(
+            "A 0 lbt_format", "A 0 GenPdfInfo 21 1 0.5 0.25 10 0 0 0 0\nA 0 lbt_format"))
+        found = self.own("--input in.hepmc3 --own densities --medium none")
+        self.assertEqual(bins(found)[2]["ratio"]["mean"], 0.125)
+
     def test_an_analysis_knows_the_impact_parameter(self):
         run = "--medium glauber --nucleus O --time 0 --events 20"
         self.assertAlmostEqual(fact(self.own(run, "--impact-parameter 1.5"), 0), 1.5)

@@ -78,7 +78,7 @@ class WithPythia(ProgramTest):
         run = ["--pythia", CARD, SMALL, "--hadronise --heavy-quarks --events 100 --analysis"]
         names = self.succeeds("--help").stdout.split("Analyses:")[1].split()
         together = self.summary(*run, ",".join(names))["analyses"]
-        self.assertEqual(len(together), 9)
+        self.assertEqual(len(together), 12)
         for name in ("charged", "d0"):
             alone = self.summary(*run, name, "--particles 310 --particle-bins 1,2")["analyses"]
             self.assertEqual(alone[name], together[name])
@@ -117,11 +117,69 @@ class WithPythia(ProgramTest):
         self.assertIn("GenCrossSection", self.text("out.hepmc3"))
         self.assertIn("no origins", self.succeeds("--hadronise --events 1 --output a.dat").stderr)
 
+    @needs("fastjet")
+    def test_nuclear_weights_reach_the_summary_and_both_outputs(self):
+        run = ["--pythia", CARD, "--medium none --events 60 --jets 0.4 --jet-bins 50,5000",
+               "--particles 21 --particle-bins 20,5000"]
+        plain = self.summary(*run, "--output pp.csv")
+        found = self.summary(*run, "--nuclear-densities eps09 --output aa.csv --jet-output jets",
+                             "--min-jet-pt 50")
+        before, after = ({row["event"]: row for row in csv.DictReader(self.text(name).split())}
+                         for name in ("pp.csv", "aa.csv"))
+        total = {"vacuum": sum(float(row["event_weight"]) for row in before.values()),
+                 "medium": sum(float(row["event_weight"]) for row in after.values())}
+        factor = total["medium"] / total["vacuum"]
+        self.assertGreater(abs(factor - 1), 0.01)
+        self.assertAlmostEqual(found["nuclear_factor"]["mean"], factor)
+        for key in ("cross_section_pb", "sum_of_weights"):
+            self.assertEqual(found[key], plain[key])
+        for sigma in (float(after["59"]["cross_section"]),
+                      found["nuclear_cross_section_pb"]["value"]):
+            self.assertAlmostEqual(sigma / plain["cross_section_pb"]["value"], factor)
+
+        jets = {"vacuum": 0, "medium": 0}
+        for jet in csv.DictReader(self.text("jets").split()):
+            events = before if jet["stage"] == "vacuum" else after
+            self.assertEqual(jet["event_weight"], events[jet["event"]]["event_weight"])
+            jets[jet["stage"]] += float(jet["event_weight"])
+        self.assertAlmostEqual(found["jet_spectrum"][0]["raa"]["mean"],
+                               jets["medium"] / jets["vacuum"])
+        self.assertNotAlmostEqual(found["particle_spectrum"][0]["raa"]["mean"], 1, 2)
+
+    @needs("hepmc3")
+    def test_nuclear_weights_are_the_same_from_hepmc_in_jobs_and_in_slices(self):
+        run = "--medium none --nuclear-densities isospin --nucleus Xe --particle-bins 20,5000"
+        whole = self.summary("--pythia", CARD, run, "--events 30 --output aa.hepmc3")
+        self.succeeds("--pythia", CARD, "--medium none --events 30 --output pp.hepmc3")
+        self.succeeds("--input pp.hepmc3", run, "--events 10 --summary a")
+        self.succeeds("--input pp.hepmc3", run, "--first-event 10 --summary b")
+        self.same_means(whole, self.merged("a b"))
+        sliced = self.summary("--input pp.hepmc3 --slices", run)
+        self.assertAlmostEqual(sliced["sum_of_weights"] / whole["cross_section_pb"]["value"], 1)
+        self.assertAlmostEqual(sliced["nuclear_factor"]["mean"], whole["nuclear_factor"]["mean"])
+        self.refuses("aa.hepmc3: event 0 has no PDF information", "--input aa.hepmc3", run)
+        self.succeeds("--input pp.hepmc3", run.replace("Xe", "Pb"), "--first-event 10 --summary b")
+        self.refuses("nucleus", "a b", program="lbt-merge")
+
+    def test_the_options_of_hadrons_reach_the_hadroniser(self):
+        run = "--time 3 --hadronise --events 10"
+        fragments = [sum(row["origin"] == "fragment" for row in self.rows(run, "--p0", p0))
+                     for p0 in ("1.5", "3", "30")]
+        self.assertGreater(fragments[0], 1.2 * fragments[1])
+        self.assertGreater(fragments[1], fragments[2])
+        self.refuses("limit of 3 partons", run, "--p0 1 --max-string-partons 3")
+
     def test_bad_input_is_named(self):
         self.write("typo", "HardQCD:all = on\nPhaseSpace:pTHatMni = 50\n")
         self.write("idle", "Beams:eCM = 5020\n")
         self.write("in.csv", "pdg,weight,E,px,py,pz\n21,0.5,9,9,0,0\n")
+        self.write("nuclear", CARD.read_text() + "PDF:useHardNPDFA = on\n")
+        self.write("ppbar", CARD.read_text() + "Beams:idB = -2212\n")
         for fragment, arguments in [
+                ("nuclear: line 12", "--pythia nuclear --nuclear-densities isospin"),
+                ("-2212", "--pythia ppbar --nuclear-densities isospin"),
+                ("in.csv: event 0 has no PDF", "--input in.csv --nuclear-densities isospin"),
+                ("EPS09LOR_129", "--input in.csv --nuclear-densities eps09 --nucleus Xe"),
                 ("absent", "--pythia absent"), ("typo: line 2", "--pythia typo"),
                 ("idle", "--pythia idle"), ("without --input", "--pythia idle --input in.csv"),
                 ("0.5", "--input in.csv --hadronise"),

@@ -139,3 +139,22 @@ TEST_CASE("the events of a class know their impact parameters") {
   CHECK(glauber_media(one).members()[0].impact_parameter == 1.5);
   CHECK(ideal_media(one).members()[0].impact_parameter == 1.5);
 }
+
+TEST_CASE("nuclear densities give the event after the medium a weight of its own, once") {
+  const auto densities = [](Flavour flavour, double x, double scale) {
+    return flavour == up ? x * scale : 1 / x;
+  };
+  const Quench quench{Slowing{0.5}, {.nuclear_densities = densities}};
+  auto rng = event_stream(1, 0);
+  EventRecord record = two_partons();
+  CHECK_ERROR("incoming partons", quench(record, rng));
+  record.incoming = {{up, gluon}, {0.5, 0.25}, 10};
+  QuenchedEvent event = quench(record, rng);
+  quench.evolve(event, rng);
+  CHECK(event.before.weight == 3);
+  CHECK(event.after.weight == 3 * 5 * 4);
+  CHECK_ERROR("incoming partons", quench(event.after, rng));
+  CHECK_ERROR("ratio of nuclear", nuclear_factor([](auto...) { return -1.0; }, record));
+  record.beams = {Beam{}, Beam{{-2212}}};
+  CHECK_ERROR("-2212", quench(record, rng));
+}

@@ -32,7 +32,7 @@ class Suppression {
   /// `PairedHistogram::end_event`.
   void add(const std::vector<Jet>& before, const std::vector<Jet>& after, double event_weight = 1,
            std::optional<double> weight_after = {}) {
-    add_event(before, after, event_weight, weight_after, [](const Jet& jet) {
+    add_event(before, after, event_weight, weight_after.value_or(event_weight), [](const Jet& jet) {
       return Particle{jet.pt(), static_cast<double>(jet.sign)};
     });
   }
@@ -40,7 +40,8 @@ class Suppression {
   /// The same from bare pT values, such as those of heavy quarks.
   void add_pt(std::span<const double> before, std::span<const double> after,
               double event_weight = 1, std::optional<double> weight_after = {}) {
-    add_event(before, after, event_weight, weight_after, [](double pt) { return Particle{pt}; });
+    add_event(before, after, event_weight, weight_after.value_or(event_weight),
+              [](double pt) { return Particle{pt}; });
   }
 
   /// The same from single particles, of which the negative ones are subtracted.
@@ -49,7 +50,7 @@ class Suppression {
     for (const auto particles : {before, after}) {
       for (const Particle& particle : particles) detail::require_finite("weight", particle.weight);
     }
-    add_event(before, after, event_weight, weight_after,
+    add_event(before, after, event_weight, weight_after.value_or(event_weight),
               [](const Particle& particle) { return particle; });
   }
 
@@ -83,9 +84,9 @@ class Suppression {
 
  private:
   template <class Items, std::invocable<const typename Items::value_type&> ToParticle>
-  void add_event(const Items& before, const Items& after, double event_weight,
-                 std::optional<double> weight_after, ToParticle to_particle) {
-    for (const double weight : {event_weight, weight_after.value_or(0)}) {
+  void add_event(const Items& before, const Items& after, double event_weight, double weight_after,
+                 ToParticle to_particle) {
+    for (const double weight : {event_weight, weight_after}) {
       detail::require_finite("an event weight", weight);  // a refused event leaves no entries
     }
     for (const Stage stage : {Stage::before, Stage::after}) {
