@@ -150,7 +150,7 @@ if(LBT_BUILD_PROGRAMS AND LBT_INSTALL)
 endif()
 if(LBT_BUILD_EXAMPLES)
   foreach(example minimal one_scattering own_loop own_radiation own_physics own_process own_kicks
-                  other_policies fastjet_analysis)
+                  own_resolution other_policies fastjet_analysis)
     if(TARGET example_${example})
       add_test(NAME example_${example} COMMAND example_${example})
     endif()

@@ -69,10 +69,11 @@ class Shards(ProgramTest):
         for path in sorted(TESTS.glob("programs/format_*/summary*.json")):
             released = json.loads(path.read_text())
             merged = self.summary(path, program="lbt-merge")
-            for key in released.keys() - {"format", "settings", "sums"}:
+            for ours, theirs in zip(merged.get("parts", [merged]),
+                                    released.get("parts", [released]), strict=True):
+                del ours["sums"][len(theirs["sums"]):]  # later formats add at the end
+            for key in released.keys() - {"format", "settings"}:
                 self.assertEqual(merged[key], released[key], (path, key))
-            self.assertEqual(merged.get("sums", [])[:len(released.get("sums", []))],
-                             released.get("sums", []))
             for key in released["settings"].keys() - {"threads", "output", "summary", "events"}:
                 self.assertEqual(merged["settings"][key], released["settings"][key], (path, key))
             self.assertEqual(merged["format"], 4)

@@ -148,7 +148,8 @@ class WithPythia(ProgramTest):
 
     @needs("hepmc3")
     def test_nuclear_weights_are_the_same_from_hepmc_in_jobs_and_in_slices(self):
-        run = "--medium none --nuclear-densities isospin --nucleus Xe --particle-bins 20,5000"
+        run = "--medium none --nuclear-densities isospin --nucleus Xe"
+        run += " --particles 21 --particle-bins 20,5000"
         whole = self.summary("--pythia", CARD, run, "--events 30 --output aa.hepmc3")
         self.succeeds("--pythia", CARD, "--medium none --events 30 --output pp.hepmc3")
         self.succeeds("--input pp.hepmc3", run, "--events 10 --summary a")

@@ -63,7 +63,7 @@ namespace samples {
 inline const Sample dijets{&sources::dijets, {0.4, 2.8, 11.5, 4, 100}};
 inline const Sample soft_dijets{&sources::soft_dijets, {0.2, 1.1, 10, 2, 80}};
 inline const Sample photons{&sources::photons, {0.4, 2.8, 11.5, 3, 55}};
-inline const Sample z{&sources::z, {0.4, 2.4, 1, 1, 40}};
+inline const Sample z{&sources::z, {0.4, 2.4, 10, 1, 40}};
 inline const Sample hadrons{&sources::hadrons, {0.2, 1, 16, 4.4, 15}, 4};
 inline const Sample charm{&sources::hadrons, {0.2, 1, 6.5, 4.2, 10, 4}, 2};
 inline const Sample oxygen{&sources::oxygen, {0.2, 1, 13.5, 4.2, 14}, 4};

@@ -73,10 +73,15 @@ class Joining {
     const Open* best = nullptr;
     for (Open& line : open_) {
       std::vector<Pair>& pairs = line.pairs;
-      for (; !pairs.empty() && tree_[pairs[0].other].has_parent; pairs.pop_back()) {
-        std::pop_heap(pairs.begin(), pairs.end());
+      // A pair whose other line has been joined is dropped only when it would win.
+      while (!pairs.empty() && (best == nullptr || best->pairs[0] < pairs[0])) {
+        if (!tree_[pairs[0].other].has_parent) {
+          best = &line;
+        } else {
+          std::pop_heap(pairs.begin(), pairs.end());
+          pairs.pop_back();
+        }
       }
-      if (!pairs.empty() && (best == nullptr || best->pairs[0] < pairs[0])) best = &line;
     }
     if (best == nullptr) return false;
     const ShowerLine parent = parent_of(best->index, best->pairs[0].other, best->pairs[0].time);
