@@ -34,7 +34,7 @@ def branching(table: Table) -> Figure:
     keys = [key(r"a line, of width $\propto\sqrt{p_T}$", line="-"),
             key("a branching", "o", filled=False), key("a collision", ".")]
     keys[2].set(color="tab:blue", markerfacecolor="tab:blue")
-    axes[0].legend(handles=keys, loc="lower left", fontsize=8)
+    axes[0].legend(handles=keys, loc="lower right", fontsize=8)
     figure.colorbar(mesh, ax=axes, label="$T$ when the shower passes (GeV)", shrink=0.8)
     return figure
 

@@ -38,9 +38,9 @@ class LeadingParton {
       const lbt::Parton& goes_on = seen.outcome.leading;
       if (seen.index == place_)
         followed_ = goes_on.weight == 0 ? lbt::FourVector{} : goes_on.momentum;
-      is_order_lost_ =
-          is_order_lost_ || (seen.incident.origin == lbt::Origin::jet &&
-                             (goes_on.weight == 0 || goes_on.origin != lbt::Origin::jet));
+      const bool is_gone = goes_on.weight == 0 || goes_on.origin != seen.incident.origin;
+      const bool may_precede = seen.index <= place_ || seen.incident.origin == lbt::Origin::jet;
+      is_order_lost_ = is_order_lost_ || (is_gone && may_precede);
     };
   }
 

@@ -87,6 +87,11 @@ void Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng, To
   }
   const bool branches = settings_.physics.resolution != nullptr;  // which trades mass for energy
   result.scattered_showers = branches && !shares_one_vertex(before);
+  const auto is_heavy = [](const lbt::Parton& parton) {
+    return lbt::is_heavy_quark(parton.flavour);
+  };
+  result.heavy_showers = branches && !settings_.physics.heavy_quarks &&
+                         std::any_of(before.begin(), before.end(), is_heavy);
   result.max_imbalance = std::max({branches ? 0 : std::abs(gain.e()), std::abs(gain.px()),
                                    std::abs(gain.py()), std::abs(gain.pz())});
   result.energy_removed = event.energy_removed;

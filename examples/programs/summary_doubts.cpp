@@ -125,6 +125,10 @@ void report_doubts(const Summary& summary) {
     warn("in ", totals.scattered_showers, " of ", summary.events(),
          " events the partons start at several places, and --branching joins only those of one");
   }
+  if (totals.heavy_showers > 0) {
+    warn(totals.heavy_showers, " of ", summary.events(), " events have charm or bottom, which do ",
+         "not scatter, and so shield their gluons until they branch: add --heavy-quarks");
+  }
   if (totals.jet_spectrum) report_thin_bins(*totals.jet_spectrum, "jets");
   if (totals.particle_spectrum) report_thin_bins(*totals.particle_spectrum, "particles");
   for (const auto& [analysis, histograms] : totals.analyses) {

@@ -58,6 +58,7 @@ struct Totals {
   double vertices_moved = 0;  ///< events to whose own vertex a drawn one was added
   double failed_fragmentations = 0;
   double scattered_showers = 0;  ///< events that branch, but whose partons share no one vertex
+  double heavy_showers = 0;      ///< those that have charm or bottom, which do not scatter
   /// With nuclear densities, the weight after the medium over that before. All the other means then
   /// go by the former, and this one by the latter.
   lbt::Mean nuclear_factor{};
@@ -74,8 +75,8 @@ struct Totals {
 
   /// That of the events after the medium, for each pair of nucleons, from that of p+p.
   lbt::CrossSection after_the_medium(const lbt::CrossSection& before) const {
-    if (!has_nuclei()) return before;
     const auto [factor, error] = nuclear_factor.estimate();
+    if (!(factor > 0)) return before;  // also while negative weights outweigh the first few events
     return {factor * before.value,
             before.error > 0 ? std::hypot(factor * before.error, error * before.value) : 0};
   }
@@ -89,6 +90,7 @@ struct Totals {
     vertices_moved += other.vertices_moved;
     failed_fragmentations += other.failed_fragmentations;
     scattered_showers += other.scattered_showers;
+    heavy_showers += other.heavy_showers;
     nuclear_factor += other.nuclear_factor;
     if (jet_spectrum) *jet_spectrum += other.jet_spectrum.value();
     if (particle_spectrum) *particle_spectrum += other.particle_spectrum.value();
@@ -122,7 +124,7 @@ struct Totals {
     if (particle_spectrum) particle_spectrum->for_each_number(visit);
     if (format == 3) return;
     for (auto& [name, histograms] : analyses) histograms.for_each_number(visit);
-    visit(scattered_showers);
+    for (double* number : {&scattered_showers, &heavy_showers}) visit(*number);
     nuclear_factor.for_each_number(visit);
   }
 };

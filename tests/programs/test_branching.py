@@ -48,6 +48,9 @@ class Branching(ProgramTest):
         self.assertNotIn("several places", self.succeeds("--input in.csv --branching").stderr)
         self.write("in.csv", pairs(20, apart=0.1))
         self.assertIn("in 20 of 20 events", self.succeeds("--input in.csv --branching").stderr)
+        self.write("in.csv", pairs(20).replace(",2,80,", ",4,80,"))
+        self.assertIn("add --heavy-quarks", self.succeeds("--input in.csv --branching").stderr)
+        self.assertEqual(self.succeeds("--input in.csv --branching --heavy-quarks").stderr, "")
         self.assertIn("no shower", self.succeeds("--branching --events 1").stderr)
 
     def test_jobs_merge_unless_their_rules_differ(self):

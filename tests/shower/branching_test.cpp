@@ -97,6 +97,13 @@ TEST_CASE("a pair branches at τE/m_T after its vertex, where the softer one's c
   }
 }
 
+TEST_CASE("a parton that is under way keeps its radiation clock") {
+  Event event{parton_at(gluon, 20, 0, 0)};
+  event[0].position = {3, 3, 0, 0};
+  event[0].formation_time = 1;
+  CHECK(after(Branching{OneKick{-1, {}}}, event, 5)[0].formation_time == 1);
+}
+
 TEST_CASE("the daughters follow what happened to their parent") {
   const Event pair = quark_and_gluon();
   const Branching deflected{OneKick{

@@ -30,7 +30,7 @@ inline Event random_shower(int size, RandomStream& rng) {
     event.push_back(parton_at(flavour, pt, y, phi));
     if (i % 17 == 5) event.back().momentum = {std::hypot(pt, QuarkMasses{}.of(flavour)), 0, 0, pt};
     event.back().position = {0.1, 0.5, -1, 0};
-    event.back().formation_time = uniform(rng);
+    event.back().formation_time = 0.1 + uniform(rng);
   }
   return event;
 }

@@ -16,20 +16,33 @@ struct Nucleus {
   double radius = 6.62;  ///< R, in fm
   double skin = 0.546;   ///< a, in fm
   double w = 0;
-  int protons = nucleons == 208 ? 82 : 0;  ///< Z, for nuclear parton densities; 0 if unknown
+  int protons = 0;  ///< Z, which Pb, Au, Xe and O need not give
 };
+
+namespace detail {
+inline constexpr std::array<std::pair<std::string_view, Nucleus>, 4> known_nuclei{
+    {{"Pb", {.protons = 82}},
+     {"Au", {197, 6.38, 0.535, 0, 79}},
+     {"Xe", {129, 5.36, 0.59, 0, 54}},
+     {"O", {16, 2.608, 0.513, -0.051, 8}}}};
+}  // namespace detail
 
 /// The nucleus of this symbol: Pb, Au, Xe or O.
 inline Nucleus parse_nucleus(std::string_view symbol) {
-  constexpr std::array<std::pair<std::string_view, Nucleus>, 4> known{
-      {{"Pb", {}},
-       {"Au", {197, 6.38, 0.535, 0, 79}},
-       {"Xe", {129, 5.36, 0.59, 0, 54}},
-       {"O", {16, 2.608, 0.513, -0.051, 8}}}};
-  for (const auto& [name, nucleus] : known) {
+  for (const auto& [name, nucleus] : detail::known_nuclei) {
     if (symbol == name) return nucleus;
   }
   detail::fail("unknown nucleus '", symbol, "': use Pb, Au, Xe or O");
+}
+
+/// Z. Throws InvalidValue if it is neither given nor known.
+inline int protons_in(const Nucleus& nucleus) {
+  int protons = nucleus.protons;
+  for (const auto& [name, known] : detail::known_nuclei) {
+    if (protons == 0 && known.nucleons == nucleus.nucleons) protons = known.protons;
+  }
+  if (protons > 0 && protons <= nucleus.nucleons && nucleus.nucleons < 1000) return protons;
+  detail::fail("no nucleus has ", protons, " protons among ", nucleus.nucleons, " nucleons");
 }
 
 /// Two like nuclei that meet at t = 0, with their centres at x = ±b/2.

@@ -28,10 +28,7 @@ class PythiaNuclearDensities {
   /// The proton's densities are those that the card chooses for the hard process. Throws FileError
   /// if the nucleus's grid is missing, or if the card has nuclear densities of its own.
   PythiaNuclearDensities(NuclearModel model, const Nucleus& nucleus, const PythiaCard& card = {}) {
-    if (!(nucleus.protons > 0 && nucleus.protons <= nucleus.nucleons && nucleus.nucleons < 1000)) {
-      detail::fail("no nucleus has ", nucleus.protons, " protons among ", nucleus.nucleons,
-                   " nucleons");
-    }
+    const double protons = protons_in(nucleus);
     Pythia8::Pythia& pythia = shared_->instance.pythia;
     read_without_nuclei(card);
     constexpr int for_hard_process = 2;
@@ -44,7 +41,7 @@ class PythiaNuclearDensities {
         model == NuclearModel::eps09
             ? eps09(nucleus.nucleons)
             : std::make_shared<Pythia8::Isospin>(code_for(nucleus.nucleons), shared_->proton);
-    shared_->nucleon->setMode(static_cast<double>(nucleus.protons) / nucleus.nucleons);
+    shared_->nucleon->setMode(protons / nucleus.nucleons);
   }
 
   /// It is 1 for what is no quark or gluon, and where the proton has none of that flavour.

@@ -62,7 +62,7 @@ inline double time_to_branch(const ShowerLine& line, const Parton& parton, doubl
   const FourVector& p = parton.momentum;
   const double delay = line.branching_time * p.e() / transverse_mass(p, mass_of(parton));
   // No plasma lasts this long, in fm, and a flight to such a time might take many steps.
-  const bool is_never = until == until_end && (line.branching_time > 1e3 || delay > 1e9);
+  const bool is_never = until == until_end && (line.branching_time > 100 || delay > 1e9);
   return is_never || !is_finite(delay) ? until : std::min(vertex_time + delay, until);
 }
 
@@ -76,7 +76,8 @@ class TreeWalk {
       Parton& parton = event[line.place];
       parton.flavour = line.flavour;
       parton.momentum = line.momentum;
-      parton.formation_time = vertex_times_[line.place] = parton.position.t();
+      vertex_times_[line.place] = parton.position.t();
+      parton.formation_time = std::min(parton.formation_time, parton.position.t());
     }
   }
 
@@ -137,10 +138,11 @@ class Branching {
   explicit Branching(T transport, R resolution = {})
       : transport_{std::move(transport)}, resolution_{std::move(resolution)} {}
 
-  /// As `Transport::evolve`, for the tree that `shower_tree` gives. Its partons' own formation
-  /// times are not used. They keep their order, and all have branched by `until`. To the observer,
-  /// a parent has the index of its harder daughter. A parent that is absorbed, or dropped, takes
-  /// its descendants with it. If it throws, the event stays as it was.
+  /// As `Transport::evolve`, for the tree that `shower_tree` gives. None of its partons waits for
+  /// its own formation time, and they keep their order. All have branched by `until`, so call it
+  /// once, and go on with the transport inside. To the observer, a parent has the index of its
+  /// harder daughter. A parent that is absorbed takes its descendants with it, and later indices
+  /// then fall. If it throws, the event stays as it was.
   template <detail::ExpectEngine Engine, detail::ExpectObserver O>
   std::size_t evolve(Event& event, double until, Engine& rng, O&& observer) const {
     detail::require_finite("the end time", until);
