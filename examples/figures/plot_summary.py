@@ -46,7 +46,10 @@ def spectrum_of(title: str, histogram: dict[str, Any], summary: dict[str, Any]) 
     bins = [{key.removeprefix("pt_"): row[key] for key in row} for row in histogram["bins"]]
     unit = UNITS.get(histogram.get("normalised", ""))
     sigma = None if unit else summary.get("cross_section_pb")
-    change = "difference" if unit == "mean" else "ratio" if "ratio" in bins[0] else "raa"
+    change = "ratio" if "ratio" in bins[0] else "raa"
+    is_subtracted = any(row["vacuum"]["mean"] < -3 * row["vacuum"]["error"] for row in bins)
+    if unit == "mean" or (is_subtracted and "difference" in bins[0]):
+        change = "difference"
     edges = [float(bins[0]["low"]), *(float(row["high"]) for row in bins)]
     scale = float(sigma["value"]) if sigma else 1
     points = {key: [Point(edges[n], edges[n + 1], factor * float(row[key]["mean"]),

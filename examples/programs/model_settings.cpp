@@ -43,9 +43,6 @@ void read_branching(OptionReader& read, Settings& settings) {
   if (read.given("coherence"))
     settings.physics.resolution = lbt::Coherence{read.number("coherence")};
   if (own) settings.physics.resolution = own;
-  if (settings.is_one_parton()) {
-    settings.warnings.emplace_back("one parton is no shower, so --branching changes nothing");
-  }
 }
 
 void read_nuclear_densities(OptionReader& read, Settings& settings) {
@@ -54,7 +51,7 @@ void read_nuclear_densities(OptionReader& read, Settings& settings) {
                "to a program with no densities of its own");
   if (!settings.nuclear_densities && !read.given("nuclear-densities")) return;
   if (settings.is_one_parton()) {
-    fail("--nuclear-densities needs --pythia, or an --input of HepMC with its PDF information");
+    fail("nuclear densities need --pythia, or an --input of HepMC with its PDF information");
   }
   if (settings.nuclear_densities) return;
   const ChatterGuard from_plugins;

@@ -30,11 +30,15 @@ void fill_particles(const lbt::QuenchedEvent& event, const ParticleSettings& set
   spectrum.end_event(event.before.weight, event.after.weight);
 }
 
-bool shares_one_vertex(const lbt::Event& event) {
-  const auto first = std::find_if(event.begin(), event.end(), lbt::is_of_shower);
-  return std::all_of(first, event.end(), [&](const lbt::Parton& parton) {
-    return !lbt::is_of_shower(parton) || parton.position == first->position;
-  });
+/// Counts what makes --branching do less than it seems to.
+void doubt_shower(const lbt::Event& event, const Physics& physics, Totals& result) {
+  const lbt::ShowerTree tree = lbt::shower_tree(event, physics.resolution);
+  result.unjoined_showers = 1;
+  for (const lbt::ShowerLine& line : tree) {
+    if (line.daughters) result.unjoined_showers = 0;
+    if (event[line.place].position != event[tree[0].place].position) result.scattered_showers = 1;
+    if (!physics.scatters(line.flavour)) result.heavy_showers = 1;
+  }
 }
 
 lbt::AnyHadroniser hadroniser_for(const Settings& settings,
@@ -86,12 +90,7 @@ void Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng, To
     result.nuclear_factor.add(given == 0 ? 1 : weight / given, given);
   }
   const bool branches = settings_.physics.resolution != nullptr;  // which trades mass for energy
-  result.scattered_showers = branches && !shares_one_vertex(before);
-  const auto is_heavy = [](const lbt::Parton& parton) {
-    return lbt::is_heavy_quark(parton.flavour);
-  };
-  result.heavy_showers = branches && !settings_.physics.heavy_quarks &&
-                         std::any_of(before.begin(), before.end(), is_heavy);
+  if (branches) doubt_shower(before, settings_.physics, result);
   result.max_imbalance = std::max({branches ? 0 : std::abs(gain.e()), std::abs(gain.px()),
                                    std::abs(gain.py()), std::abs(gain.pz())});
   result.energy_removed = event.energy_removed;

@@ -13,8 +13,7 @@ bool is_thin(const lbt::PairedHistogram& histogram, std::size_t bin) {
   const auto [mean, error] = histogram.normalised() == per_event
                                  ? histogram.value(lbt::Stage::before, bin)
                                  : histogram.total(lbt::Stage::before, bin);
-  return histogram.normalised() != per_entry && histogram.ratio(bin) &&
-         !(histogram.events() >= 10 && error < 0.3 * std::abs(mean));
+  return histogram.ratio(bin) && !(histogram.events() >= 10 && error < 0.3 * std::abs(mean));
 }
 
 void report_thin_bins(const lbt::PairedHistogram& spectrum, const char* entries) {
@@ -33,8 +32,9 @@ void report_thin_histogram(const std::string& name, const lbt::PairedHistogram& 
     is_zero = is_zero && histogram.value(lbt::Stage::before, bin).mean == 0 &&
               histogram.difference(bin).mean == 0;
   }
-  if (is_zero) warn(name, " is 0 in every bin: it may lack events, triggers or --hadronise");
-  if (thin > 0) warn(name, " has few entries in ", thin, " of its bins, whose errors say little");
+  if (is_zero) warn(name, " is 0 in every bin: no event passes its cuts, or it needs --hadronise");
+  if (thin > 0 && !wants_difference(histogram))
+    warn(name, " has few entries in ", thin, " of its bins, whose errors say little");
 }
 
 void report_failures(const Summary& summary, const Totals& totals) {
@@ -124,6 +124,8 @@ void report_doubts(const Summary& summary) {
   if (totals.scattered_showers > 0) {
     warn("in ", totals.scattered_showers, " of ", summary.events(),
          " events the partons start at several places, and --branching joins only those of one");
+  } else if (totals.unjoined_showers == totals.events()) {
+    warn("--branching has joined no two partons: it needs a shower, and none along the beam, z");
   }
   if (totals.heavy_showers > 0) {
     warn(totals.heavy_showers, " of ", summary.events(), " events have charm or bottom, which do ",

@@ -12,7 +12,6 @@ std::string with_error(const lbt::Estimate& value, int digits, int width) {
                  std::setprecision(digits / 2), value.error);
 }
 
-/// A mean of entries, such as v₂, may be 0 before the medium, and so gets a difference.
 void print_histogram(const std::string& heading, const std::string& unit, const char* ratio,
                      const lbt::PairedHistogram& histogram, std::ostream& out) {
   std::vector<std::string> bins;
@@ -27,10 +26,10 @@ void print_histogram(const std::string& heading, const std::string& unit, const 
     out << std::left << std::setw(static_cast<int>(width)) << bin << std::setw(24) << vacuum + ' '
         << std::setw(24) << medium + ' ' << change << '\n';
   };
-  const bool is_mean = histogram.normalised() == lbt::Normalised::per_entry;
-  row(heading, "vacuum" + unit, "medium" + unit, is_mean ? "difference" : ratio);
+  const bool subtracts = wants_difference(histogram);
+  row(heading, "vacuum" + unit, "medium" + unit, subtracts ? "difference" : ratio);
   for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
-    const auto change = is_mean ? histogram.difference(bin) : histogram.ratio(bin);
+    const auto change = subtracts ? histogram.difference(bin) : histogram.ratio(bin);
     row(bins[bin], with_error(histogram.value(lbt::Stage::before, bin), 4, 0),
         with_error(histogram.value(lbt::Stage::after, bin), 4, 0),
         change ? with_error(*change, 4, 0) : "none");

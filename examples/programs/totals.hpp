@@ -48,6 +48,16 @@ inline constexpr std::array<QuantityLabel, quantity_count> quantity_labels{
 inline constexpr std::array<std::string_view, 4> normalisations{"per_event", "per_trigger",
                                                                 "to_unit_area", "per_entry"};
 
+/// A mean of entries, such as v₂, may be 0 before the medium, and a subtracted yield crosses 0.
+/// Their ratio then says nothing.
+inline bool wants_difference(const lbt::PairedHistogram& histogram) {
+  for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
+    const auto [mean, error] = histogram.value(lbt::Stage::before, bin);
+    if (mean < -3 * error) return true;
+  }
+  return histogram.normalised() == lbt::Normalised::per_entry;
+}
+
 /// The sums over one event, or over many.
 struct Totals {
   std::array<lbt::Mean, quantity_count> means{};
@@ -58,6 +68,7 @@ struct Totals {
   double vertices_moved = 0;  ///< events to whose own vertex a drawn one was added
   double failed_fragmentations = 0;
   double scattered_showers = 0;  ///< events that branch, but whose partons share no one vertex
+  double unjoined_showers = 0;   ///< those in which no two partons are joined
   double heavy_showers = 0;      ///< those that have charm or bottom, which do not scatter
   /// With nuclear densities, the weight after the medium over that before. All the other means then
   /// go by the former, and this one by the latter.
@@ -91,6 +102,7 @@ struct Totals {
     failed_fragmentations += other.failed_fragmentations;
     scattered_showers += other.scattered_showers;
     heavy_showers += other.heavy_showers;
+    unjoined_showers += other.unjoined_showers;
     nuclear_factor += other.nuclear_factor;
     if (jet_spectrum) *jet_spectrum += other.jet_spectrum.value();
     if (particle_spectrum) *particle_spectrum += other.particle_spectrum.value();
@@ -124,7 +136,7 @@ struct Totals {
     if (particle_spectrum) particle_spectrum->for_each_number(visit);
     if (format == 3) return;
     for (auto& [name, histograms] : analyses) histograms.for_each_number(visit);
-    for (double* number : {&scattered_showers, &heavy_showers}) visit(*number);
+    for (double* number : {&scattered_showers, &unjoined_showers, &heavy_showers}) visit(*number);
     nuclear_factor.for_each_number(visit);
   }
 };

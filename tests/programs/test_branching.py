@@ -51,7 +51,9 @@ class Branching(ProgramTest):
         self.write("in.csv", pairs(20).replace(",2,80,", ",4,80,"))
         self.assertIn("add --heavy-quarks", self.succeeds("--input in.csv --branching").stderr)
         self.assertEqual(self.succeeds("--input in.csv --branching --heavy-quarks").stderr, "")
-        self.assertIn("no shower", self.succeeds("--branching --events 1").stderr)
+        self.write("in.csv", pairs(20).replace("px,py,pz", "pz,py,px"))
+        self.assertIn("along the beam", self.succeeds("--input in.csv --branching").stderr)
+        self.assertIn("along the beam", self.succeeds("--branching --events 1").stderr)
 
     def test_jobs_merge_unless_their_rules_differ(self):
         self.write("in.csv", pairs(40))
@@ -72,6 +74,6 @@ class Branching(ProgramTest):
                 ("--formation-times shower", "--input in.csv --branching --formation-times shower"),
                 ("at most 5000", "--input big.csv --branching"),
                 ("only with --hadronise", "--p0 6"), ("--p0", "--hadronise --p0 0"),
-                ("needs --pythia", "--nuclear-densities isospin"),
+                ("need --pythia", "--nuclear-densities isospin"),
                 ("eps09", "--nuclear-densities epps16"), ("--nucleus", "--nucleus Au")]:
             self.refuses(fragment, arguments)

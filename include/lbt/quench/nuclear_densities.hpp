@@ -23,8 +23,8 @@ using AnyNuclearDensities = std::function<double(Flavour, double x, double scale
 template <NuclearDensities D>
 double nuclear_factor(const D& densities, const EventRecord& record) {
   if (!record.incoming) {
-    detail::fail("nuclear parton densities need the event's incoming partons, which Pythia's hard ",
-                 "processes give, and HepMC files that have their PDF information");
+    detail::fail("nuclear parton densities need the event's incoming partons, which an elastic or ",
+                 "diffractive event lacks, as does a file with no PDF information");
   }
   const auto& [flavours, x, scale] = *record.incoming;
   double factor = 1;

@@ -35,10 +35,14 @@ inline std::string weight_names_line(const WeightNames& names) {
   return line + '\n';
 }
 
-/// One of the record's weights, changed in step with `record.weight`.
+/// One of the record's weights, changed in step with `record.weight`, unless it is one of Sherpa's
+/// that only keep its books.
 inline double weight_at(const EventRecord& record, std::size_t place) {
   const EventWeights& weights = record.weights;
   if (!weights.names || place == weights.chosen) return record.weight;
+  const std::string& name = (*weights.names)[place];
+  if (name.ends_with("NTrials") || name.ends_with("WeightNormalisation"))
+    return weights.values[place];
   const double as_read = weights.values[weights.chosen];
   const double factor = as_read == 0 ? 1 : record.weight / as_read;
   return require_finite("an event weight", factor * weights.values[place]);
