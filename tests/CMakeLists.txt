@@ -10,7 +10,7 @@ target_compile_definitions(lbt_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERT
 target_link_libraries(lbt_test_main PUBLIC lbt_build_flags doctest::doctest)
 
 # The suite "long" adds statistics on paths that the others take too, so sanitizers go without it.
-set(left_out "real data")
+set(left_out "real data,real cards")
 if(LBT_SANITIZE)
   string(APPEND left_out ",long")
 endif()
@@ -75,7 +75,11 @@ if(TARGET lbt::fastjet)
 endif()
 if(TARGET lbt::pythia)
   lbt_add_test(pythia LIBRARIES lbt::pythia SOURCES pythia/events_test.cpp pythia/fragmenter_test.cpp
-               pythia/nuclear_densities_test.cpp)
+               pythia/nuclear_densities_test.cpp pythia/real_cards_test.cpp)
+  if(LBT_BUILD_FIGURES)  # with the other slow comparisons
+    add_test(NAME real_cards COMMAND test_pythia "--test-suite=real cards")
+    set_tests_properties(real_cards PROPERTIES COST 90)
+  endif()
   if(TARGET lbt::fastjet)
     target_sources(test_pythia PRIVATE pythia/colours_test.cpp)
     target_link_libraries(test_pythia PRIVATE lbt::fastjet)

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -12,7 +13,7 @@
 
 namespace programs {
 
-/// The file of --output.
+/// The file of --output, or of --reference-output.
 class EventOutput {
  public:
   /// An event as text, and what the lines around it need to know.
@@ -21,21 +22,24 @@ class EventOutput {
     std::size_t slice = 0;
     lbt::CrossSection cross_section{};
     bool has_other_weights = false;
+    bool has_negatives = false;
   };
 
-  /// `weight_names` are those of the first event.
-  EventOutput(const Settings& settings, std::vector<std::string> weight_names);
+  /// The input's first event, if there is an input, tells which weights and columns are needed.
+  EventOutput(const Settings& settings, lbt::Stage stage, const lbt::EventRecord* first);
 
   /// Threads may call it at the same time.
   Encoded encode(const lbt::EventRecord& record) const;
+  /// After the medium, it gives the record the nuclei's cross section, by its slice's sums so far.
+  Encoded encode(lbt::EventRecord record, const Totals& so_far) const;
   void write(const Encoded& event);
 
-  /// Writes the last lines, given the run's cross section.
-  void finish(const lbt::CrossSection& cross_section);
-  Output& file() { return file_.value(); }
-  std::vector<std::string> warnings() const;
+  /// Its file, with the last lines ready.
+  Output& finish(const Summary& summary);
+  std::set<std::string> warnings() const;
 
  private:
+  lbt::Stage stage_;
   std::vector<std::string> weight_names_;
   bool has_slices_;
   bool is_hepmc_ = false;
@@ -44,6 +48,7 @@ class EventOutput {
   std::optional<Output> file_;
   std::optional<Encoded> last_;  // without its text
   bool dropped_weights_ = false;
+  bool wrote_negatives_ = false;
 };
 
 }  // namespace programs

@@ -1,6 +1,7 @@
 #include <lbt/medium/bjorken.hpp>
 #include <lbt/medium/brick.hpp>
 #include <lbt/medium/glauber.hpp>
+#include <lbt/medium/heavy_ion.hpp>
 #include <lbt/medium/ideal.hpp>
 
 #include "data_files.hpp"
@@ -21,7 +22,7 @@ std::string fingerprint_of(const lbt::Grid& grid) {
   return fingerprint.add(grid.nodes()).text();
 }
 
-Media read_files(const MediumSettings& settings) {
+Media read_files(const MediumSettings& settings, bool is_written) {
   Media media;
   const bool draws = settings.files.size() > 1 || settings.draw_vertex != lbt::DrawVertex::never;
   std::vector<lbt::MediumEnsemble::Member> members;
@@ -39,17 +40,32 @@ Media read_files(const MediumSettings& settings) {
       if (draws) fail(path, ": ", cold_start.what());
     }
   }
+  if (is_written && settings.beam_energy) {
+    lbt::HeavyIon label;  // of a class, that of its median hard process
+    lbt::GlauberCollision collision = settings.collision;
+    if (const auto& range = settings.centrality) {
+      collision.impact_parameter =
+          lbt::Centrality{collision, (*range)[0], (*range)[1]}.impact_parameters(1)[0];
+    }
+    if (settings.has_impact_parameter) label = lbt::heavy_ion_of(collision);
+    label.event_plane.reset();
+    media.collisions.assign(media.plasmas.size(), label);
+  }
   if (draws) media.draw_site = lbt::Quench::sites_in(lbt::MediumEnsemble{std::move(members)});
   return media;
 }
 
-Media collide(const MediumSettings& settings) {
+Media collide(const MediumSettings& settings, bool is_written) {
   Media media;
   const auto fill = [&](const auto& collisions) {
     const lbt::MediumEnsemble ensemble = settings.kind == MediumKind::ideal
                                              ? lbt::ideal_media(collisions)
                                              : lbt::glauber_media(collisions);
-    for (const auto& member : ensemble.members()) media.plasmas.emplace_back(member.grid);
+    for (lbt::GlauberCollision one = settings.collision; const auto& member : ensemble.members()) {
+      media.plasmas.emplace_back(member.grid);
+      one.impact_parameter = member.impact_parameter.value();
+      if (is_written) media.collisions.push_back(lbt::heavy_ion_of(one));
+    }
     media.draw_site = lbt::Quench::sites_in(ensemble);
     return ensemble.has_plasma();
   };
@@ -77,14 +93,14 @@ Media make_media(const Settings& all) {
     case MediumKind::bjorken:
       return {{lbt::Bjorken{plasma.temperature, plasma.tau0, plasma.critical_temperature}}};
     case MediumKind::files:
-      return read_files(settings);
+      return read_files(settings, !all.output.empty());
     case MediumKind::own:
       if (!all.own.vertices) return {{all.own.medium.value()}};
       return {{all.own.medium.value()}, [draw = all.own.vertices](lbt::RandomStream& rng) {
                 return lbt::Site{.vertex = draw(rng)};
               }};
     default:
-      return collide(settings);
+      return collide(settings, !all.output.empty());
   }
 }
 

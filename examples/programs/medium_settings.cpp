@@ -57,12 +57,15 @@ void read_collision(OptionReader& read, Settings& settings) {
   collision.nucleus = lbt::parse_nucleus(read.text("nucleus"));
   const double sqrt_s = read_beam_energy(read, settings.generator);
   collision = collision.at_beam_energy(sqrt_s);
+  settings.medium.beam_energy = sqrt_s;
+  const bool is_label = settings.medium.kind == MediumKind::files;
+  settings.medium.has_impact_parameter =
+      !is_label || read.given("impact-parameter") || read.given("centrality");
   if (!read.given("temperature")) settings.medium.sqrt_s = sqrt_s;
-  read.keep("temperature", collision.temperature);
+  if (!is_label) read.keep("temperature", collision.temperature);
   if (collision.nucleus.nucleons == lbt::parse_nucleus("Au").nucleons && !settings.generator &&
       !read.given("sqrt-s") && !read.given("temperature")) {
-    settings.warnings.emplace_back(
-        "gold is given the temperature of the LHC's 5020 GeV: for RHIC, add --sqrt-s 200");
+    settings.warnings.emplace_back("gold is given the LHC's 5020 GeV: for RHIC, add --sqrt-s 200");
   }
   if (!read.given("centrality")) {
     collision.impact_parameter = read.number("impact-parameter");
@@ -101,10 +104,14 @@ void read_medium(OptionReader& read, Settings& settings) {
   const bool brick = medium.kind == MediumKind::brick;
   const bool bjorken = medium.kind == MediumKind::bjorken;
   const bool collision = medium.kind == MediumKind::glauber || medium.kind == MediumKind::ideal;
-  read.applies(collision || read.given("nuclear-densities"), {"nucleus"},
-               "to --medium ideal or glauber, and with --nuclear-densities");
-  if (read.applies(collision, {"impact-parameter", "centrality", "sqrt-s"},
-                   "to --medium ideal or glauber")) {
+  // A file does not say what collided, so these label the events that are written.
+  const bool is_labelled =
+      medium.kind == MediumKind::files && read.given("output") && read.given("nucleus");
+  read.applies(
+      collision || is_labelled || read.given("nuclear-densities"), {"nucleus"},
+      "to --medium ideal or glauber, to files with --output, and with --nuclear-densities");
+  if (read.applies(collision || is_labelled, {"impact-parameter", "centrality", "sqrt-s"},
+                   "to --medium ideal or glauber, and to files with --output and --nucleus")) {
     read_collision(read, settings);
   }
   if (read.applies(brick || bjorken || collision, {"temperature"},
@@ -133,6 +140,8 @@ void read_medium(OptionReader& read, Settings& settings) {
     fail("--time end never comes in Bjorken flow with a --critical-temperature of 0");
   }
   read_vertex(read, medium, collision || settings.own.vertices);
+  medium.needs_vertices = medium.kind == MediumKind::files && !settings.is_one_parton() &&
+                          medium.draw_vertex == lbt::DrawVertex::never && !read.given("position");
 }
 
 }  // namespace programs

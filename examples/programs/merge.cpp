@@ -10,9 +10,9 @@ namespace programs {
 namespace {
 
 /// They say how a job was carried out, and are null in the summary of several.
-constexpr std::array execution_settings{"events",        "first_event", "threads",
-                                        "output",        "summary",     "jet_output",
-                                        "output_format", "min_jet_pt",  "without_positions"};
+constexpr std::array execution_settings{
+    "events",        "first_event", "threads",           "output",          "summary", "jet_output",
+    "output_format", "min_jet_pt",  "without_positions", "reference_output"};
 /// Jobs may differ in these too. The last three change no result that they let through.
 constexpr std::array free_settings{
     "input", "pythia", "seed", "max_partons", "max_string_partons", "full_clustering"};
@@ -206,6 +206,22 @@ Part sum_of(const std::vector<OwnedPart>& parts) {
   return sum;
 }
 
+/// Slices that overlap count their common events twice.
+void require_separate_slices(const Summary& whole) {
+  const std::vector<Source> sources = sliced_cards(whole);
+  for (auto one = sources.begin(); one != sources.end(); ++one) {
+    for (auto next = one + 1; next != sources.end(); ++next) {
+      const PtHatRange& a = one->pt_hat.value();
+      const PtHatRange& b = next->pt_hat.value();
+      if (a.rest_of_card != b.rest_of_card || !a.reaches_beyond(b.min)) continue;
+      fail("the slices overlap: both ", one->input, " and ", next->input, " have pT-hat from ",
+           b.min,
+           " GeV, so end the first with PhaseSpace:pTHatMax; or merge them without --slices if ",
+           "their ranges are the same");
+    }
+  }
+}
+
 std::vector<Part> join_parts(const std::vector<OwnedPart>& parts, bool has_slices) {
   require_separate_media(parts);
   const std::vector<SampleKey> slices =
@@ -244,6 +260,7 @@ Summary merge_shards(const std::vector<Shard>& shards, const MergeOptions& optio
   }
   if (options.slices) whole.settings["slices"] = true;
   whole.parts = join_parts(parts, whole.has("slices"));
+  require_separate_slices(whole);
   whole.totals();  // which throws if the parts cannot be weighed
 
   for (const char* key : execution_settings) {

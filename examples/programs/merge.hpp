@@ -24,4 +24,7 @@ Summary merge_shards(const std::vector<Shard>& shards, const MergeOptions& optio
 /// Warns of events that no shard has, and of events or random numbers that were used again.
 void report_gaps_and_repeats(const Summary& whole);
 
+/// One source of each slice that was made from a card, by the rising start of their pT-hat.
+std::vector<Source> sliced_cards(const Summary& whole);
+
 }  // namespace programs

@@ -91,6 +91,7 @@ std::vector<Option> run_options() {
       {"threads", "N", "0", "0 for all", count}});
   group("Output (.gz or .xz compresses; - is standard output)", {
       {"output", "FILE", "", "the events, as .csv, .dat (JETSCAPE), .hepmc or .hepmc3"},
+      {"reference-output", "FILE", "", "the same events before the medium, as p+p"},
       {"output-format", "ENDING", "", "such as hepmc3 or csv.gz, in place of the name's; csv for -"},
       {"without-positions", "", "", "in HepMC, which then reads far faster"},
       {"jet-output", "FILE", "", "the jets before and after the medium, as CSV"},

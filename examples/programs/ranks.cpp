@@ -19,8 +19,9 @@ Share share_of_world() {
 }
 
 void require_fit_for_ranks(const Settings& settings) {
-  if (!settings.output.empty() || !settings.jet_output.empty()) {
-    fail("--output and --jet-output are not applicable under MPI: use a job array of lbt-run");
+  if (!(settings.output + settings.reference_output + settings.jet_output).empty()) {
+    fail("--output, --reference-output and --jet-output are not applicable under MPI: use a job ",
+         "array of lbt-run");
   }
   std::vector<std::string> paths = settings.inputs;
   if (settings.generator) paths.push_back(settings.generator->card.name);
@@ -35,6 +36,22 @@ void require_fit_for_ranks(const Settings& settings) {
   if (level < MPI_THREAD_FUNNELED && settings.threads != 1) {
     fail("--threads ", settings.threads,
          " needs MPI_THREAD_FUNNELED, which this MPI does not provide: use --threads 1");
+  }
+}
+
+/// If any rank has stopped, all go back to the last checkpoint that all have passed.
+void agree_on_the_end(const Run& run, Outcome& own) {
+  constexpr std::uint64_t never = std::numeric_limits<std::int64_t>::max();
+  std::array<std::uint64_t, 2> least{own.stop.empty() ? never : own.events, own.events};
+  MPI_Allreduce(MPI_IN_PLACE, least.data(), 2, MPI_UINT64_T, MPI_MIN, MPI_COMM_WORLD);
+  try {
+    lbt::sum_over_ranks(MPI_COMM_WORLD, 0.0, [&] {
+      if (!own.stop.empty() && own.events == least[0]) fail(own.stop);
+      return 0.0;
+    });
+  } catch (const std::runtime_error& stop) {  // which every rank gets
+    if (share_of_world().ranks > 1) own = run.checkpoint_within(least[1]);
+    own.stop = stop.what();
   }
 }
 
@@ -53,13 +70,14 @@ void run_share(const lbt::Program& program, const Arguments& arguments) {
   });
   Outcome own;
   together([&] { own = run->simulate(); });
-  // Every rank has met all the slices, so their outcomes have one shape.
+  agree_on_the_end(*run, own);
+  // Every rank has met the same slices, so their outcomes have one shape.
   const std::pair empty{std::vector(own.slices.size(), settings.empty_totals()),
                         lbt::PythiaTally{}};
   const auto [slices, tally] = lbt::sum_over_ranks(MPI_COMM_WORLD, empty, [&] {
     return std::pair{own.slices, own.tally};
   });
-  if (share.rank == 0) run->report({slices, tally});
+  if (share.rank == 0) run->report({slices, tally, own.events, own.stop});
 }
 
 }  // namespace
@@ -75,7 +93,7 @@ int lbt::Program::run_on_ranks(int argc, char** argv) const {
   std::streambuf* const errors = silent ? std::cerr.rdbuf(&unheard) : std::cerr.rdbuf();
 
   Usage usage =
-      usage_of(*this, "lbt-run without --output and --jet-output, over the ranks of an MPI job.",
+      usage_of(*this, "lbt-run without its files of events and jets, over the ranks of an MPI job.",
                "  mpirun -n 64 lbt-run-mpi --events 1e8 --jets 0.3 --summary whole.json");
   for (Option& option : usage.options) {
     if (option.name != "threads") continue;

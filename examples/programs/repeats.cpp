@@ -81,7 +81,32 @@ void report_shared_seeds(const std::vector<Source>& sources) {
                    });
 }
 
+/// Cards that differ in more than their cuts may be of different processes, which add.
+void report_ranges(const std::vector<Source>& slices) {
+  for (std::size_t i = 1; i < slices.size(); ++i) {
+    const PtHatRange& low = slices[i - 1].pt_hat.value();
+    const PtHatRange& high = slices[i].pt_hat.value();
+    if (low.reaches_beyond(high.min)) {
+      warn(slices[i - 1].input, " and ", slices[i].input, " overlap in pT-hat from ", high.min,
+           " GeV, which is right only if their processes differ");
+    } else if (low.rest_of_card == high.rest_of_card && low.max < high.min) {
+      warn("no slice has pT-hat from ", low.max.value(), " to ", high.min, " GeV");
+    }
+  }
+}
+
 }  // namespace
+
+std::vector<Source> sliced_cards(const Summary& whole) {
+  std::vector<Source> slices;
+  for (const auto& [number, sources] : whole.sources_by_slice()) {
+    if (sources.at(0).pt_hat) slices.push_back(sources[0]);
+  }
+  std::stable_sort(slices.begin(), slices.end(), [](const Source& a, const Source& b) {
+    return a.pt_hat.value().min < b.pt_hat.value().min;
+  });
+  return slices;
+}
 
 void report_gaps_and_repeats(const Summary& whole) {
   const std::vector<Source> sources = whole.sources();
@@ -89,6 +114,7 @@ void report_gaps_and_repeats(const Summary& whole) {
   report_files_without_fingerprints(sources);
   report_reused_events(sources);
   report_shared_seeds(sources);
+  report_ranges(sliced_cards(whole));
 }
 
 }  // namespace programs

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -14,7 +16,7 @@
 
 namespace programs {
 
-/// One of several processes that share a run.
+/// One of several processes that share a run, and take its events in turns.
 struct Share {
   std::uint64_t rank = 0;
   std::uint64_t ranks = 1;
@@ -24,6 +26,8 @@ struct Share {
 struct Outcome {
   std::vector<Totals> slices{};  ///< by the sample's number; one for all without --slices
   lbt::PythiaTally tally{};
+  std::uint64_t events = 0;  ///< from --first-event on, up to the first that is not finished
+  std::string stop{};        ///< why that one is not, if the run is incomplete
 };
 
 /// A run of lbt-run, or one rank's part in that of lbt-run-mpi.
@@ -32,19 +36,27 @@ class Run {
   /// Opens all files, so that what is wrong with them shows at once. Only rank 0 writes.
   explicit Run(const Settings& settings, const Share& share = {});
 
-  /// Events are summed one by one and in order, so the number of threads changes no bit.
+  /// Events are summed one by one and in order, so the number of threads changes no bit. A signal,
+  /// a failed event or a fault in the input ends it early.
   Outcome simulate();
 
-  /// Puts the files in place, and prints the warnings and the table.
+  /// A rank's outcome at the last of the run's checkpoints that is not beyond so many events.
+  const Outcome& checkpoint_within(std::uint64_t events) const;
+
+  /// Puts the files in place, and prints the warnings and the table. After that it throws, if the
+  /// outcome is incomplete or a file could not be written. In report.cpp, as are its helpers.
   void report(const Outcome& outcome);
 
  private:
   struct FinishedEvent;
 
-  FinishedEvent work_on(lbt::EventRecord& record, lbt::RandomStream& rng, std::uint64_t n) const;
+  FinishedEvent work_on(lbt::EventRecord& record, std::uint64_t turn) const;
   void add(FinishedEvent& done, Outcome& outcome);
+  void pass_checkpoints(const Outcome& outcome, std::uint64_t events);
+
   std::vector<Source> sources(const Outcome& outcome) const;
   std::vector<Part> parts(const Outcome& outcome) const;
+  std::vector<Output*> finish_files(const Summary& summary);
   void report_on_input(const Summary& summary) const;
 
   const Settings& settings_;
@@ -52,10 +64,11 @@ class Run {
   Totals empty_;
   std::optional<InputFiles> inputs_;
   Simulation simulation_;
-  std::optional<EventOutput> output_;
+  std::array<std::optional<EventOutput>, 2> outputs_;  // before the medium, and after it
   std::optional<Output> jet_output_;
   std::optional<Output> summary_file_;
-  std::optional<double> other_sqrt_s_;  // of the input's beams, if it is not the medium's
+  std::set<std::string> doubts_;  // of the events' beams and vertices
+  std::vector<Outcome> checkpoints_;
 };
 
 }  // namespace programs

@@ -144,6 +144,10 @@ void read_particles(OptionReader& read, Settings& settings) {
     if (settings.hadronise && lbt::is_light_parton({code}, 5)) {
       fail("--particles ", code, " is a parton, and --hadronise leaves none");
     }
+    if (settings.generator && settings.generator->decays_at_once({code})) {
+      fail("--particles ", code, " is never final, as Pythia lets it decay: to keep it, add '",
+           code, ":mayDecay = off' to ", settings.generator->card.name);
+    }
   }
   read.keep("particles", listed);
 }
@@ -173,14 +177,15 @@ std::filesystem::path resolved(const std::string& path) {
 
 void read_outputs(OptionReader& read, Settings& settings, const std::string& config) {
   settings.output = read.text("output");
-  if (read.applies(!settings.output.empty(), {"output-format", "without-positions"},
-                   "with --output")) {
+  settings.reference_output = read.text("reference-output");
+  if (read.applies(read.given("output") || read.given("reference-output"),
+                   {"output-format", "without-positions"}, "with --output")) {
     settings.without_positions = read.flag("without-positions");
     settings.output_format = read.text("output-format");
   }
   settings.jet_output = read.text("jet-output");
   settings.summary = read.text("summary");
-  for (std::string* table : {&settings.output, &settings.jet_output}) {
+  for (std::string* table : {&settings.output, &settings.reference_output, &settings.jet_output}) {
     if (*table == "/dev/stdout") *table = "-";
   }
 
@@ -189,7 +194,8 @@ void read_outputs(OptionReader& read, Settings& settings, const std::string& con
   taken.insert(taken.end(), settings.medium.files.begin(), settings.medium.files.end());
   taken.push_back(config);
   if (settings.generator) taken.push_back(settings.generator->card.name);
-  for (std::string written : {settings.output, settings.jet_output, settings.summary}) {
+  for (std::string written :
+       {settings.output, settings.reference_output, settings.jet_output, settings.summary}) {
     if (written.empty()) continue;
     if (written == "/dev/stdout") written = "-";
     for (const std::string& other : taken) {

@@ -52,6 +52,14 @@ struct MediumSettings {
   std::optional<lbt::Box> box;
   lbt::FourVector position;
   lbt::DrawVertex draw_vertex = lbt::DrawVertex::never;
+  bool needs_vertices = false;  ///< whole events are in files, and nothing was said of their place
+  /// For a pair of nucleons, if the nuclei are known: those of a collision, or those named for
+  /// files.
+  std::optional<double> beam_energy;
+  bool has_impact_parameter = false;
+
+  /// Are the events' vertices, or their collisions, worth writing?
+  bool has_sites() const { return beam_energy || draw_vertex != lbt::DrawVertex::never; }
 };
 
 /// A run, as the command line describes it.
@@ -82,6 +90,7 @@ struct Settings {
   std::uint64_t seed = 0;
   unsigned threads = 0;
   std::string output;
+  std::string reference_output;
   std::string output_format;
   bool without_positions = false;
   std::string jet_output;
@@ -92,7 +101,10 @@ struct Settings {
 
   bool is_one_parton() const { return inputs.empty() && !generator; }
   bool writes_to_standard_output() const {
-    return output == "-" || jet_output == "-" || summary == "-";
+    return output == "-" || reference_output == "-" || jet_output == "-" || summary == "-";
+  }
+  const std::string& output_of(lbt::Stage stage) const {
+    return stage == lbt::Stage::before ? reference_output : output;
   }
   lbt::PythiaCard card() const { return generator ? generator->card : lbt::PythiaCard{}; }
   std::vector<lbt::Flavour> undecayed() const {

@@ -12,6 +12,11 @@ bool is_heavy(lbt::Flavour code) {
                               : lbt::is_heavy_quark(code);
 }
 
+bool is_onium(lbt::Flavour code) {
+  return is_heavy(code) && code.pdg / 1000 % 10 == 0 && code.pdg > 100 &&
+         code.pdg / 100 % 10 == code.pdg / 10 % 10;
+}
+
 void doubt_particles(Settings& settings, const std::vector<lbt::Flavour>& codes) {
   if (codes.empty() && !settings.hadronise) {
     settings.warnings.emplace_back(
@@ -22,7 +27,11 @@ void doubt_particles(Settings& settings, const std::vector<lbt::Flavour>& codes)
       settings.warnings.push_back(
           message(code.pdg, " is a hadron, and only --hadronise makes any"));
     }
-    if (is_heavy(code) && !settings.physics.heavy_quarks) {
+    if (is_onium(code)) {
+      settings.warnings.push_back(
+          message("onia do not meet the plasma, so ", code.pdg,
+                  " is suppressed only where it stems from a bottom hadron"));
+    } else if (is_heavy(code) && !settings.physics.heavy_quarks) {
       settings.warnings.push_back(message("charm and bottom do not scatter, so ", code.pdg,
                                           " is not suppressed: add --heavy-quarks"));
     }

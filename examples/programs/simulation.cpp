@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <lbt/medium/heavy_ion.hpp>
 #include <lbt/shower/tree.hpp>
 
 #include "leading_parton.hpp"
@@ -21,13 +22,21 @@ void fill_particles(const lbt::QuenchedEvent& event, const ParticleSettings& set
       if (p.pt() < settings.bins.front()) continue;
       if (!(std::abs(p.pz()) < max_slope * p.pt())) continue;
       const lbt::Flavour kind{std::abs(particle.flavour.pdg)};
-      if (codes.empty() ? lbt::charge(kind) != 0
+      const bool is_prompt_lepton_or_boson =
+          kind.pdg > 10 && kind.pdg < 100 && !lbt::is_fragment(particle.origin);
+      if (codes.empty() ? lbt::charge(kind) != 0 && !is_prompt_lepton_or_boson
                         : std::count(codes.begin(), codes.end(), kind) > 0) {
         spectrum.fill(stage, p.pt(), particle.weight);
       }
     }
   }
   spectrum.end_event(event.before.weight, event.after.weight);
+}
+
+std::array<lbt::Beam, 2> proton_beams(double sqrt_s) {
+  constexpr double mass = 0.93827;  // GeV
+  const double p = std::sqrt(sqrt_s * sqrt_s / 4 - mass * mass);
+  return {lbt::Beam{.momentum = {sqrt_s / 2, 0, 0, p}}, {.momentum = {sqrt_s / 2, 0, 0, -p}}};
 }
 
 /// Counts what makes --branching do less than it seems to.
@@ -75,9 +84,21 @@ lbt::FindJets Simulation::prepare_jets() {
 }
 #endif
 
-void Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng, Totals& result,
-                            std::string& jet_rows) const {
+void Simulation::describe_site(const lbt::Site& site, lbt::EventRecord& record) const {
+  if (settings_.medium.has_sites() || record.vertex) record.vertex = site.vertex;
+  if (media_.collisions.empty()) return;
+  record.heavy_ion = media_.collisions.at(site.medium);
+  for (lbt::Beam& beam : record.beams.value())
+    beam = lbt::beam_of(settings_.medium.collision.nucleus, beam);
+}
+
+void Simulation::operator()(lbt::EventRecord& record, lbt::EventRecord& reference,
+                            lbt::RandomStream& rng, Totals& result, std::string& jet_rows) const {
+  if (const std::optional<double> sqrt_s = settings_.medium.beam_energy; sqrt_s && !record.beams) {
+    record.beams = proton_beams(*sqrt_s);
+  }
   lbt::QuenchedEvent event = quench_.prepare(std::move(record), rng);
+  if (!settings_.reference_output.empty()) reference = event.before;  // not yet at its vertex
   const lbt::Event& before = event.before.partons;
   const lbt::Event& after = event.after.partons;
   LeadingParton leading{before, settings_};
@@ -112,6 +133,8 @@ void Simulation::operator()(lbt::EventRecord& record, lbt::RandomStream& rng, To
 
   record = std::move(event.after);
   if (event.hadrons_after) record.partons = std::move(*event.hadrons_after);
+  if (event.hadrons_before) reference.partons = std::move(*event.hadrons_before);
+  describe_site(event.site, record);
 }
 
 }  // namespace programs

@@ -18,6 +18,7 @@ struct Media {
   std::vector<MediumFile> files{};
   std::optional<ClassOfCollisions> centrality{};
   std::vector<std::string> warnings{};
+  std::vector<lbt::HeavyIon> collisions{};  ///< of each plasma, if events are written as such
 };
 
 Media make_media(const Settings& settings);
@@ -29,9 +30,10 @@ class Simulation {
   explicit Simulation(const Settings& settings);
 
   /// Quenches the event and enters it into the empty `result`. The record is left with the
-  /// particles after the medium. With --jet-output, it adds the jets' lines to `jet_rows`.
-  void operator()(lbt::EventRecord& record, lbt::RandomStream& rng, Totals& result,
-                  std::string& jet_rows) const;
+  /// particles after the medium. With --reference-output it fills `reference`, and with
+  /// --jet-output it adds the jets' lines to `jet_rows`.
+  void operator()(lbt::EventRecord& record, lbt::EventRecord& reference, lbt::RandomStream& rng,
+                  Totals& result, std::string& jet_rows) const;
 
   const Media& media() const { return media_; }
   /// FastJet's, if it is used.
@@ -39,6 +41,7 @@ class Simulation {
 
  private:
   lbt::FindJets prepare_jets();
+  void describe_site(const lbt::Site& site, lbt::EventRecord& record) const;
 
   const Settings& settings_;
   std::string banner_;

@@ -17,6 +17,15 @@ namespace programs {
 /// A file, and the place of a sample among those that were joined in it.
 using SampleKey = std::pair<std::string, std::uint64_t>;
 
+/// A card's cuts on pT-hat, in GeV.
+struct PtHatRange {
+  double min = 0;
+  std::optional<double> max{};
+  std::string rest_of_card{};  ///< a fingerprint, which the slices of one sample share
+
+  bool reaches_beyond(double pt) const { return !max || *max > pt; }
+};
+
 /// Consecutive events of one job: from one sample of an input file, from a card, or from neither.
 struct Source {
   std::uint64_t seed = 0;
@@ -28,6 +37,7 @@ struct Source {
   lbt::CrossSection cross_section{};
   std::uint64_t sample = 0;
   std::optional<lbt::PythiaTally> tally{};  ///< of these events, if Pythia made them
+  std::optional<PtHatRange> pt_hat{};       ///< likewise, from format 4 on
 
   /// The same for the same file.
   const std::string& file() const { return fingerprint.empty() ? input : fingerprint; }

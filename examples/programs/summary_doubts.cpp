@@ -16,7 +16,16 @@ bool is_thin(const lbt::PairedHistogram& histogram, std::size_t bin) {
   return histogram.ratio(bin) && !(histogram.events() >= 10 && error < 0.3 * std::abs(mean));
 }
 
+bool is_zero(const lbt::PairedHistogram& histogram) {
+  for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
+    if (histogram.value(lbt::Stage::before, bin).mean != 0) return false;
+    if (histogram.difference(bin).mean != 0) return false;
+  }
+  return true;
+}
+
 void report_thin_bins(const lbt::PairedHistogram& spectrum, const char* entries) {
+  if (is_zero(spectrum)) warn("the spectrum of ", entries, " is 0 in every bin");
   for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
     if (!is_thin(spectrum, bin)) continue;
     warn("the bin from ", spectrum.edges()[bin], " GeV has few ", entries,
@@ -26,13 +35,9 @@ void report_thin_bins(const lbt::PairedHistogram& spectrum, const char* entries)
 
 void report_thin_histogram(const std::string& name, const lbt::PairedHistogram& histogram) {
   std::size_t thin = 0;
-  bool is_zero = true;
-  for (std::size_t bin = 0; bin < histogram.size(); ++bin) {
-    thin += is_thin(histogram, bin) ? 1 : 0;
-    is_zero = is_zero && histogram.value(lbt::Stage::before, bin).mean == 0 &&
-              histogram.difference(bin).mean == 0;
-  }
-  if (is_zero) warn(name, " is 0 in every bin: no event passes its cuts, or it needs --hadronise");
+  for (std::size_t bin = 0; bin < histogram.size(); ++bin) thin += is_thin(histogram, bin) ? 1 : 0;
+  if (is_zero(histogram))
+    warn(name, " is 0 in every bin: no event passes its cuts, or it needs --hadronise");
   if (thin > 0 && !wants_difference(histogram))
     warn(name, " has few entries in ", thin, " of its bins, whose errors say little");
 }

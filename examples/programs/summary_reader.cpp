@@ -59,6 +59,12 @@ Source to_source(const Json& json) {
   source.cross_section = to_cross_section(json.at("cross_section_pb"));
   if (json.contains("sample")) source.sample = whole_number(json, "sample");
   if (json.contains("pythia")) source.tally = to_tally(json.at("pythia"), source.count);
+  if (const Json range = json.value("pt_hat", Json()); !range.is_null()) {
+    source.pt_hat = {
+        range.at("min").get<double>(),
+        range.at("max").is_null() ? std::nullopt : std::optional{range.at("max").get<double>()},
+        range.at("rest_of_card").get<std::string>()};
+  }
   return source;
 }
 

@@ -51,6 +51,11 @@ Json json_of(const std::vector<Source>& sources) {
     json["cross_section_pb"] = json_of(source.cross_section);
     if (source.sample > 0) json["sample"] = source.sample;
     if (source.tally) json["pythia"] = json_of(*source.tally);
+    if (const std::optional<PtHatRange>& range = source.pt_hat) {
+      json["pt_hat"] = {{"min", range->min},
+                        {"max", range->max ? Json(*range->max) : Json()},
+                        {"rest_of_card", range->rest_of_card}};
+    }
   }
   return list;
 }

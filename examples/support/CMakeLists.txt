@@ -4,7 +4,7 @@ lbt_add_library(lbt_command_line SOURCES command_line.cpp config_file.cpp)
 target_include_directories(lbt_command_line PUBLIC . ../programs/include)
 target_link_libraries(lbt_command_line PRIVATE CLI11::CLI11)
 
-lbt_add_library(lbt_streams SOURCES streams.cpp compression.cpp)
+lbt_add_library(lbt_streams SOURCES streams.cpp compression.cpp signals.cpp)
 target_include_directories(lbt_streams PUBLIC .)
 find_package(ZLIB QUIET)
 if(ZLIB_FOUND)

@@ -102,7 +102,7 @@ std::optional<lbt::EventEncoder> format_with_ending(std::string ending,
       fail("--without-positions is not applicable to ", ending, ": it applies only to HepMC");
     }
     if (ending == ".dat") return lbt::jetscape_format;
-    return options.samples ? lbt::csv_format_with_samples : lbt::csv_format;
+    return lbt::csv_encoder({options.sites, options.samples});
   }
 #ifdef LBT_HAS_HEPMC3
   return lbt::hepmc3_encoder({options.weight_names, options.positions});

@@ -31,8 +31,7 @@ class InputFiles {
   bool read(lbt::EventRecord& record);
 
   std::vector<File> opened() const;
-  /// Of the next event.
-  std::vector<std::string> weight_names() { return reader_.value().weight_names(); }
+  const lbt::EventRecord* peek() { return reader_.value().peek(); }
   std::set<std::string> warnings() const;
 
  private:
@@ -48,6 +47,7 @@ class InputFiles {
 
 struct FormatOptions {
   bool samples = false;   ///< a table says which sample an event is of
+  bool sites = false;     ///< and where it took place
   bool positions = true;  ///< only HepMC can go without
   std::vector<std::string> weight_names{};
 };

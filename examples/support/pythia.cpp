@@ -8,7 +8,11 @@
 programs::Generator programs::start_pythia(const lbt::PythiaCard& given) {
   const lbt::PythiaCard card = given.lines.empty() ? lbt::read_pythia_card(given.name) : given;
   const lbt::PythiaEvents events{card};
-  return {card, events.sqrt_s(), events.warnings(),
+  return {card,
+          events.sqrt_s(),
+          events.warnings(),
+          events.settings(),
+          std::bind_front(&lbt::PythiaEvents::decays_at_once, events),
           std::bind_front(&lbt::PythiaEvents::generate<lbt::RandomStream>, events)};
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,8 @@ struct Generator {
   lbt::PythiaCard card;
   double sqrt_s = 0;
   std::vector<std::string> warnings;
+  std::map<std::string, std::string> settings;  ///< as `PythiaEvents::settings`
+  std::function<bool(lbt::Flavour)> decays_at_once;
   std::function<lbt::PythiaTally(lbt::EventRecord&, lbt::RandomStream&)> generate;
 };
 

@@ -1,5 +1,8 @@
 #include "streams.hpp"
 
+#include <poll.h>
+#include <unistd.h>
+
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -8,6 +11,7 @@
 
 #include "fingerprint.hpp"
 #include "messages.hpp"
+#include "signals.hpp"
 
 namespace programs {
 namespace {
@@ -47,10 +51,21 @@ class Unpacker : public std::streambuf {
     return gptr() == egptr() ? traits_type::eof() : traits_type::to_int_type(*gptr());
   }
 
+  /// A pipe may stay silent, and a job that is told to stop must not wait for it.
   void read_block() {
-    unread_ = {block_.data(), std::fread(block_.data(), 1, block_.size(), file_.get())};
-    if (std::ferror(file_.get()) != 0) fail(name_, ": cannot be read: ", last_error());
-    file_ended_ = unread_.size() < block_.size();
+    pollfd source{fileno(file_.get()), POLLIN, 0};
+    std::size_t size = 0;
+    while (size < block_.size() && !file_ended_) {
+      if (poll(&source, 1, /*milliseconds=*/100) <= 0) {
+        if (const std::string cause = cause_to_stop(); !cause.empty()) fail(cause);
+        continue;
+      }
+      const ssize_t got = ::read(source.fd, &block_[size], block_.size() - size);
+      if (got < 0) fail(name_, ": cannot be read: ", last_error());
+      size += static_cast<std::size_t>(got);
+      file_ended_ = got == 0;
+    }
+    unread_ = {block_.data(), size};
   }
 
   bool copy_to(std::span<char>& room) {
@@ -129,7 +144,7 @@ std::string read_whole(Input& input, std::size_t limit) {
 Output::Output(const std::string& path) : Output{path, compression_by_name(path)} {}
 
 Output::Output(const std::string& path, Compression compression)
-    : codec_{make_codec(compression, Direction::pack, path)} {
+    : name_{path}, codec_{make_codec(compression, Direction::pack, path)} {
   if (path != "-") file_.emplace(path);
 }
 
@@ -137,19 +152,21 @@ void Output::write(std::string_view text) {
   codec_ ? pack(text, false) : put(text);
 }
 
-void Output::close() {
-  if (codec_) pack({}, true);
-  codec_.reset();
-  if (file_) {
-    file_->close();
-  } else if (std::fflush(stdout) != 0) {
-    fail("standard output cannot be written: ", last_error());
-  }
+Output& Output::end_with(std::string text) {
+  last_ = std::move(text);
+  return *this;
 }
 
-void Output::commit() {
-  close();
-  if (file_) file_->commit();
+std::string Output::commit(const std::string& mark) {
+  write(last_);
+  if (codec_) pack({}, true);
+  if (!file_) {
+    if (std::fflush(stdout) != 0) fail("standard output cannot be written: ", last_error());
+    return "";
+  }
+  if (!mark.empty()) return file_->commit_apart(mark).string();
+  file_->commit();
+  return std::filesystem::is_regular_file(name_) ? name_ : "";
 }
 
 void Output::pack(std::string_view text, bool last) {

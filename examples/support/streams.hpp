@@ -36,14 +36,18 @@ class Output {
   Output(const std::string& path, Compression compression);
 
   void write(std::string_view text);
-  /// Throws if the disk is full. With several files, close all before you commit any.
-  void close();
-  void commit();
+  /// Its last text, which `commit` writes.
+  Output& end_with(std::string text);
+  /// With a mark, it goes beside its name as in `OutputFile::commit_apart`. Returns the file's
+  /// name, which is empty for a stream. Throws if the disk is full.
+  std::string commit(const std::string& mark = "");
 
  private:
   void pack(std::string_view text, bool last);
   void put(std::string_view bytes);
 
+  std::string name_;
+  std::string last_;
   std::unique_ptr<Codec> codec_;
   std::optional<lbt::OutputFile> file_;  // or else standard output
 };

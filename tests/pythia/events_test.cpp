@@ -160,6 +160,8 @@ TEST_CASE("a bad card is refused in one line, with its name and the line's numbe
       {{"PhaseSpace:pTHatMin = fifty"}, "dijets: line 6: Pythia rejects"},
       {{"123456789:m0 = 1"}, "dijets: line 6: Pythia rejects"},
       {{"Init:plugins = {a,", "b"}, "dijets: line 6: the list"},
+      {{"/* the cut */", "/*", "*/"}, "dijets: line 6: for Pythia, the comment"},
+      {{"", "/*", "HardQCD:all = off"}, "dijets: line 7: for Pythia, the comment"},
       {{"/*", "no setting", "*/", "HardQCD:all = off"},
        "dijets: line 9: the card ends with no process"},
       {{"Beams:frameType = 4", "Beams:LHEF = hard.lhe"}, "dijets: line 6: Les Houches"},
@@ -183,6 +185,19 @@ TEST_CASE("a bad card is refused in one line, with its name and the line's numbe
   CHECK_ERROR(path.string() + ": line 4: Pythia rejects 'nonsense'",
               PythiaFragmenter{read_pythia_card(path)});
   std::filesystem::remove(path);
+}
+
+TEST_CASE("a card is known by what it does") {
+  const auto settings_with = [](const std::vector<std::string>& lines) {
+    return PythiaEvents{dijet_card(lines)}.settings();
+  };
+  CHECK(dijets().settings().at("phasespace:pthatmin") == "50");
+  CHECK(settings_with({"Next:numberCount = 7", "hardqcd:ALL true", "PhaseSpace:pTHatMin=5e1",
+                       "PartonLevel:ISR = on", "Random:seed = 3"}) == dijets().settings());
+  for (const char* line : {"PhaseSpace:pTHatMin = 50.001", "421:onMode = off",
+                           "Charmonium:gg2ccbar(3S1)[3S1(1)]g = {on,off}"}) {
+    CHECK(settings_with({line}) != dijets().settings());
+  }
 }
 
 TEST_CASE("a list may run over several lines of a card") {

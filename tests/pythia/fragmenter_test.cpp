@@ -127,3 +127,47 @@ TEST_CASE("a recoil and a negative parton of one momentum cancel on average") {
     check_mean(energy, 0);
   }
 }
+
+TEST_CASE(
+    "what is colourless and unstable decays, with its weight, whatever else the event holds") {
+  const Hadroniser hadronise{
+      PythiaFragmenter{{.lines = {"443:onMode = off", "443:onIfMatch = 13 -13", "15:onMode = off",
+                                  "15:onIfMatch = 16 -211"}}}};
+  const Parton onium{.flavour = {443}, .momentum = massive(3.0969, 9, 0, 0), .weight = -1};
+  const Parton z{.flavour = {23}, .momentum = massive(91, 9, 0, 0)};
+  const Parton recoil{.origin = Origin::recoil, .momentum = massless(0, 1, 0)};
+  auto rng = event_stream(5, 0);
+  auto same = rng;
+  const auto muons = [](Event particles) {
+    std::erase_if(particles, [](const Parton& each) { return std::abs(each.flavour.pdg) != 13; });
+    return particles;
+  };
+  const Event before = hadronise({z, onium}, rng).particles;
+  const Event after = hadronise({z, recoil, onium, parton_along_x(21, 9)}, same).particles;
+  CHECK(before.at(0).flavour == z.flavour);
+  CHECK(total_momentum(before).px() < 1e-9);
+  CHECK(muons(before).at(0).origin == Origin::fragment);
+  CHECK(muons(before).at(0).momentum == muons(after).at(0).momentum);
+
+  // In τ → πν, the pion takes ⅓ of a fast τ's momentum if that is from a W, and else ½.
+  for (const int code : {15, -15}) {
+    for (const bool has_neutrino : {true, false}) {
+      Event event{{.flavour = {code}, .momentum = massive(1.77686, 100, 0, 0)}};
+      if (has_neutrino) event.push_back(parton_along_x(-code / 15 * 16, -100));
+      test::Sample share;
+      for (int n = 0; n < 1000; ++n) {
+        for (const Parton& made : hadronise(event, rng).particles) {
+          if (std::abs(made.flavour.pdg) == 211) share.add(made.momentum.px() / 100);
+        }
+      }
+      check_mean(share, has_neutrino ? 1.0 / 3 : 0.5, 0.003);  // the pion's mass adds 0.003
+    }
+  }
+}
+
+TEST_CASE("settings that a fragmenter cannot follow are refused by name") {
+  for (const std::string name :
+       {"StringPT:thermalModel", "HadronLevel:Rescatter", "Ropewalk:RopeHadronization"}) {
+    CHECK_ERROR("dijets: line 6: " + name, PythiaFragmenter{dijet_card({name + " = on"})});
+  }
+}

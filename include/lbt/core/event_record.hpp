@@ -41,6 +41,18 @@ struct IncomingPartons {
   double scale = 0;           ///< the factorisation scale, in GeV
 };
 
+/// The collision of two nuclei in which an event took place, as far as it is known.
+struct HeavyIon {
+  std::optional<double> impact_parameter{};  ///< in fm
+  std::optional<double> centrality{};        ///< in percent of the inelastic cross section
+  std::optional<double> event_plane{};       ///< the azimuth of the impact parameter
+  std::optional<int> participants{};         ///< of each of the two nuclei
+  std::optional<int> binary_collisions{};
+  std::optional<double> nucleon_cross_section{};  ///< the inelastic one, in mb
+
+  friend bool operator==(const HeavyIon&, const HeavyIon&) = default;
+};
+
 namespace detail {
 inline bool is_possible(const IncomingPartons& partons) {
   const auto [a, b] = partons.x;
@@ -61,6 +73,8 @@ struct EventRecord {
   EventWeights weights{};
   std::optional<Parton> boson{};  ///< the Z or W of the hard process, if the generator names it
   std::optional<IncomingPartons> incoming{};  ///< likewise
+  std::optional<HeavyIon> heavy_ion{};
+  std::optional<FourVector> vertex{};  ///< of the hard process, in fm. Files keep its x, y and z
 };
 
 }  // namespace lbt

@@ -98,7 +98,8 @@ inline bool is_finite(const FourVector& v) {
   require_positive("energy", p.e());
   if (mass > 0) {
     fail("a scattering heavy quark must have the kernel's mass, ", mass,
-         ", but has (E, px, py, pz) = ", p, ": use lbt::massive or lbt::put_on_shell");
+         ", but has (E, px, py, pz) = ", p,
+         ": use lbt::massive, or lbt::put_on_shell(event, kernel.masses())");
   }
   fail("a scattering parton must be massless, but has (E, px, py, pz) = ", p,
        ": make its momentum with lbt::massless");

@@ -27,6 +27,9 @@ using ColourString = std::vector<Parton>;
 /// It gives the partons the masses it needs, and conserves their summed three-momentum, which
 /// strings may trade. It marks a hadron that stems from a bottom hadron as `Origin::bottom_decay`;
 /// the caller sets other origins, and the weights. Threads call it at the same time.
+///
+/// It may also have `std::uint64_t decay(Event&, RandomStream&)`, which lets the particles decay
+/// that no string has made, and returns how often that failed.
 template <class F>
 concept Fragmenter = requires(const F& fragment, std::span<const ColourString> strings,
                               Event& hadrons, RandomStream& rng) {
@@ -43,7 +46,8 @@ struct HadronOptions {
 struct Hadronised {
   Event particles{};
   /// How often the fragmenter failed, so that each parton it was given became one meson. It is
-  /// called once for the positive partons, and once for the negative ones.
+  /// called once for the positive partons, and once for the negative ones. A failed decay, which
+  /// leaves its particle as it was, counts too.
   std::uint64_t failures = 0;
 };
 
@@ -129,11 +133,12 @@ inline std::array<Event, 2> sort_for_strings(const Event& event, const HadronOpt
     }
     left[parton.weight < 0 ? 1 : 0].push_back(parton);
     if (left[0].size() + left[1].size() > options.max_string_partons) {
-      fail<LimitExceeded>(
-          "the event passes the limit of ", options.max_string_partons,
-          " partons in strings: use a shorter time, or the response net if you do not, and "
-          "keep the origin of the medium's partons, so that soft ones become pions; or raise the "
-          "limit (max_string_partons, --max-string-partons)");
+      fail<LimitExceeded>("the event passes the limit of ", options.max_string_partons,
+                          " partons in strings: stop earlier, or use a cooler or an expanding "
+                          "medium; raise p0 (--p0), so "
+                          "that more of the medium's partons become pions, for which a table needs "
+                          "their origin; or raise the limit "
+                          "(max_string_partons, --max-string-partons)");
     }
   }
   return left;
@@ -156,11 +161,18 @@ class Hadroniser {
   /// hold, such as top; and LimitExceeded for too many partons in strings.
   template <RandomEngine Engine>
   Hadronised operator()(const Event& event, Engine& engine) const {
-    RandomStream rng{detail::random_bits(engine), 0};
+    const std::uint64_t seed = detail::random_bits(engine);
+    RandomStream rng{seed, 0};
     Hadronised result;
     Event& hadrons = result.particles;
     hadrons.reserve(event.size() + 256);
-    for (const Event& partons : detail::sort_for_strings(event, options_, hadrons, rng)) {
+    const std::array for_strings = detail::sort_for_strings(event, options_, hadrons, rng);
+    // With numbers of their own, the event's own particles decay alike before and after the medium.
+    if constexpr (requires { result.failures += fragment_.decay(hadrons, rng); }) {
+      RandomStream for_decays{seed, 1};
+      result.failures += fragment_.decay(hadrons, for_decays);
+    }
+    for (const Event& partons : for_strings) {
       if (partons.empty()) continue;
       const std::vector<ColourString> strings = detail::join_strings(partons, hadrons, rng);
       const std::size_t first = hadrons.size();

@@ -57,10 +57,17 @@ class EventReader {
   /// has begun, or after the last event.
   const std::vector<InputSample>& samples() const { return ledger_.samples(); }
 
-  /// The names of the next event's weights, if it has any. It is read ahead to find them.
-  std::vector<std::string> weight_names() {
+  /// The next event as its file has it, before a weight is chosen, or null. It is read ahead.
+  const EventRecord* peek() {
     if (EventRecord next; !ahead_ && source_->read(next)) ahead_ = std::move(next);
-    return ahead_ && ahead_->weights.names ? *ahead_->weights.names : std::vector<std::string>{};
+    return ahead_ ? &*ahead_ : nullptr;
+  }
+
+  /// The names of its weights, if it has any.
+  std::vector<std::string> weight_names() {
+    const EventRecord* const next = peek();
+    return next != nullptr && next->weights.names ? *next->weights.names
+                                                  : std::vector<std::string>{};
   }
 
   /// What was read as told, but may not be what the file meant. Complete after the last event.

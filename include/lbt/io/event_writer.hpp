@@ -41,12 +41,25 @@ struct EventEncoder {
       [](const CrossSection&) { return std::string{}; };
 };
 
+/// Further columns of a CSV file, in this order.
+struct CsvOptions {
+  bool sites = false;    ///< `impact_parameter`, `vertex_x`, `vertex_y` and `vertex_z`
+  bool samples = false;  ///< `sample`
+};
+
 namespace detail {
 
 inline void require_valid(const EventRecord& record) {
   require_finite("the event weight", record.weight);
   require_finite("the cross section", record.cross_section.value + record.cross_section.error);
   for (const Parton& parton : record.partons) require_valid(parton);
+  if (record.vertex && !is_finite(*record.vertex))
+    fail("the vertex must be finite, but is ", *record.vertex);
+  const HeavyIon nuclei = record.heavy_ion.value_or(HeavyIon{});
+  for (const auto& number : {nuclei.impact_parameter, nuclei.centrality, nuclei.event_plane,
+                             nuclei.nucleon_cross_section}) {
+    require_finite("a number of the nuclei's collision", number.value_or(0));
+  }
   for (const Beam& beam : record.beams.value_or(std::array<Beam, 2>{})) {
     require_known(beam.flavour);
     if (!is_finite(beam.momentum)) fail("a beam's momentum must be finite, but is ", beam.momentum);
@@ -61,9 +74,23 @@ inline constexpr std::string_view csv_columns =
     "event,pdg,origin,weight,E,px,py,pz,t,x,y,z,event_weight,formation_time,cross_section,"
     "cross_section_error";
 
-template <bool WithSample>
-void append_csv(std::string& text, const EventRecord& record) {
+/// What is not known stays empty.
+inline void append_site(std::string& text, const EventRecord& record) {
+  const std::optional<double> b = record.heavy_ion.value_or(HeavyIon{}).impact_parameter;
+  b ? append(text, *b, ',') : text.push_back(',');
+  const FourVector at = record.vertex.value_or(FourVector{});
+  for (const double x : {at.x(), at.y(), at.z()})
+    record.vertex ? append(text, x, ',') : text.push_back(',');
+}
+
+inline void append_csv(std::string& text, const EventRecord& record, const CsvOptions& options) {
   require_valid(record);
+  std::string last;  // the columns that all rows share
+  for (const double number : {record.cross_section.value, record.cross_section.error})
+    append(last, number, ',');
+  if (options.sites) append_site(last, record);
+  if (options.samples) append(last, record.sample, ',');
+  last.back() = '\n';
   for (const Parton& parton : record.partons) {
     append(text, record.number, ',');
     append(text, parton.flavour.pdg, ',');
@@ -74,10 +101,7 @@ void append_csv(std::string& text, const EventRecord& record) {
     append(text, parton.position, ',');
     append(text, record.weight, ',');
     append(text, parton.formation_time, ',');
-    append(text, record.cross_section.value, ',');
-    append(text, record.cross_section.error, ',');
-    if (WithSample) append(text, record.sample, ',');
-    text.back() = '\n';
+    text += last;
   }
 }
 
@@ -118,14 +142,32 @@ inline std::string jetscape_footer(const CrossSection& cross_section) {
 }  // namespace detail
 
 /// The particles, the chosen weight and the cross section, at round-trip precision.
-inline constexpr EventFormat csv_format{[] { return std::string{detail::csv_columns} + '\n'; },
-                                        detail::append_csv<false>,
-                                        [](const CrossSection&) { return std::string{}; }};
+inline constexpr EventFormat csv_format{
+    [] { return std::string{detail::csv_columns} + '\n'; },
+    [](std::string& text, const EventRecord& record) { detail::append_csv(text, record, {}); },
+    [](const CrossSection&) { return std::string{}; }};
 
 /// With a last column `sample`, for a file of several.
 inline constexpr EventFormat csv_format_with_samples{
-    [] { return std::string{detail::csv_columns} + ",sample\n"; }, detail::append_csv<true>,
+    [] { return std::string{detail::csv_columns} + ",sample\n"; },
+    [](std::string& text, const EventRecord& record) {
+      detail::append_csv(text, record, {.samples = true});
+    },
     csv_format.footer};
+
+/// `csv_format`, with these columns too.
+inline EventEncoder csv_encoder(const CsvOptions& options) {
+  EventEncoder encoder{csv_format};
+  encoder.header = [options] {
+    return detail::text(detail::csv_columns,
+                        options.sites ? ",impact_parameter,vertex_x,vertex_y,vertex_z" : "",
+                        options.samples ? ",sample\n" : "\n");
+  };
+  encoder.append_event = [options](std::string& text, const EventRecord& record) {
+    detail::append_csv(text, record, options);
+  };
+  return encoder;
+}
 
 /// JETSCAPE's final state, version 2. It has no place for positions, origins or formation times.
 inline constexpr EventFormat jetscape_format{

@@ -66,6 +66,25 @@ class OutputFile {
     partial_.clear();
   }
 
+  /// For a file that is not all that was asked for: `run.csv.gz` becomes `run.<mark>.csv.gz`, with
+  /// a number after the mark if that exists. Returns its path, which is empty for a device or a
+  /// pipe.
+  std::filesystem::path commit_apart(const std::string& mark) {
+    std::filesystem::path stem = target_;
+    std::string ending;
+    while (!partial_.empty() && (ending.empty() || ending == ".gz" || ending == ".xz") &&
+           stem.has_extension()) {
+      ending.insert(0, stem.extension().string());
+      stem.replace_extension();
+    }
+    for (int n = 1; !partial_.empty() && (n == 1 || exists(target_)); ++n) {
+      target_ =
+          detail::text(stem.string(), '.', mark, n == 1 ? "" : '_' + std::to_string(n), ending);
+    }
+    commit();
+    return target_;
+  }
+
  private:
   struct Closer {
     void operator()(std::FILE* file) const { std::fclose(file); }

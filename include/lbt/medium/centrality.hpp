@@ -30,22 +30,21 @@ class Centrality {
     }
     const NuclearOverlap overlap{collision.nucleus, collision.cross_section};
     step_ = 2 * overlap.reach() / rings;
-    std::vector<double> inelastic{0};
     for (std::size_t ring = 0; ring < rings; ++ring) {
       const double b = step_ * (static_cast<double>(ring) + 0.5);
       const double collisions = overlap.binary_collisions(b);
-      inelastic.push_back(inelastic.back() - b * std::expm1(-collisions));
+      inelastic_.push_back(inelastic_.back() - b * std::expm1(-collisions));
       binary_.push_back(binary_.back() + b * collisions);
     }
-    const double total = detail::require_positive("the nuclei's cross section", inelastic.back());
-    from_ = place_of(inelastic, from_percent / 100 * total);
-    to_ = place_of(inelastic, to_percent / 100 * total);
+    const double total = detail::require_positive("the nuclei's cross section", inelastic_.back());
+    from_ = place_of(inelastic_, from_percent / 100 * total);
+    to_ = place_of(inelastic_, to_percent / 100 * total);
 
     // A class within one ring has that ring's mean, however narrow it is.
     const double first = std::min(std::floor(from_), rings - 1.0);
     const auto [low, high] = to_ > first + 1 ? std::pair{from_, to_} : std::pair{first, first + 1};
     mean_ = (value_at(binary_, high) - value_at(binary_, low)) /
-            (value_at(inelastic, high) - value_at(inelastic, low));
+            (value_at(inelastic_, high) - value_at(inelastic_, low));
     detail::require_positive("the class's mean number of binary collisions", mean_);
   }
 
@@ -58,6 +57,15 @@ class Centrality {
 
   /// Per inelastic collision.
   double mean_binary_collisions() const { return mean_; }
+
+  /// The share of all inelastic collisions that are more central than this b, in percent.
+  double percentile(double b) const {
+    const double radius =
+        std::min<double>(detail::require_non_negative("the impact parameter", b) / step_, rings);
+    const double ring = std::floor(radius);
+    return 100 * value_at(inelastic_, ring + (radius * radius - ring * ring) / (2 * ring + 1)) /
+           inelastic_.back();
+  }
 
   /// The medians of `count` ranges of b that are equally likely for a hard process, which goes
   /// with b T_AB.
@@ -100,9 +108,10 @@ class Centrality {
   }
 
   GlauberCollision collision_;
-  double width_;                   // in percent
-  double step_;                    // of b, between rings
-  std::vector<double> binary_{0};  // Σ b N
+  double width_;                      // in percent
+  double step_;                       // of b, between rings
+  std::vector<double> inelastic_{0};  // Σ b (1 − exp(−N))
+  std::vector<double> binary_{0};     // Σ b N
   double from_;
   double to_;
   double mean_;

@@ -91,18 +91,29 @@ class NuclearOverlap {
 
   /// Their number, σ T_AB.
   double binary_collisions(double b) const {
-    constexpr int cells = 32;  // the midpoint rule over one quadrant
+    return integral([&](double x, double y) { return collision_density(b, x, y); });
+  }
+
+  /// The number of nucleons that collide, of both nuclei.
+  double participants(double b) const {
+    return integral([&](double x, double y) {
+      return participant_density(b, x, y) + participant_density(b, -x, y);
+    });
+  }
+
+ private:
+  /// Of what is even in x and y, by the midpoint rule over one quadrant.
+  template <std::invocable<double, double> Density>
+  double integral(Density density) const {
+    constexpr int cells = 32;
     const double width = reach_ / cells;
     double sum = 0;
     for (int i = 0; i < cells; ++i) {
-      for (int j = 0; j < cells; ++j) {
-        sum += collision_density(b, (i + 0.5) * width, (j + 0.5) * width);
-      }
+      for (int j = 0; j < cells; ++j) sum += density((i + 0.5) * width, (j + 0.5) * width);
     }
     return 4 * sum * width * width;
   }
 
- private:
   static constexpr std::size_t steps = 1024;
 
   double sigma_;  // in fm²

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -22,20 +24,35 @@
 namespace lbt {
 namespace detail {
 
+struct CardFacts {
+  std::vector<std::string> warnings{};
+  std::map<std::string, std::string> settings{};
+  double sqrt_s = 0;
+  std::set<int> resonances{};  ///< those that decay
+};
+
 /// One thread's Pythia, which stops at partons.
 class PartonGenerator {
  public:
-  explicit PartonGenerator(const PythiaCard& card)
-      : name_{card.name}, warnings_{read_by_rules(instance_, card)} {
+  explicit PartonGenerator(const PythiaCard& card) : name_{card.name} {
     Pythia8::Pythia& pythia = instance_.pythia;
-    if (!has_process(pythia.settings)) {
+    const ReadCard read = read_by_rules(instance_, card, source_rules);
+    facts_ = {read.warnings, effects_of(pythia.settings, read.said)};
+    instance_.set({"HadronLevel:all = off", "PhaseSpace:increaseMaximum = off"});
+    pythia.addUserHooksPtr(envelope_);
+    try {
+      instance_.initialise(card);
+    } catch (const FileError&) {
+      if (instance_.complaints().find("no process switched on") == std::string::npos) throw;
       fail<FileError>(name_, ": line ", std::max<std::size_t>(card.lines.size(), 1),
                       ": the card ends with no process on; add one, such as 'HardQCD:all = on'");
     }
-    instance_.set({"HadronLevel:all = off", "PhaseSpace:increaseMaximum = off"});
-    pythia.addUserHooksPtr(envelope_);
-    instance_.initialise(card);
-    sqrt_s_ = pythia.info.eCM();
+    facts_.sqrt_s = pythia.info.eCM();
+    for (const auto& [code, particle] : pythia.particleData) {
+      if (particle->isResonance() && particle->mayDecay() && particle->canDecay() &&
+          pythia.settings.flag("ProcessLevel:resonanceDecays"))
+        facts_.resonances.insert(code);
+    }
 
     next();  // only then does Pythia list its processes
     const std::optional<double> maxima = envelope_->sum_of_maxima();
@@ -73,17 +90,9 @@ class PartonGenerator {
             .luminosity = static_cast<double>(trials) * luminosity_per_trial_};
   }
 
-  double sqrt_s() const { return sqrt_s_; }
-  const std::vector<std::string>& warnings() const { return warnings_; }
+  const CardFacts& facts() const { return facts_; }
 
  private:
-  static bool has_process(Pythia8::Settings& settings) {
-    const auto soft = settings.getFlagMap("SoftQCD:");
-    return settings.hasHardProc() || std::any_of(soft.begin(), soft.end(), [](const auto& entry) {
-             return entry.second.valNow;
-           });
-  }
-
   /// Returns the number of failures before the event.
   std::uint64_t next() {
     constexpr std::uint64_t most_failures = 100;
@@ -98,8 +107,7 @@ class PartonGenerator {
   PythiaInstance instance_;
   std::shared_ptr<PythiaEnvelope> envelope_ = std::make_shared<PythiaEnvelope>();
   std::string name_;
-  std::vector<std::string> warnings_;
-  double sqrt_s_ = 0;
+  CardFacts facts_;
   double luminosity_per_trial_ = 0;  // in 1/pb
 };
 
@@ -113,12 +121,8 @@ class PythiaEvents {
   /// FileError, with the line, for one that Pythia rejects, and for Les Houches files.
   explicit PythiaEvents(const PythiaCard& card)
       : pool_{std::make_shared<detail::Pool<detail::PartonGenerator>>(
-            [card] { return std::make_unique<detail::PartonGenerator>(card); })} {
-    sqrt_s_ = pool_->with_one([&](const detail::PartonGenerator& generator) {
-      warnings_ = generator.warnings();
-      return generator.sqrt_s();
-    });
-  }
+            [card] { return std::make_unique<detail::PartonGenerator>(card); })},
+        facts_{pool_->with_one([](const detail::PartonGenerator& one) { return one.facts(); })} {}
 
   /// Sets the record's partons, as `final_partons` gives them, its weight, beams, boson and
   /// incoming partons. Returns this event's part of the sums. Throws LimitExceeded if Pythia fails
@@ -131,15 +135,23 @@ class PythiaEvents {
   }
 
   /// The beams' energy in their centre of mass, in GeV.
-  double sqrt_s() const { return sqrt_s_; }
+  double sqrt_s() const { return facts_.sqrt_s; }
 
   /// What the card asks for in vain, each with its line.
-  const std::vector<std::string>& warnings() const { return warnings_; }
+  const std::vector<std::string>& warnings() const { return facts_.warnings; }
+
+  /// What the card changes, by names in lower case. Two cards that make the same events have the
+  /// same, whatever their order, spelling, seed and printing.
+  const std::map<std::string, std::string>& settings() const { return facts_.settings; }
+
+  /// True for a resonance, such as Z, that no event holds because Pythia has let it decay.
+  bool decays_at_once(Flavour flavour) const {
+    return facts_.resonances.contains(std::abs(flavour.pdg));
+  }
 
  private:
   std::shared_ptr<detail::Pool<detail::PartonGenerator>> pool_;
-  double sqrt_s_ = 0;
-  std::vector<std::string> warnings_;
+  detail::CardFacts facts_;
 };
 
 }  // namespace lbt

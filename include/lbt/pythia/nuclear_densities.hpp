@@ -2,7 +2,7 @@
 
 #include <Pythia8/Pythia.h>
 
-#include <cstddef>
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -12,7 +12,7 @@
 
 #include <lbt/medium/collision.hpp>
 #include <lbt/pythia/card.hpp>
-#include <lbt/pythia/detail/instance.hpp>
+#include <lbt/pythia/detail/card_rules.hpp>
 #include <lbt/quench/nuclear_densities.hpp>
 
 namespace lbt {
@@ -30,7 +30,10 @@ class PythiaNuclearDensities {
   PythiaNuclearDensities(NuclearModel model, const Nucleus& nucleus, const PythiaCard& card = {}) {
     const double protons = protons_in(nucleus);
     Pythia8::Pythia& pythia = shared_->instance.pythia;
-    read_without_nuclei(card);
+    constexpr std::array rules{detail::CardRule{true, detail::has_nuclear_densities,
+                                                "the card has nuclear parton densities of its own, "
+                                                "which would count twice: remove PDF:useHardNPDF"}};
+    detail::read_by_rules(shared_->instance, card, rules);
     constexpr int for_hard_process = 2;
     const bool is_apart = pythia.settings.flag("PDF:useHard");
     shared_->proton = pythia.getPDFPtr(Beam{}.flavour.pdg, is_apart ? for_hard_process : 1);
@@ -70,18 +73,6 @@ class PythiaNuclearDensities {
 
   /// A nucleus's PDG code, but for its protons, which `setMode` gives.
   static int code_for(int nucleons) { return 1'000'010'000 + 10 * nucleons; }
-
-  void read_without_nuclei(const PythiaCard& card) {
-    Pythia8::Settings& settings = shared_->instance.pythia.settings;
-    std::size_t since = 0;
-    shared_->instance.read(card, [&](std::size_t line) {
-      const bool has_own = settings.flag("PDF:useHardNPDFA") || settings.flag("PDF:useHardNPDFB");
-      if (!has_own || since == 0) since = has_own ? line : 0;
-    });
-    if (since == 0) return;
-    detail::fail<FileError>(card.name, ": line ", since, ": the card has nuclear parton densities ",
-                            "of its own, which would count twice: remove PDF:useHardNPDF");
-  }
 
   std::shared_ptr<Pythia8::nPDF> eps09(int nucleons) {
     Pythia8::Pythia& pythia = shared_->instance.pythia;

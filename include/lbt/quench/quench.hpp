@@ -106,8 +106,14 @@ class Quench {
       parton.position += site.vertex;
       parton.formation_time += site.vertex.t();  // which is a lab time too
     }
-    if (!has_vertex || partons.empty()) return;
-    site.vertex = std::min_element(partons.begin(), partons.end(), is_earlier)->position;
+    if (!site.impact_parameter && event.before.heavy_ion) {
+      site.impact_parameter = event.before.heavy_ion->impact_parameter;
+    }
+    if (std::optional<FourVector>& given = event.before.vertex) {
+      site.vertex = *given += site.vertex;
+    } else if (has_vertex && !partons.empty()) {
+      site.vertex = std::min_element(partons.begin(), partons.end(), is_earlier)->position;
+    }
   }
 
   /// Takes the partons before the medium through it, which gives `after`, its weight and the

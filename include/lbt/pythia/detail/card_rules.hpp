@@ -5,21 +5,27 @@
 #include <array>
 #include <cstddef>
 #include <cstdlib>
+#include <span>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include <lbt/pythia/detail/instance.hpp>
 
 namespace lbt::detail {
 
-/// Something that a card may ask for, and that a source of events cannot give.
+/// Something that a card may ask for, and that we cannot give.
 struct CardRule {
   bool is_refused;  ///< else it is worth a warning
   bool (*applies)(Pythia8::Settings&);
   const char* message;
 };
 
-inline constexpr std::array card_rules{
+inline bool has_nuclear_densities(Pythia8::Settings& s) {
+  return s.flag("PDF:useHardNPDFA") || s.flag("PDF:useHardNPDFB");
+}
+
+inline constexpr std::array source_rules{
     CardRule{true, [](Pythia8::Settings& s) { return s.mode("Beams:frameType") >= 4; },
              "Les Houches events are not taken, as each thread would read them all: shower them "
              "into a HepMC file, and read that"},
@@ -45,6 +51,10 @@ inline constexpr std::array card_rules{
              "HepMC file, and read that"},
     CardRule{true, [](Pythia8::Settings& s) { return s.mode("Main:subrun") >= 0; },
              "subruns are not taken: write one card for each"},
+    CardRule{
+        false, has_nuclear_densities,
+        "the card's nuclear densities enter the p+p reference too, and so cancel in R_AA: remove "
+        "them, and use --nuclear-densities"},
     CardRule{false, [](Pythia8::Settings& s) { return s.flag("Random:setSeed"); },
              "the card's seed is ignored: events depend on the run's seed"},
     CardRule{false,
@@ -57,25 +67,75 @@ inline constexpr std::array card_rules{
     CardRule{false, [](Pythia8::Settings& s) { return s.flag("PhaseSpace:increaseMaximum"); },
              "PhaseSpace:increaseMaximum is ignored: an event above the maximum gets a weight"}};
 
-/// Reads a card for a source of events, and returns the warnings. Throws FileError.
-inline std::vector<std::string> read_by_rules(PythiaInstance& instance, const PythiaCard& card) {
-  std::array<std::size_t, card_rules.size()> since{};  // the line from which each applies, or 0
-  instance.read(card, [&](std::size_t line) {
+inline constexpr std::array fragmenter_rules{
+    CardRule{
+        true,
+        [](Pythia8::Settings& s) {
+          return s.flag("StringPT:thermalModel") || s.flag("StringPT:mT2suppression");
+        },
+        "StringPT:thermalModel and mT2suppression are not taken, as they remember a hadron from "
+        "the event before"},
+    CardRule{true, [](Pythia8::Settings& s) { return s.flag("HadronLevel:Rescatter"); },
+             "HadronLevel:Rescatter is not taken, as our hadrons have no positions"},
+    CardRule{true, [](Pythia8::Settings& s) { return s.flag("Ropewalk:RopeHadronization"); },
+             "Ropewalk:RopeHadronization is not taken, as our strings have no positions"}};
+
+struct ReadCard {
+  PythiaInstance::Lines said{};
+  std::vector<std::string> warnings{};
+};
+
+/// Throws FileError, with the line, for what the rules refuse.
+inline ReadCard read_by_rules(PythiaInstance& instance, const PythiaCard& card,
+                              std::span<const CardRule> rules) {
+  std::vector<std::size_t> since(rules.size());  // the line from which each applies, or 0
+  ReadCard read{instance.read(card, [&](std::size_t line) {
     for (std::size_t i = 0; i < since.size(); ++i) {
-      if (!card_rules[i].applies(instance.pythia.settings)) {
+      if (!rules[i].applies(instance.pythia.settings)) {
         since[i] = 0;
       } else if (since[i] == 0) {
         since[i] = line;
       }
     }
-  });
-  std::vector<std::string> warnings;
+  })};
   for (std::size_t i = 0; i < since.size(); ++i) {
     if (since[i] == 0) continue;
-    warnings.push_back(text(card.name, ": line ", since[i], ": ", card_rules[i].message));
-    if (card_rules[i].is_refused) throw FileError{warnings.back()};
+    read.warnings.push_back(text(card.name, ": line ", since[i], ": ", rules[i].message));
+    if (rules[i].is_refused) throw FileError{read.warnings.back()};
   }
-  return warnings;
+  return read;
+}
+
+/// What a card changes in the events: the settings that are not at their defaults, however they
+/// were spelled, and its lines on particles.
+inline PythiaInstance::Lines effects_of(Pythia8::Settings& settings,
+                                        const PythiaInstance::Lines& said) {
+  PythiaInstance::Lines effects;
+  const auto add = [&](const auto& all) {
+    for (const auto& [name, setting] : all) {
+      if (setting.valNow == setting.valDefault) continue;
+      std::string& value = effects[name];
+      if constexpr (!Printable<decltype(setting.valNow)>) {
+        for (const auto& each : setting.valNow) value += text(each, ' ');
+      } else {
+        value = text(setting.valNow);
+      }
+    }
+  };
+  std::apply([&](const auto&... maps) { (add(maps), ...); },
+             std::tuple{settings.getFlagMap(""), settings.getModeMap(""), settings.getParmMap(""),
+                        settings.getWordMap(""), settings.getFVecMap(""), settings.getMVecMap(""),
+                        settings.getPVecMap(""), settings.getWVecMap("")});
+  for (const auto& [name, value] : said) {
+    if (std::isdigit(static_cast<unsigned char>(name[0])) != 0) effects[name] = value;
+  }
+  for (const std::string_view idle :
+       {"check:", "hadronlevel:all", "hadronlevel:hadronize", "init:show",
+        "main:", "next:", "phasespace:increasemaximum", "phasespace:show",
+        "print:", "random:", "slha:verbose", "stat:", "xmlpath"}) {
+    std::erase_if(effects, [&](const auto& entry) { return entry.first.starts_with(idle); });
+  }
+  return effects;
 }
 
 }  // namespace lbt::detail

@@ -11,11 +11,14 @@
 #include <fstream>
 #include <functional>
 #include <initializer_list>
+#include <map>
 #include <memory>
+#include <sstream>
 #include <string>
 #include <string_view>
 
 #include <lbt/core/errors.hpp>
+#include <lbt/io/detail/text/fields.hpp>
 #include <lbt/pythia/card.hpp>
 #include <lbt/random/draws.hpp>
 #include <lbt/random/stream.hpp>
@@ -71,24 +74,39 @@ class PythiaInstance {
     }
   }
 
+  /// A card's values by their names, both in lower case and without spaces and comments.
+  using Lines = std::map<std::string, std::string>;
+
   /// `after_line` is told the number of each line that was read. Throws FileError.
-  void read(const PythiaCard& card, const std::function<void(std::size_t)>& after_line = {}) {
-    bool is_comment = false;
+  Lines read(const PythiaCard& card, const std::function<void(std::size_t)>& after_line = {}) {
+    Lines said;
+    std::size_t comment = 0;  // the line that has opened one
     std::size_t last = 0;
     for (std::size_t n = 1; n <= card.lines.size(); ++n) {
       const std::string& whole = card.lines[n - 1];
       const std::string line = whole.substr(std::min(whole.find_first_not_of(" \t"), whole.size()));
-      if (line.starts_with("/*") || line.starts_with("*/")) is_comment = line[0] == '/';
-      if (is_comment || line.empty()) continue;
-      if (!pythia.settings.unfinishedInput()) last = n;
+      if (line.starts_with("/*") && comment == 0) comment = n;
+      if (comment == n && line.find("*/") != line.npos) break;  // which does not close it
+      if (line.starts_with("*/")) comment = 0;
+      if (comment != 0 || line.empty()) continue;
+      if (!pythia.settings.unfinishedInput()) {
+        last = n;
+        note(line, said);
+      }
       if (!accepts(line)) fail<FileError>(card.name, ": line ", n, ": Pythia rejects '", line, "'");
       if (pythia.settings.unfinishedInput()) continue;  // a list goes on in the next line
       silence();
       if (after_line) after_line(n);
     }
+    if (comment != 0) {
+      fail<FileError>(card.name, ": line ", comment,
+                      ": for Pythia, the comment that starts here goes ",
+                      "on until a line starts with */; start a one-line comment with !");
+    }
     if (pythia.settings.unfinishedInput()) {
       fail<FileError>(card.name, ": line ", last, ": the list that starts here has no closing }");
     }
+    return said;
   }
 
   /// Every instance starts from the same stream, and so finds the same maxima. Throws FileError.
@@ -115,6 +133,18 @@ class PythiaInstance {
     double flat() override { return uniform(stream); }
     RandomStream stream{0, 0};
   };
+
+  /// Lines of one name, such as a particle's decay channels, add up.
+  static void note(const std::string& line, Lines& said) {
+    if (std::isalnum(static_cast<unsigned char>(line[0])) == 0) return;
+    std::string rest = lower_case(line.substr(0, line.find_first_of("!#")));
+    std::replace(rest.begin(), rest.end(), '=', ' ');
+    std::istringstream words{rest};
+    std::string name;
+    words >> name;
+    std::string& value = said[name];
+    for (std::string word; words >> word;) value += word + ' ';
+  }
 
   bool accepts(const std::string& line) {
     // "name = ?" asks Pythia to print the value.

@@ -188,11 +188,11 @@ class HepMCEventText {
       return false;
     } else if (kind == "A") {
       // By whole names: a long one overruns a buffer in HepMC3 3.1.
-      constexpr std::array used{"lbt_format", "lbt_sample", "lbt_origin", "lbt_weight",
-                                "lbt_formation_time"};
+      constexpr std::array used{"lbt_format",         "lbt_sample", "lbt_origin", "lbt_weight",
+                                "lbt_formation_time", "lbt_vertex", "GenHeavyIon"};
       if (words_.size() < 4 || std::count(used.begin(), used.end(), words_[2]) == 0) return false;
       whole(words_[1], 0, claimed_particles_);
-      if (words_[2] != "lbt_origin") require_numbers(3, 1);
+      if (words_[2] != "lbt_origin" && words_[2] != "GenHeavyIon") require_numbers(3, 1);
     } else {
       return false;
     }

@@ -29,11 +29,11 @@ inline Generator recognise_generator(const History& history) {
     return is_parton(p.flavour) && p.status == status && !p.to;
   };
   // JEWEL gives its recoils the status of beams, and has a π⁰ of about 1 keV for each centre.
-  const auto is_recoil = [&](Particle p) {
+  const auto is_like_beam = [&](Particle p) {
     return is_final_parton(p, beam_status) && !history.source_of(p).in.empty();
   };
   const auto is_dummy = [](Particle p) { return p.flavour.pdg == 111 && p.momentum.e() < 0.01; };
-  if (has(is_recoil) ||
+  if (has(is_like_beam) ||
       (has(is_dummy) && has([&](Particle p) { return is_final_parton(p, negative_status); }))) {
     return Generator::jewel;
   }
@@ -94,6 +94,13 @@ inline bool is_negative(Generator generator, const History& history,
   return generator == Generator::jewel || generator == Generator::lbt
              ? particle.status == negative_status
              : jetscape_status(history, particle) == -1;
+}
+
+inline bool is_recoil(Generator generator, const History& history,
+                      const History::Particle& particle) {
+  if (generator == Generator::jewel) return particle.status == beam_status;
+  const History::Particle* parent = history.only_parent(particle);
+  return generator == Generator::jetscape && parent != nullptr && parent->status == 1;
 }
 
 /// What positions count from, in the file's unit. A primary vertex within 1000 fm is a place in the

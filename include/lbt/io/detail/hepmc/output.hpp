@@ -14,14 +14,16 @@
 
 #include <lbt/io/detail/hepmc/generators.hpp>
 #include <lbt/io/detail/hepmc/output_weights.hpp>
+#include <lbt/io/detail/hepmc/site.hpp>
 #include <lbt/io/event_writer.hpp>
 
 // HepMC3's text, written directly: building the library's event first takes six times as long.
 
 namespace lbt::detail {
 
-/// 1 had no beams, and a tree of its own for each parton. 2 had one weight and one sample.
-inline constexpr int hepmc_output_version = 3;
+/// 1 had no beams, and a tree of its own for each parton. 2 had one weight and one sample. 3 had
+/// no nuclei.
+inline constexpr int hepmc_output_version = 4;
 
 /// An event needs beams to be connected. Where none are known we claim none: 90 is the code that
 /// generators use for "the system".
@@ -185,6 +187,7 @@ inline void append_hepmc3(std::string& text, const EventRecord& record, const We
   text += "U GEV MM\n";
   append_weights(text, record, names);
   if (record.incoming) append_pdf_information(text, *record.incoming);
+  append_site(text, record.heavy_ion, record.vertex);
   text += "A 0 lbt_format ";
   append(text, hepmc_output_version, '\n');
   if (record.sample != 0) {

@@ -46,7 +46,8 @@ class HepMCSource final : public EventSource {
     if (record.beams && (*record.beams)[0].flavour == unknown_beam.flavour) record.beams.reset();
     const Generator generator = generator_of(event, history);
     convert(generator, event, history, record.partons);
-    record.has_vertex = has_vertex(generator, history, record.partons);
+    if (generator == Generator::lbt) read_site(event, record);
+    record.has_vertex = record.vertex || has_vertex(generator, history, record.partons);
     return true;
   }
 
@@ -174,7 +175,7 @@ class HepMCSource final : public EventSource {
       if (is_negative(generator, history, particle)) {
         parton.weight = -1;
         parton.origin = Origin::negative;
-      } else if (generator == Generator::jewel && particle.status == beam_status) {
+      } else if (is_recoil(generator, history, particle)) {
         parton.origin = Origin::recoil;
       }
       if (generator == Generator::lbt) read_attributes(event, static_cast<int>(i + 1), parton);
@@ -191,6 +192,19 @@ class HepMCSource final : public EventSource {
         note("some partons start over 1e6 fm after the primary vertex, and so meet no medium");
       }
       partons.push_back(parton);
+    }
+  }
+
+  /// Only from our own files, as generators do not agree on what GenHeavyIon's fields hold.
+  void read_site(const HepMC3::GenEvent& event, EventRecord& record) const {
+    if (const std::string text = event.attribute_as_string("GenHeavyIon"); !text.empty()) {
+      record.heavy_ion = parse_heavy_ion(text);
+      if (!record.heavy_ion) reject("GenHeavyIon needs 14 numbers, but is ", shown(text));
+    }
+    if (const std::string text = event.attribute_as_string("lbt_vertex"); !text.empty()) {
+      const std::vector<double> x = numbers_in(text);
+      if (x.size() != 3) reject("lbt_vertex needs 3 numbers, but is ", shown(text));
+      record.vertex = {0, x[0], x[1], x[2]};
     }
   }
 

@@ -4,7 +4,9 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
+#include <lbt/io/detail/table/status.hpp>
 #include <lbt/io/event_source.hpp>
 
 namespace lbt::detail {
@@ -45,6 +47,7 @@ class JetscapeSource final : public EventSource {
     }
     const auto [count, vertex] = read_event_line(record);
     std::size_t rows = 0;
+    statuses_.clear();
     for (input_.advance(); !input_.at_end() && !input_.is_comment(); input_.advance(), ++rows) {
       add_row(record, vertex);
     }
@@ -53,6 +56,7 @@ class JetscapeSource final : public EventSource {
     } else if (rows != count) {
       input_.reject("event ", record.number, " should have ", count, " particles, but has ", rows);
     }
+    mark_jetscape_recoils(record.partons, statuses_);
     ++events_;
     skip_to_event();
     record.cross_section = cross_section_;
@@ -71,7 +75,7 @@ class JetscapeSource final : public EventSource {
 
   static std::optional<CrossSection> closing_line(TextInput& input, const Fields& words) {
     const auto value = after(words, "sigmagen");
-    if (!value) return std::nullopt;
+    if (!value || after(words, "event")) return std::nullopt;  // X-SCAPE has one in each event
     const auto error = after(words, "sigmaerr");
     if (!error) input.reject("sigmaGen has no sigmaErr: the file is cut off");
     return CrossSection{picobarn_per_millibarn * read_estimate(input, *value, "sigmaGen"),
@@ -155,7 +159,8 @@ class JetscapeSource final : public EventSource {
       input_.reject("a particle needs 'index pid status E px py pz', but has ", words_.size(),
                     " values");
     }
-    const bool hole = input_.integer(words_[2], "the status") == -1;
+    const std::int64_t status = input_.integer(words_[2], "the status");
+    const bool hole = status == -1;
     const Parton parton{
         .flavour = read_flavour(input_, words_[1]),
         .origin = hole ? Origin::negative : Origin::jet,
@@ -164,6 +169,7 @@ class JetscapeSource final : public EventSource {
         .position = vertex,
         .weight = hole ? -1.0 : 1.0};
     add_particle(record, parton, input_, max_particles_);
+    statuses_.resize(record.partons.size(), status);
   }
 
   TextInput input_;
@@ -175,6 +181,7 @@ class JetscapeSource final : public EventSource {
   std::size_t events_ = 0;
   bool awaits_closing_line_ = false;
   Fields words_;
+  std::vector<std::int64_t> statuses_;  // of this event's particles
 };
 
 }  // namespace lbt::detail

@@ -38,6 +38,10 @@ enum class Role : std::uint8_t {
   sample,
   cross_section,
   cross_section_error,
+  impact_parameter,
+  vertex_x,
+  vertex_y,
+  vertex_z,
   skipped,
 };
 
@@ -67,7 +71,11 @@ inline constexpr std::array<std::string_view, role_count> role_names{
     "event_weight evtweight",
     "sample",
     "cross_section",
-    "cross_section_error"};
+    "cross_section_error",
+    "impact_parameter",
+    "vertex_x",
+    "vertex_y",
+    "vertex_z"};
 
 inline std::string_view name(Role role) {
   const std::string_view names = role_names[static_cast<std::size_t>(role)];
@@ -116,7 +124,8 @@ inline Column recognise(std::string_view heading) {
   if (role >= Role::e && role <= Role::mass) {
     return {role, unit == "gev" ? 1 : unit == "mev" ? 1e-3 : 0};
   }
-  if (role >= Role::t && role <= Role::formation_time) return {role, unit == "fm" ? 1.0 : 0.0};
+  if ((role >= Role::t && role <= Role::formation_time) || role >= Role::impact_parameter)
+    return {role, unit == "fm" ? 1.0 : 0.0};
   if (role == Role::phi) return {role, unit == "rad" ? 1.0 : 0.0};
   return {role, role < Role::cross_section || unit == "pb" ? 1.0 : 0.0};
 }

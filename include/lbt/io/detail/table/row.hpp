@@ -46,12 +46,21 @@ class TableRow {
         status = input.integer(field, "the status");
       } else if (role == Role::sample) {
         if (sample != field) sample = field;
+      } else if (role >= Role::impact_parameter) {
+        is_given_[static_cast<std::size_t>(role)] = !field.empty();
+        value(role) = field.empty() ? 0 : input.number(field, what);
       } else if (role >= Role::cross_section) {
         value(role) = read_estimate(input, field, what);
       } else {
         value(role) = scale * input.number(field, what);
       }
     }
+  }
+
+  /// Sets what the row says of the place of its event.
+  void describe_site(EventRecord& record) const {
+    if (has(Role::impact_parameter)) record.heavy_ion = {(*this)[Role::impact_parameter]};
+    if (has(Role::vertex_x) || has(Role::vertex_y) || has(Role::vertex_z)) record.vertex = vertex();
   }
 
   Parton parton(const TextInput& input) const {
@@ -63,7 +72,8 @@ class TableRow {
     return {.flavour = flavour_,
             .origin = origin_.value_or(weight < 0 ? Origin::negative : Origin::jet),
             .momentum = sign * momentum(input),
-            .position = {row[Role::t], row[Role::x], row[Role::y], row[Role::z]},
+            .position = FourVector{row[Role::t], row[Role::x], row[Role::y], row[Role::z]} +
+                        (has(Role::x) || has(Role::y) || has(Role::z) ? FourVector{} : vertex()),
             .weight = weight,
             .formation_time = row[has(Role::formation_time) ? Role::formation_time : Role::t]};
   }
@@ -78,6 +88,10 @@ class TableRow {
 
   double& value(Role role) { return values_[static_cast<std::size_t>(role)]; }
   bool has(Role role) const { return is_given_[static_cast<std::size_t>(role)]; }
+
+  FourVector vertex() const {
+    return {0, (*this)[Role::vertex_x], (*this)[Role::vertex_y], (*this)[Role::vertex_z]};
+  }
 
   FourVector momentum(const TextInput& input) const {
     const TableRow& row = *this;

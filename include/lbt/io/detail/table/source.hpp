@@ -42,7 +42,7 @@ class TableSource final : public EventSource {
     if (statuses_.keep_final(record.partons)) {
       warn(input_, "rows whose status is not final are left out; --status chooses otherwise");
     }
-    record.has_vertex = has_places(record.partons);
+    record.has_vertex = record.vertex || has_places(record.partons);
     if (statuses_.is_mixed()) {
       warn(input_,
            "the statuses fit no one numbering, so final rows may be missing: choose them with "
@@ -126,6 +126,7 @@ class TableSource final : public EventSource {
       record.weight = row_[Role::event_weight];
       record.cross_section = cross_section;
       record.sample = sample_;
+      row_.describe_site(record);
     } else if (event != record.number) {
       return false;
     } else if (begins_sample) {

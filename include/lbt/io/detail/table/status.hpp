@@ -10,13 +10,26 @@
 
 namespace lbt::detail {
 
+/// JETSCAPE gives its recoils the status 1, beside a shower that has other ones.
+inline void mark_jetscape_recoils(Event& partons, const std::vector<std::int64_t>& statuses) {
+  const auto is_of_medium = [](std::int64_t status) { return status == 1 || status == -1; };
+  if (statuses.size() != partons.size() ||
+      std::all_of(statuses.begin(), statuses.end(), is_of_medium))
+    return;
+  for (std::size_t i = 0; i < partons.size(); ++i) {
+    Parton& parton = partons[i];
+    if (statuses[i] == 1 && is_light_parton(parton.flavour) && parton.origin == Origin::jet)
+      parton.origin = Origin::recoil;
+  }
+}
+
 /// Picks the final rows of a table by their status, whose numbering each event shows for itself.
 ///
 ///   numbering   known by                              final
 ///   HepMC       2, 3 or 4; or 1 and 11 to 200 alone   1
 ///   Les Houches ±1 alone, with every −1 along the beam  1
 ///   Pythia      anything else                         positive
-///   JETSCAPE    anything else                         from −1, which is a hole
+///   JETSCAPE    anything else                         from −1, which is a hole; 1 is then a recoil
 class StatusColumn {
  public:
   /// `chosen` is the user's status, in place of all that.
@@ -55,6 +68,8 @@ class StatusColumn {
         if (admitted_[i] == 1) partons[kept++] = partons[i];
       }
       partons.resize(kept);
+    } else if (has([](std::int64_t status) { return status == -1; })) {
+      mark_jetscape_recoils(partons, admitted_);
     }
     admitted_.clear();
     is_hepmc_ = false;

@@ -1,0 +1,152 @@
+// The end of a run: its summary, its files and its warnings.
+
+#include <iostream>
+
+#include <lbt/core/version.hpp>
+
+#include "fingerprint.hpp"
+#include "run.hpp"
+
+namespace programs {
+namespace {
+
+/// A card is known by what it does. Its slices share all of that but the cuts and the bias on
+/// pT-hat.
+Source source_of(const Generator& generator) {
+  std::array<Fingerprint, 2> whole_and_rest;
+  PtHatRange range;
+  for (const auto& [name, value] : generator.settings) {
+    const std::string line = name + '=' + value + '\n';
+    whole_and_rest[0].add(std::span{line});
+    if (name == "phasespace:pthatmin") {
+      range.min = std::stod(value);
+    } else if (name == "phasespace:pthatmax") {
+      range.max = std::stod(value);
+    } else if (!name.starts_with("phasespace:bias2")) {
+      whole_and_rest[1].add(std::span{line});
+    }
+  }
+  if (range.max <= range.min) range.max.reset();  // as for Pythia
+  range.rest_of_card = whole_and_rest[1].text();
+  return {.input = generator.card.name, .fingerprint = whole_and_rest[0].text(), .pt_hat = range};
+}
+
+}  // namespace
+
+/// One for each sample that was opened. Those that were skipped, or not reached, count no event.
+std::vector<Source> Run::sources(const Outcome& outcome) const {
+  const std::uint64_t first = settings_.first_event;
+  if (!inputs_) {
+    Source source = settings_.generator ? source_of(*settings_.generator) : Source{};
+    source.seed = settings_.seed;
+    source.first = source.first_in_file = first;
+    source.count = outcome.events;
+    if (settings_.generator)
+      source.cross_section = source.tally.emplace(outcome.tally).cross_section();
+    return {source};
+  }
+  std::vector<Source> found;
+  std::uint64_t begin = 0;
+  for (const InputFiles::File& file : inputs_->opened()) {
+    const std::uint64_t file_begin = begin;
+    for (std::size_t i = 0; i < file.samples.size(); ++i) {
+      const std::uint64_t end = begin + file.samples[i].events;
+      const std::uint64_t from = std::clamp(first, begin, end);
+      const std::uint64_t to = std::clamp(first + outcome.events, from, end);
+      found.push_back({settings_.seed, from, to - from, file.path, file.fingerprint,
+                       from - file_begin, file.samples[i].cross_section, i});
+      begin = end;
+    }
+  }
+  return found;
+}
+
+std::vector<Part> Run::parts(const Outcome& outcome) const {
+  const std::vector<Source> all = sources(outcome);
+  std::vector<Part> found;
+  std::map<SampleKey, std::size_t> places;  // a sample that is read twice is still one slice
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (all[i].count == 0) continue;
+    const auto [entry, is_new] =
+        places.try_emplace(settings_.slices ? all[i].sample_key() : SampleKey{}, found.size());
+    if (is_new) {
+      found.push_back({settings_.slices ? i : 0,
+                       {},
+                       simulation_.media().files,
+                       outcome.slices.at(settings_.slices ? i : 0)});
+    } else if (settings_.slices) {
+      found[entry->second].totals += outcome.slices.at(i);
+    }
+    found[entry->second].sources.push_back(all[i]);
+  }
+  return found;
+}
+
+void Run::report_on_input(const Summary& summary) const {
+  if (!inputs_) return;
+  if (summary.events() < settings_.events) {
+    warn(settings_.inputs.back(), " ends after ", summary.events(), " of the ", settings_.events,
+         " events asked for");
+  } else if (settings_.slices && (settings_.events > 0 || settings_.first_event > 0)) {
+    warn("--events and --first-event count on through the slices, so some may be missing until ",
+         "all shards are merged");
+  }
+  if (settings_.slices && jet_output_) {
+    std::string factors;
+    for (const Part& part : summary.parts) {
+      factors += message(factors.empty() ? "" : ", ", part.slice, ": ",
+                         mean_cross_section(part.sources).value / part.totals.sum_of_weights());
+    }
+    warn("in --jet-output, multiply event_weight by the factor of its slice (", factors, ")");
+  }
+  for (const std::string& doubt : inputs_->warnings()) warn(doubt);
+}
+
+std::vector<Output*> Run::finish_files(const Summary& summary) {
+  const std::string json = to_json(summary);  // which throws if the slices cannot be weighed
+  std::vector<Output*> files;
+  for (std::optional<EventOutput>& output : outputs_) {
+    if (output) files.push_back(&output->finish(summary));
+  }
+  if (jet_output_) files.push_back(&*jet_output_);
+  if (summary_file_) files.push_back(&summary_file_->end_with(json));
+  return files;
+}
+
+void Run::report(const Outcome& outcome) {
+  if (outcome.events == 0) fail(outcome.stop);
+  const Summary summary{std::string{lbt::version}, settings_.record, simulation_.media().centrality,
+                        parts(outcome)};
+  const std::uint64_t next = settings_.first_event + outcome.events;
+  const std::string range = message(settings_.first_event, '-', next - 1);
+  std::string kept;
+  std::string errors;
+  for (Output* file : finish_files(summary)) try {  // one that fails does not take the others along
+      const std::string name = file->commit(outcome.stop.empty() ? "" : "incomplete_" + range);
+      if (!name.empty()) kept += (kept.empty() ? " in " : " and ") + name;
+    } catch (const std::exception& error) {
+      errors += message(errors.empty() ? "" : "; ", error.what());
+    }
+
+  if (outcome.stop.empty() && errors.empty()) {
+    std::cerr << simulation_.banner();
+    report_on_input(summary);
+    for (const std::string& doubt : doubts_) warn(doubt);
+    std::set<std::string> of_files;
+    for (const std::optional<EventOutput>& output : outputs_) {
+      if (output) of_files.merge(output->warnings());
+    }
+    for (const std::string& doubt : of_files) warn(doubt);
+    report_doubts(summary);
+  }
+  print_table(summary, settings_.writes_to_standard_output() ? std::cerr : std::cout);
+  if (!outcome.stop.empty()) {
+    const std::uint64_t left = settings_.events > 0 ? settings_.events - outcome.events : 0;
+    fail(outcome.stop, "; only events ", range, " are done", kept.empty() ? "" : ", and kept", kept,
+         "; go on with --first-event ", next, left > 0 ? message(" --events ", left) : "",
+         errors.empty() ? "" : "; ", errors);
+  }
+  if (!errors.empty()) fail(errors, kept.empty() ? "" : "; the rest is kept", kept);
+}
+
+}  // namespace programs
