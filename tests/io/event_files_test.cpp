@@ -216,3 +216,28 @@ TEST_CASE("Pythia's Les Houches file" * doctest::test_suite("real data")) {
   CHECK(events[0].cross_section.value == 3.787251e+06);
   CHECK(total_momentum(events[0].partons).e() == near(43.354849797 + 88.320268223, 1e-10));
 }
+
+TEST_CASE(
+    "JETSCAPE's status 1 is a recoil beside a shower, and an event's SigmaGen closes nothing") {
+  const std::string text = case_text("recoils_and_holes.dat");
+  const Event partons = parse(text).at(0).partons;
+  CHECK((partons[1].origin == Origin::jet && partons[2].origin == Origin::recoil));
+  CHECK(parse(replaced(replaced(text, "0 2 0", "0 2 1"), "1 -2 0", "1 -2 1"))
+            .at(0)
+            .partons[2]
+            .origin == Origin::jet);
+  const std::string table = "pdg,status,E,px,py,pz\n21,1,1,1,0,0\n21,-1,1,0,1,0\n";
+  CHECK(parse(table).at(0).partons[0].origin == Origin::jet);
+  CHECK(parse(table + "2,0,9,9,0,0\n").at(0).partons[0].origin == Origin::recoil);
+
+  CHECK(parse(case_text("sigma_in_event.dat")).at(0).cross_section.value == 2.5e9);
+}
+
+TEST_CASE("a table's vertex is where its partons start, unless they have places of their own") {
+  const EventRecord bare = parse("pdg,E,px,py,pz,vertex_x,impact_parameter\n21,1,1,0,0,3,\n").at(0);
+  CHECK((bare.has_vertex && bare.partons[0].position.x() == 3 && !bare.heavy_ion));
+  const EventRecord own =
+      parse("pdg,E,px,py,pz,x,vertex_x,impact_parameter\n21,1,1,0,0,5,3,0\n").at(0);
+  CHECK((own.partons[0].position.x() == 5 && own.vertex.value().x() == 3));
+  CHECK(own.heavy_ion.value().impact_parameter == 0.0);
+}

@@ -104,3 +104,19 @@ TEST_CASE("the PDF information is read and written, and a faulty one counts as m
                                         "U GEV MM\nF 2 21 1e-1 2e-1 40 1 1 0 0\n");
   CHECK(parse_hepmc(version2).at(0).incoming.value().x[1] == 0.2);
 }
+
+TEST_CASE("the HepMC3 library reads our GenHeavyIon, and we read what it writes of that") {
+  EventRecord record{.partons = {{.momentum = massless(5, 0, 0)}}};
+  record.heavy_ion = {
+      .impact_parameter = 7.5, .centrality = 25, .participants = 90, .binary_collisions = 600};
+  std::string text;
+  hepmc3_format.append_event(text, record);
+  HepMC3::GenEvent event = by_the_library(listing(text));
+  const auto read = event.heavy_ion();
+  CHECK((read->impact_parameter == 7.5 && read->centrality == 25 && read->Npart_targ == 90 &&
+         read->Ncoll == 600 && read->event_plane_angle == -1));
+  std::string rewritten;
+  read->to_string(rewritten);
+  CHECK(detail::parse_heavy_ion(rewritten) == record.heavy_ion);
+  CHECK(parse_hepmc(listing(text)).at(0).heavy_ion == record.heavy_ion);
+}

@@ -99,16 +99,16 @@ TEST_CASE("HepMC3 output has the input's beams, and everything descends from the
   REQUIRE(back.size() == 3);
   CHECK(back[1].partons.empty());
   CHECK(back[2].beams.value()[0].momentum == FourVector{100.0044, 0, 0, 100});
-  CHECK_ERROR("later release", parse_hepmc(replaced(text, "lbt_format 3", "lbt_format 4")));
+  CHECK_ERROR("later release", parse_hepmc(replaced(text, "lbt_format 4", "lbt_format 5")));
 }
 
 TEST_CASE("the files of each released format open whole") {
-  for (const std::string folder : {"format_1", "format_2"}) {
+  for (const std::string folder : {"format_1", "format_2", "format_4"}) {
     const std::string stem = LBT_TESTS_DIR "/programs/" + folder + "/events.";
     const auto table = read_all(EventReader{stem + "csv"});
     auto events = read_all(HepMCEventReader{stem + "hepmc3"});
     REQUIRE(events.size() == 2);
-    CHECK(events[0].beams.has_value() == (folder == "format_2"));
+    CHECK(events[0].beams.has_value() == (folder != "format_1"));
     for (std::size_t n = 0; n < events.size(); ++n) {
       for (std::size_t i = 0; Parton & parton : events[n].partons) {
         const FourVector& position = table.at(n).partons.at(i++).position;
@@ -116,7 +116,9 @@ TEST_CASE("the files of each released format open whole") {
         parton.position = position;
       }
     }
-    CHECK(formatted(events) == formatted(table));
+    CHECK(events[1].heavy_ion.has_value() == (folder == "format_4"));
+    CHECK(formatted(events, csv_encoder({.sites = true})) ==
+          formatted(table, csv_encoder({.sites = true})));
   }
 }
 

@@ -1,4 +1,5 @@
 #include <lbt/medium/glauber.hpp>
+#include <lbt/medium/heavy_ion.hpp>
 #include <lbt/medium/ideal.hpp>
 #include <lbt/transport/transport.hpp>
 
@@ -221,4 +222,18 @@ TEST_CASE("an ensemble never draws a weight of zero, and names a bad one") {
   CHECK_ERROR("-1", ProductionPoints{axis, axis, [](double x, double) { return x; }});
   CHECK_ERROR("is 0", ProductionPoints{axis, axis, [](double, double) { return 0.0; }});
   CHECK_ERROR("in y", ProductionPoints{axis, {0, 1, 0}, [](double, double) { return 1.0; }});
+}
+
+TEST_CASE("a collision's percentile, participants and binary collisions") {
+  const Centrality mid{{}, 30, 40};
+  CHECK(mid.percentile(mid.max_impact_parameter()) == near(40, 1e-9));
+  CHECK(mid.percentile(0) == 0);
+  CHECK(mid.percentile(1e3) == 100);
+  // Head-on, all but a few of the 208 nucleons of each nucleus collide.
+  const HeavyIon central = heavy_ion_of({});
+  CHECK((central.participants > 200 && central.participants < 208));
+  CHECK(heavy_ion_of({.impact_parameter = mid.min_impact_parameter()}).centrality.value() ==
+        near(30, 1e-9));
+  CHECK(heavy_ion_of({.impact_parameter = 19}).binary_collisions == 1);
+  CHECK(beam_of({}, {.momentum = {2, 0, 0, 1}}).flavour.pdg == 1000822080);
 }

@@ -162,7 +162,7 @@ class OwnProgram(ProgramTest):
             self.refuses(fragment, arguments, "--summary out.json", program=OWN)
         for name in ("seed", "my_x", "help", "additions", "--a"):
             self.refuses(name, program=OWN, env=os.environ | {"FLAG_NAME": name})
-        self.assertEqual(list(self.folder.iterdir()), [])
+        self.assertEqual([name for name in os.listdir(self.folder) if "_0-6" not in name], [])
 
 
 class BuiltInAnalyses(ProgramTest):

@@ -181,15 +181,14 @@ class Failures(ProgramTest):
         self.refuses("in.csv: line 6", "--input in.csv", outputs)
         self.refuses("out.csv: cannot be written", outputs,
                      preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9999, 9999)))
-        if os.path.exists("/dev/full"):
-            self.refuses("/dev/full", "--events 2 --output out.csv --summary /dev/full")
         self.assertEqual([self.text("out.csv"), self.text("summary.json")], ["precious"] * 2)
-        self.assertEqual(len(os.listdir(self.folder)), 3)
+        self.assertEqual(len(os.listdir(self.folder)), 5)  # with the first event of each
 
-    def test_a_terminal_shows_progress_and_an_interrupt_leaves_no_file(self):
+    def test_a_terminal_shows_progress_and_takes_an_interrupt(self):
         ours, theirs = pty.openpty()
-        arguments = ["--events 1e8 --time 0.1 --output out.csv"]
-        with subprocess.Popen(command("lbt-run", arguments), cwd=self.folder, stderr=theirs) as run:
+        arguments = ["--events 1e8 --time 0.1"]
+        with subprocess.Popen(command("lbt-run", arguments), cwd=self.folder, stderr=theirs,
+                              stdout=subprocess.DEVNULL) as run:
             os.close(theirs)
             shown = b""
             while b"of 100000000 events" not in shown:

@@ -78,7 +78,7 @@ class Shards(ProgramTest):
                 self.assertEqual(merged["settings"][key], released["settings"][key], (path, key))
             self.assertEqual(merged["format"], 4)
             self.refuses("overlap", path, "summary.json", program="lbt-merge")
-        self.assertEqual(released["format"], 3)
+        self.assertEqual(released["format"], 4)
 
         old = TESTS / "programs" / "format_1" / "summary_of_input.json"
         renamed = json.loads(old.read_text())

@@ -9,6 +9,7 @@ from harness import COMPONENTS, TESTS, ProgramTest, needs
 
 SHIPPED = TESTS.parent / "examples" / "programs"
 CARD = SHIPPED / "dijets.cmnd"
+CASES = TESTS / "cases"
 SMALL = "--medium ideal --nucleus O --time end --radiation --running-coupling 0.2"
 SPECTRA = "--particle-bins 1,5,20,100" + " --jets 0.4 --jet-bins 50,100,1000" * (
     "fastjet" in COMPONENTS)
@@ -169,6 +170,66 @@ class WithPythia(ProgramTest):
         self.assertGreater(fragments[0], 1.2 * fragments[1])
         self.assertGreater(fragments[1], fragments[2])
         self.refuses("limit of 3 partons", run, "--p0 1 --max-string-partons 3")
+
+    def test_only_hadrons_and_their_products_count_as_charged(self):
+        run = ["--pythia", CASES / "z_muons.cmnd", "--medium none --hadronise --events 60",
+               "--particle-bins 20,5000"]
+        spectra = [self.summary(*run, more)["particle_spectrum"][0]["vacuum"]["mean"]
+                   for more in ("", "--particles 211,321,2212,3112,3222,3312", "--particles 13")]
+        self.assertAlmostEqual(spectra[0] / spectra[1], 1, delta=0.1)
+        self.assertGreater(spectra[2], 2 * spectra[0])
+        self.refuses("add '23:mayDecay = off'", *run, "--particles 23")
+        self.write("card", run[1].read_text() + "23:mayDecay = off\n")
+        found = self.summary("--pythia card", *run[2:], "--particles 23 --particle-rapidity 99")
+        self.assertGreater(found["particle_spectrum"][0]["vacuum"]["mean"] * 4980, 0.9)
+
+    def test_onia_decay_alike_before_and_after_the_medium(self):
+        run = ["--pythia", CASES / "feed_down.cmnd", "--time 2 --hadronise --events 50"]
+        more = "--particles 443 --particle-bins 8,12,500 --particle-rapidity 9"
+        self.assertIn("onia do not meet the plasma", self.succeeds(*run, more).stderr)
+        self.assertFalse({"445", "20443"} & {row["pdg"] for row in self.rows(*run, more)})
+        for row in self.summary(*run, more)["particle_spectrum"]:
+            self.assertAlmostEqual(row["raa"]["mean"], 1, delta=0.1)  # octets decay with the strings
+
+    def test_a_card_is_known_by_what_it_does_and_slices_by_their_range(self):
+        run = "--time 0 --events 3"
+        self.write("copy", CARD.read_text() + "Next:numberCount = 7\n")
+        self.succeeds("--pythia", CARD, run, "--summary a")
+        self.succeeds("--pythia copy", run, "--summary b")
+        self.refuses("overlap", "a b", program="lbt-merge")
+        for seed, name in enumerate(("50_100", "100_up", "200_up")):
+            self.succeeds("--pythia", CASES / f"slice_{name}.cmnd", run,
+                          f"--seed {seed + 2} --summary {name}")
+
+        def doubts(jobs):
+            return self.succeeds("--slices", jobs, program="lbt-merge").stderr
+
+        self.assertNotIn("pT-hat", doubts("100_up 50_100 --summary low"))
+        self.assertIn("no slice has pT-hat from 100 to 200", doubts("50_100 200_up"))
+        self.refuses("have pT-hat from 200", "--slices low 200_up", program="lbt-merge")
+        self.refuses("have pT-hat from 200", "--slices a 200_up", program="lbt-merge")
+        self.write("card", CARD.read_text().replace("HardQCD", "PromptPhoton"))
+        self.succeeds("--pythia card", run, "--seed 9 --summary photons")
+        self.assertIn("only if their processes differ", doubts("a photons"))
+
+    def test_a_cards_own_nuclear_densities_are_pointed_out(self):
+        done = self.succeeds("--pythia", CASES / "nuclear_densities.cmnd", "--time 0 --events 1")
+        self.assertRegex(done.stderr, "line 6: .* use --nuclear-densities")
+
+    def test_jetscapes_recoils_cancel_its_holes(self):
+        lines = (CASES / "recoils_and_holes.dat").read_text().splitlines(keepends=True)
+        self.write("in.dat", "".join([lines[0], *lines[1:-1] * 400, lines[-1]]))
+        bare = [lines[1].replace("26", "2"), *lines[2:4]]
+        self.write("bare.dat", "".join([lines[0], *bare * 400, lines[-1]]))
+        whole, jets = (self.summary(f"--input {name} --time 0 --hadronise --particle-bins 0.2,1,2")
+                       ["particle_spectrum"] for name in ("in.dat", "bare.dat"))
+        for ours, truth in zip(whole, jets):
+            self.agrees(ours["medium"], *truth["medium"].values())
+
+    def test_the_advice_at_the_limit_of_strings_helps(self):
+        run = "--hadronise --radiation --time 5 --events 1 --max-string-partons 40"
+        self.refuses("raise p0 (--p0)", run)
+        self.succeeds(run, "--p0 20")
 
     def test_bad_input_is_named(self):
         self.write("typo", "HardQCD:all = on\nPhaseSpace:pTHatMni = 50\n")
