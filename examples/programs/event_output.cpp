@@ -71,10 +71,9 @@ void EventOutput::write(const Encoded& event) {
 }
 
 Output& EventOutput::finish(const Summary& summary) {
-  lbt::CrossSection whole = summary.cross_section();
-  if (stage_ == lbt::Stage::after) whole = summary.totals().after_the_medium(whole);
-  return file_.value().end_with(
-      encoder_.value().footer(has_slices_ ? last_.value().cross_section : whole));
+  lbt::CrossSection whole = has_slices_ ? last_.value().cross_section : summary.cross_section();
+  if (stage_ == lbt::Stage::after && !has_slices_) whole = summary.totals().after_the_medium(whole);
+  return file_.value().end_with(encoder_.value().footer(whole));
 }
 
 std::set<std::string> EventOutput::warnings() const {

@@ -6,6 +6,7 @@
 
 #include "fingerprint.hpp"
 #include "run.hpp"
+#include "signals.hpp"
 
 namespace programs {
 namespace {
@@ -84,7 +85,7 @@ std::vector<Part> Run::parts(const Outcome& outcome) const {
 
 void Run::report_on_input(const Summary& summary) const {
   if (!inputs_) return;
-  if (summary.events() < settings_.events) {
+  if (summary.events() < settings_.events && cause_to_stop().empty()) {
     warn(settings_.inputs.back(), " ends after ", summary.events(), " of the ", settings_.events,
          " events asked for");
   } else if (settings_.slices && (settings_.events > 0 || settings_.first_event > 0)) {
@@ -102,15 +103,15 @@ void Run::report_on_input(const Summary& summary) const {
   for (const std::string& doubt : inputs_->warnings()) warn(doubt);
 }
 
-std::vector<Output*> Run::finish_files(const Summary& summary) {
-  const std::string json = to_json(summary);  // which throws if the slices cannot be weighed
-  std::vector<Output*> files;
-  for (std::optional<EventOutput>& output : outputs_) {
-    if (output) files.push_back(&output->finish(summary));
+void Run::report_warnings(const Summary& summary) const {
+  std::cerr << simulation_.banner();
+  report_on_input(summary);
+  std::set<std::string> doubts = doubts_;
+  for (const std::optional<EventOutput>& output : outputs_) {
+    if (output) doubts.merge(output->warnings());
   }
-  if (jet_output_) files.push_back(&*jet_output_);
-  if (summary_file_) files.push_back(&summary_file_->end_with(json));
-  return files;
+  for (const std::string& doubt : doubts) warn(doubt);
+  report_doubts(summary);
 }
 
 void Run::report(const Outcome& outcome) {
@@ -119,32 +120,43 @@ void Run::report(const Outcome& outcome) {
                         parts(outcome)};
   const std::uint64_t next = settings_.first_event + outcome.events;
   const std::string range = message(settings_.first_event, '-', next - 1);
-  std::string kept;
+
+  // What fails here does not take the rest along.
   std::string errors;
-  for (Output* file : finish_files(summary)) try {  // one that fails does not take the others along
-      const std::string name = file->commit(outcome.stop.empty() ? "" : "incomplete_" + range);
-      if (!name.empty()) kept += (kept.empty() ? " in " : " and ") + name;
+  const auto attempt = [&](const std::function<void()>& step) {
+    try {
+      step();
     } catch (const std::exception& error) {
       errors += message(errors.empty() ? "" : "; ", error.what());
     }
-
-  if (outcome.stop.empty() && errors.empty()) {
-    std::cerr << simulation_.banner();
-    report_on_input(summary);
-    for (const std::string& doubt : doubts_) warn(doubt);
-    std::set<std::string> of_files;
-    for (const std::optional<EventOutput>& output : outputs_) {
-      if (output) of_files.merge(output->warnings());
-    }
-    for (const std::string& doubt : of_files) warn(doubt);
-    report_doubts(summary);
+  };
+  std::string json;
+  attempt([&] { json = to_json(summary); });  // which throws if the slices cannot be weighed
+  std::string kept;
+  const auto keep = [&](Output& file) {
+    const std::string name = file.commit(outcome.stop.empty() ? "" : "incomplete_" + range);
+    if (!name.empty()) kept += (kept.empty() ? " in " : " and ") + name;
+  };
+  for (std::optional<EventOutput>& output : outputs_) {
+    if (output) attempt([&] { keep(output.value().finish(summary)); });
   }
-  print_table(summary, settings_.writes_to_standard_output() ? std::cerr : std::cout);
+  if (jet_output_) attempt([&] { keep(jet_output_.value()); });
+  if (summary_file_ && !json.empty()) attempt([&] { keep(summary_file_.value().end_with(json)); });
+
+  // After an error in an event or a file, its one line is all that goes to standard error.
+  const bool has_failed = !outcome.stop.empty() && cause_to_stop().empty();
+  if (!json.empty() && !has_failed) report_warnings(summary);
+  if (!json.empty() && !(has_failed && settings_.writes_to_standard_output())) {
+    print_table(summary, settings_.writes_to_standard_output() ? std::cerr : std::cout);
+  }
   if (!outcome.stop.empty()) {
     const std::uint64_t left = settings_.events > 0 ? settings_.events - outcome.events : 0;
+    const bool would_fail_again = outcome.stop.starts_with(message("event ", next, ' '));
     fail(outcome.stop, "; only events ", range, " are done", kept.empty() ? "" : ", and kept", kept,
          "; go on with --first-event ", next, left > 0 ? message(" --events ", left) : "",
-         errors.empty() ? "" : "; ", errors);
+         outcome.is_input_faulty ? " once the input is mended" : "",
+         would_fail_again ? message(", or from ", next + 1, " to leave that event out") : "",
+         errors.empty() ? "" : "; but ", errors);
   }
   if (!errors.empty()) fail(errors, kept.empty() ? "" : "; the rest is kept", kept);
 }

@@ -17,9 +17,10 @@ struct Stop : std::runtime_error {
 struct InitialEvents {
   InputFiles* files;
   const Settings& settings;
+  bool has_failed = false;
 
-  bool read(lbt::EventRecord& record) const try {
-    if (const std::string cause = cause_to_stop(); !cause.empty()) fail(cause);
+  bool read(lbt::EventRecord& record) try {
+    if (const std::string cause = cause_to_stop(); !cause.empty()) throw Stop{cause};
     if (files == nullptr) {
       record.partons.assign(1, settings.parton);
       return true;
@@ -28,38 +29,17 @@ struct InitialEvents {
     if (record.incoming || !settings.nuclear_densities) return true;
     fail(files->opened().back().path, ": event ", record.number, " has no PDF information, which ",
          "--nuclear-densities needs: use --pythia, or HepMC that has it");
+  } catch (const Stop&) {
+    throw;
   } catch (const std::exception& error) {
-    // A signal may also have ended the generator that writes to our pipe.
-    throw Stop{cause_to_stop().empty() ? error.what() : cause_to_stop()};
+    has_failed = true;
+    throw Stop{error.what()};
   }
 };
 
 std::optional<InputFiles> inputs_of(const Settings& settings) {
   if (settings.inputs.empty()) return std::nullopt;
   return InputFiles{settings.inputs, settings.reading};
-}
-
-/// √s, if the record names two nucleons as its beams.
-std::optional<double> beam_energy_of(const lbt::EventRecord& record) {
-  if (!record.beams) return std::nullopt;
-  const auto& [a, b] = *record.beams;
-  for (const int code : {std::abs(a.flavour.pdg), std::abs(b.flavour.pdg)}) {
-    if (code != 2212 && code != 2112) return std::nullopt;
-  }
-  const double s = 2 * lbt::dot(a.momentum, b.momentum);
-  return s > 0 ? std::optional{std::sqrt(s)} : std::nullopt;
-}
-
-/// What is allowed in an event, but seldom meant. It is empty for most.
-std::string doubt_about(const lbt::EventRecord& record, const MediumSettings& medium) {
-  const std::optional<double> sqrt_s = beam_energy_of(record);
-  if (medium.sqrt_s && sqrt_s && std::abs(*sqrt_s / *medium.sqrt_s - 1) > 0.1) {
-    return message("the input's beams collide at ", std::round(*sqrt_s),
-                   " GeV, but the medium is that of ", *medium.sqrt_s, ": set --sqrt-s");
-  }
-  if (!medium.needs_vertices || record.has_vertex) return {};
-  return "the events have no vertex, so every jet starts at the centre of the medium: add "
-         "--draw-vertex, or choose a --position";
 }
 
 }  // namespace
@@ -82,7 +62,7 @@ Run::Run(const Settings& settings, const Share& share)
       empty_{settings.empty_totals()},
       inputs_{inputs_of(settings)},
       simulation_{settings} {
-  stop_gently_on_signals();
+  stop_gently_on_signals(/*breaks_waits=*/share.rank == 0);
   if (share.rank > 0) return;
   if (!settings.summary.empty()) summary_file_.emplace(settings.summary);
   if (!settings.jet_output.empty()) jet_output_.emplace(settings.jet_output);
@@ -91,6 +71,7 @@ Run::Run(const Settings& settings, const Share& share)
     outputs_[static_cast<std::size_t>(stage)].emplace(settings, stage,
                                                       inputs_ ? inputs_->peek() : nullptr);
   }
+  stop_gently_on_signals(/*breaks_waits=*/false);
   if (jet_output_) jet_output_->write(settings.jets.value().header());
   for (const std::string& doubt : settings.warnings) warn(doubt);
   for (const std::string& doubt : simulation_.media().warnings) warn(doubt);
@@ -101,7 +82,7 @@ Run::FinishedEvent Run::work_on(lbt::EventRecord& record, std::uint64_t turn) co
   const std::uint64_t n =
       inputs_ ? turn : settings_.first_event + turn * share_.ranks + share_.rank;
   if (!settings_.slices) record.sample = 0;
-  FinishedEvent done{n, record.sample, cause_to_stop(), doubt_about(record, settings_.medium)};
+  FinishedEvent done{n, record.sample, cause_to_stop(), doubt_about(record, settings_)};
   if (!done.stop.empty() || (inputs_ && n % share_.ranks != share_.rank)) return done;
   try {
     lbt::RandomStream rng = lbt::event_stream(settings_.seed, n);
@@ -125,23 +106,54 @@ void Run::add(FinishedEvent& done, Outcome& outcome) {
   outcome.events = done.number - settings_.first_event;
   if (!done.stop.empty()) throw Stop{done.stop};
   pass_checkpoints(outcome, outcome.events);
+  if (!done.records.empty()) encode_waiting(done, outcome);
   ++outcome.events;
   if (done.slice >= outcome.slices.size()) outcome.slices.resize(done.slice + 1, empty_);
   if (done.result) outcome.slices[done.slice] += *done.result;
   outcome.tally += done.tally;
   if (!done.doubt.empty() && doubts_.size() < 3) doubts_.insert(done.doubt);
 
-  for (std::size_t stage = 0; stage < outputs_.size(); ++stage) {
-    std::optional<EventOutput>& output = outputs_[stage];
-    if (!output) continue;
-    if (!done.records.empty()) {
-      lbt::EventRecord& record = done.records[stage];
-      if (settings_.generator) record.cross_section = outcome.tally.cross_section();
-      done.encoded[stage] = output->encode(std::move(record), outcome.slices[done.slice]);
+  std::string failure;
+  const auto write = [&](auto& file, const auto& text) {
+    try {
+      if (file) file->write(text);
+    } catch (const std::exception& error) {
+      failure = error.what();
+      file.reset();  // it alone is lost
     }
-    output->write(done.encoded[stage]);
+  };
+  write(outputs_[0], done.encoded[0]);
+  write(outputs_[1], done.encoded[1]);
+  write(jet_output_, done.jet_rows);
+  if (!failure.empty()) throw Stop{failure};
+}
+
+/// With the cross section as it is known up to this event.
+void Run::encode_waiting(FinishedEvent& done, const Outcome& earlier) const try {
+  lbt::PythiaTally tally = earlier.tally;
+  tally += done.tally;
+  Totals so_far{.nuclear_factor = done.result.value().nuclear_factor};
+  if (done.slice < earlier.slices.size())
+    so_far.nuclear_factor += earlier.slices[done.slice].nuclear_factor;
+  for (std::size_t stage = 0; stage < outputs_.size(); ++stage) {
+    lbt::EventRecord& record = done.records[stage];
+    if (settings_.generator) record.cross_section = tally.cross_section();
+    if (const auto& output = outputs_[stage])
+      done.encoded[stage] = output->encode(std::move(record), so_far);
   }
-  if (jet_output_) jet_output_->write(done.jet_rows);
+} catch (const std::exception& error) {
+  throw Stop{lbt::EventError{settings_.seed, done.number, error.what()}.what()};
+}
+
+/// JETSCAPE's stands at the end of its sample, and a slice cannot be weighed without.
+void Run::read_on_to_cross_section(const Outcome& outcome) try {
+  const std::size_t slice = outcome.slices.size() - 1;
+  lbt::EventRecord record{.sample = slice};
+  while (record.sample == slice && sources(outcome).at(slice).cross_section.value == 0) {
+    if (!inputs_.value().read(record)) return;
+  }
+} catch (const std::exception&) {
+  // The report then says that it is missing.
 }
 
 /// Ranks stop at different events, so each keeps its sums at the same few hundred, 3% apart.
@@ -184,8 +196,11 @@ Outcome Run::simulate() {
     }
     if (!inputs_) outcome.events = settings_.events;
   } catch (const Stop& stop) {
-    outcome.stop = stop.what();
+    // A signal may also have ended the program at the other end of a pipe.
+    outcome.stop = cause_to_stop().empty() ? stop.what() : cause_to_stop();
+    outcome.is_input_faulty = initial.has_failed && cause_to_stop().empty();
   }
+  if (settings_.slices && !initial.has_failed) read_on_to_cross_section(outcome);
   if (outcome.events == 0 && outcome.stop.empty()) {
     fail(settings_.inputs.size() == 1 ? settings_.inputs[0] : "the input", " has no event number ",
          settings_.first_event, ", counted from 0");

@@ -28,6 +28,7 @@ struct Outcome {
   lbt::PythiaTally tally{};
   std::uint64_t events = 0;  ///< from --first-event on, up to the first that is not finished
   std::string stop{};        ///< why that one is not, if the run is incomplete
+  bool is_input_faulty = false;
 };
 
 /// A run of lbt-run, or one rank's part in that of lbt-run-mpi.
@@ -52,12 +53,14 @@ class Run {
 
   FinishedEvent work_on(lbt::EventRecord& record, std::uint64_t turn) const;
   void add(FinishedEvent& done, Outcome& outcome);
+  void encode_waiting(FinishedEvent& done, const Outcome& earlier) const;
+  void read_on_to_cross_section(const Outcome& outcome);
   void pass_checkpoints(const Outcome& outcome, std::uint64_t events);
 
   std::vector<Source> sources(const Outcome& outcome) const;
   std::vector<Part> parts(const Outcome& outcome) const;
-  std::vector<Output*> finish_files(const Summary& summary);
   void report_on_input(const Summary& summary) const;
+  void report_warnings(const Summary& summary) const;
 
   const Settings& settings_;
   Share share_;

@@ -141,7 +141,7 @@ void read_particles(OptionReader& read, Settings& settings) {
   for (const int code : codes) {
     particles.codes.push_back({code});
     listed += message(listed.empty() ? "" : ",", code);
-    if (settings.hadronise && lbt::is_light_parton({code}, 5)) {
+    if (settings.hadronise && lbt::is_light_parton({code}, 6)) {
       fail("--particles ", code, " is a parton, and --hadronise leaves none");
     }
     if (settings.generator && settings.generator->decays_at_once({code})) {

@@ -140,5 +140,10 @@ void read_medium(OptionReader& read, Settings& settings);
 
 /// In settings_doubts.cpp. Adds warnings of settings that are allowed, but seldom meant.
 void add_doubts(Settings& settings);
+/// The same of an event of the input. It is empty for most.
+std::string doubt_about(const lbt::EventRecord& record, const Settings& settings);
+
+/// A beam of nuclei as one of protons, with the momentum of a nucleon. Any other stays as it is.
+lbt::Beam nucleon_of(const lbt::Beam& beam);
 
 }  // namespace programs

@@ -38,7 +38,51 @@ void doubt_particles(Settings& settings, const std::vector<lbt::Flavour>& codes)
   }
 }
 
+/// √s, if the record names nucleons or nuclei as its beams.
+std::optional<double> beam_energy_of(const lbt::EventRecord& record) {
+  if (!record.beams) return std::nullopt;
+  const lbt::Beam a = nucleon_of((*record.beams)[0]);
+  const lbt::Beam b = nucleon_of((*record.beams)[1]);
+  for (const int code : {std::abs(a.flavour.pdg), std::abs(b.flavour.pdg)}) {
+    if (code != 2212 && code != 2112) return std::nullopt;
+  }
+  const double s = 2 * lbt::dot(a.momentum, b.momentum);
+  return s > 0 ? std::optional{std::sqrt(s)} : std::nullopt;
+}
+
+bool has_holes_but_no_recoils(const lbt::Event& event) {
+  const auto is_hole = [](const lbt::Parton& each) {
+    return each.weight < 0 && lbt::is_light_parton(each.flavour);
+  };
+  const auto is_recoil = [](const lbt::Parton& each) {
+    return each.weight > 0 && each.origin != lbt::Origin::jet;
+  };
+  return std::any_of(event.begin(), event.end(), is_hole) &&
+         std::none_of(event.begin(), event.end(), is_recoil);
+}
+
 }  // namespace
+
+lbt::Beam nucleon_of(const lbt::Beam& beam) {
+  const int nucleons = beam.flavour.pdg > 1'000'000'000 ? beam.flavour.pdg / 10 % 1000 : 0;
+  return nucleons == 0 ? beam : lbt::Beam{.momentum = 1.0 / nucleons * beam.momentum};
+}
+
+std::string doubt_about(const lbt::EventRecord& record, const Settings& settings) {
+  const MediumSettings& medium = settings.medium;
+  const std::optional<double> sqrt_s = beam_energy_of(record);
+  if (medium.sqrt_s && sqrt_s && std::abs(*sqrt_s / *medium.sqrt_s - 1) > 0.1) {
+    return message("the input's beams collide at ", std::round(*sqrt_s),
+                   " GeV, but the medium is that of ", *medium.sqrt_s, ": set --sqrt-s");
+  }
+  if (settings.hadronise && has_holes_but_no_recoils(record.partons)) {
+    return "the input has negative partons but marks no recoils, so their soft hadrons do not "
+           "cancel: keep the origins, as CSV and HepMC do";
+  }
+  if (!medium.needs_vertices || record.has_vertex) return {};
+  return "the events have no vertex, so every jet starts at the centre of the medium: add "
+         "--draw-vertex, or choose a --position";
+}
 
 void add_doubts(Settings& settings) {
   const auto doubt_if = [&](bool condition, const char* doubt) {

@@ -94,8 +94,10 @@ void Simulation::describe_site(const lbt::Site& site, lbt::EventRecord& record) 
 
 void Simulation::operator()(lbt::EventRecord& record, lbt::EventRecord& reference,
                             lbt::RandomStream& rng, Totals& result, std::string& jet_rows) const {
-  if (const std::optional<double> sqrt_s = settings_.medium.beam_energy; sqrt_s && !record.beams) {
-    record.beams = proton_beams(*sqrt_s);
+  if (const std::optional<double> sqrt_s = settings_.medium.beam_energy) {  // which takes p+p
+    const auto [a, b] = record.beams.value_or(proton_beams(*sqrt_s));
+    record.beams = {nucleon_of(a), nucleon_of(b)};
+    record.heavy_ion.reset();
   }
   lbt::QuenchedEvent event = quench_.prepare(std::move(record), rng);
   if (!settings_.reference_output.empty()) reference = event.before;  // not yet at its vertex
@@ -133,7 +135,14 @@ void Simulation::operator()(lbt::EventRecord& record, lbt::EventRecord& referenc
 
   record = std::move(event.after);
   if (event.hadrons_after) record.partons = std::move(*event.hadrons_after);
-  if (event.hadrons_before) reference.partons = std::move(*event.hadrons_before);
+  if (event.hadrons_before && !reference.partons.empty()) {
+    const lbt::FourVector shift = before[0].position - reference.partons[0].position;
+    reference.partons = std::move(*event.hadrons_before);
+    for (lbt::Parton& particle :
+         reference.partons) {  // only those that passed through have a place
+      if (particle.position != lbt::FourVector{}) particle.position -= shift;
+    }
+  }
   describe_site(event.site, record);
 }
 

@@ -233,11 +233,12 @@ TEST_CASE(
   CHECK(parse(case_text("sigma_in_event.dat")).at(0).cross_section.value == 2.5e9);
 }
 
-TEST_CASE("a table's vertex is where its partons start, unless they have places of their own") {
-  const EventRecord bare = parse("pdg,E,px,py,pz,vertex_x,impact_parameter\n21,1,1,0,0,3,\n").at(0);
-  CHECK((bare.has_vertex && bare.partons[0].position.x() == 3 && !bare.heavy_ion));
-  const EventRecord own =
-      parse("pdg,E,px,py,pz,x,vertex_x,impact_parameter\n21,1,1,0,0,5,3,0\n").at(0);
-  CHECK((own.partons[0].position.x() == 5 && own.vertex.value().x() == 3));
-  CHECK(own.heavy_ion.value().impact_parameter == 0.0);
+TEST_CASE("a table's site is read from our four columns, and not from a detector's") {
+  const std::string start = "pdg,E,px,py,pz,x,vertex_x,vertex_y,";
+  const EventRecord ours = parse(start + "vertex_z,impact_parameter\n21,1,1,0,0,0,3,0,0,0\n").at(0);
+  CHECK((ours.has_vertex && ours.vertex.value().x() == 3));
+  CHECK(ours.heavy_ion.value().impact_parameter == 0.0);
+  for (const char* theirs : {"vertex_z,_", "vertex_z [mm],impact_parameter"}) {
+    CHECK_FALSE(parse(start + theirs + "\n21,1,1,0,0,0,3,0,0,0\n").at(0).has_vertex);
+  }
 }

@@ -20,7 +20,7 @@ class Nuclei(ProgramTest):
         rows = self.rows(OXYGEN.replace("end", "0"), "--reference-output pp.csv")
         self.assertEqual(len({row["impact_parameter"] for row in rows}), 4)
         for row in rows:
-            self.assertEqual([row[f"vertex_{axis}"] for axis in "xyz"], [row[axis] for axis in "xyz"])
+            self.assertEqual([row[key] for key in SITE[1:]], [row[axis] for axis in "xyz"])
         self.assertEqual(list(csv.DictReader(self.text("pp.csv").splitlines())),
                          self.rows("--input in.csv --time 0"))
 
@@ -36,8 +36,8 @@ class Nuclei(ProgramTest):
         done = self.succeeds(OXYGEN, "--output aa.hepmc3 --reference-output pp.hepmc3")
         self.assertEqual(done.stderr.count("0.93 for 0.43"), 1)
         for name, code, energy in [("aa", "1000080160", 16 * 2680), ("pp", "2212", 2680)]:
-            self.assertEqual({(line[3], float(line[7])) for line in self.lines(f"{name}.hepmc3", "P 2 ")},
-                             {(code, energy)})
+            beams = self.lines(f"{name}.hepmc3", "P 2 ")
+            self.assertEqual({(line[3], float(line[7])) for line in beams}, {(code, energy)})
         self.assertEqual(self.lines("pp.hepmc3", ("A 0 GenHeavyIon", "A 0 lbt_vertex")), [])
         # Four impact parameters stand for the class, which is weighted by binary collisions.
         percentiles = sorted({float(line[16]) for line in self.lines("aa.hepmc3", "A 0 GenHeavy")})
@@ -49,6 +49,10 @@ class Nuclei(ProgramTest):
             self.assertEqual(self.lines("again.hepmc3", start), self.lines("aa.hepmc3", start))
         self.assertEqual(*([[row[key] for key in SITE] for row in self.rows(run)]
                            for run in ("--input aa.hepmc3 --time 0", OXYGEN)))
+        self.succeeds("--input aa.hepmc3 --medium glauber --nucleus Xe --time 0",
+                      "--output xe.hepmc3 --reference-output pp.hepmc3")
+        self.assertEqual([self.lines(f"{name}.hepmc3", "P 1 ")[0][3] for name in ("xe", "pp")],
+                         ["1000541290", "2212"])
         self.write("bad.hepmc3", self.text("aa.hepmc3").replace("HeavyIon 1 ", "HeavyIon x "))
         self.refuses("GenHeavyIon needs 14 numbers", "--input bad.hepmc3")
 
@@ -57,7 +61,7 @@ class Nuclei(ProgramTest):
         run = ["--input in.csv --draw-vertex --time end --medium", MUSIC]
         self.succeeds(*run, "--nucleus Au --sqrt-s 200 --centrality 20-30 --output aa.hepmc3")
         self.assertEqual(self.lines("aa.hepmc3", "P 1 ")[0][3], "1000791970")
-        self.assertAlmostEqual(float(self.lines("aa.hepmc3", "A 0 GenHeavy")[0][16]), 24.5, delta=0.5)
+        self.assertTrue(24 < float(self.lines("aa.hepmc3", "A 0 GenHeavy")[0][16]) < 25)
         self.refuses("--centrality", *run, "--centrality 20-30 --output aa.hepmc3")
 
     def test_events_without_a_vertex_in_a_file_of_plasma_are_pointed_out(self):

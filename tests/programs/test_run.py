@@ -182,7 +182,8 @@ class Failures(ProgramTest):
         self.refuses("out.csv: cannot be written", outputs,
                      preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9999, 9999)))
         self.assertEqual([self.text("out.csv"), self.text("summary.json")], ["precious"] * 2)
-        self.assertEqual(len(os.listdir(self.folder)), 5)  # with the first event of each
+        left = [name for name in os.listdir(self.folder) if "incomplete" not in name]
+        self.assertEqual(len(left), 3)
 
     def test_a_terminal_shows_progress_and_takes_an_interrupt(self):
         ours, theirs = pty.openpty()

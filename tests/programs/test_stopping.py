@@ -1,5 +1,6 @@
 """A job that is stopped, or that fails in one event, keeps the events before."""
 
+import gzip
 import json
 import os
 import random
@@ -50,7 +51,7 @@ class Stopping(ProgramTest):
                             self.merged(first, "rest.json"))
 
     def test_a_failed_event_keeps_those_before_it_in_every_output(self):
-        self.write("in.csv", dijets(40) + "40,21,9,9,0,0,1\n" * 60 + dijets(9, 41).partition("\n")[2])
+        self.write("in.csv", dijets(40) + "40,21,9,9,0,0,1\n" * 60 + "41,21,9,9,0,0,1\n")
         packed = ".gz" * ("gzip" in COMPONENTS)
         run = "--input in.csv --time 0.1 --max-partons 61 --threads 3"
         outputs = f"--output a.b.csv{packed} --reference-output pp.dat --summary job"
@@ -68,7 +69,7 @@ class Stopping(ProgramTest):
                          self.summary(run, "--events 40")["sums"])
 
     def test_a_silent_pipe_does_not_hold_a_stopped_job(self):
-        with subprocess.Popen(["cat", "-"], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as source:
+        with subprocess.Popen("cat", stdin=subprocess.PIPE, stdout=subprocess.PIPE) as source:
             self.write("in.csv", dijets(30000))
             feeder = subprocess.Popen(["cat", "in.csv"], cwd=self.folder, stdout=source.stdin)
             line = self.stopped(command("lbt-run", ["--input - --time 0 --summary job"]),
@@ -76,6 +77,37 @@ class Stopping(ProgramTest):
             feeder.kill()
             feeder.wait()
         self.assertIn("stopped by SIGTERM", line)
+
+    def test_a_pipe_whose_reader_is_gone_or_never_comes(self):
+        os.mkfifo(self.folder / "pipe.csv")
+        with subprocess.Popen(["head", "-c", "500000", "pipe.csv"], cwd=self.folder,
+                              stdout=subprocess.DEVNULL):
+            done = self.call("--events 1e6 --output pipe.csv --summary job")
+        (file,), end = self.kept(done.stderr)
+        self.assertIn("Broken pipe", done.stderr)
+        self.same_means(self.summary(f"--events {end}"), self.merged(file))
+
+        with subprocess.Popen(command("lbt-run", ["--output pipe.csv --summary idle"]),
+                              cwd=self.folder, stderr=subprocess.DEVNULL) as run:
+            while not list(self.folder.glob("*.partial*")):
+                time.sleep(0.01)
+            time.sleep(0.2)
+            run.send_signal(signal.SIGUSR1)
+            self.assertEqual(run.wait(timeout=60), 1)
+        self.assertEqual(list(self.folder.glob("idle*")), [])
+
+    @needs("gzip")
+    def test_slices_whose_cross_section_comes_last(self):
+        for name, events, sigma in [("low", 30, 5), ("high", 20000, 1)]:
+            rows = "".join(f"# Event {n} weight 1 N_partons {size}\n" + "0 21 0 9 9 0 0\n" * size
+                           for n in range(events) for size in [60 if n == 40 else 1])
+            (self.folder / name).write_bytes(gzip.compress(
+                f"# JETSCAPE_FINAL_STATE v2\n{rows}# sigmaGen {sigma} sigmaErr 0.1\n".encode()))
+        run = "--input low high --slices --time 0.1"
+        (file,), end = self.kept(self.call(run, "--max-partons 61 --summary job").stderr)
+        self.succeeds(run, f"--first-event {end} --summary rest")
+        self.assertEqual(end, 70)
+        self.same_means(self.summary(run), self.merged(file, "rest"))
 
     def test_a_full_disk_for_one_file_loses_no_other(self):
         if not os.path.exists("/dev/full"):

@@ -178,6 +178,9 @@ class WithPythia(ProgramTest):
                    for more in ("", "--particles 211,321,2212,3112,3222,3312", "--particles 13")]
         self.assertAlmostEqual(spectra[0] / spectra[1], 1, delta=0.1)
         self.assertGreater(spectra[2], 2 * spectra[0])
+        self.succeeds(*run[:2], "--medium glauber --time 0 --hadronise --events 3",
+                      "--reference-output pp.csv")
+        self.assertEqual({row["x"] for row in csv.DictReader(self.text("pp.csv").split())}, {"0"})
         self.refuses("add '23:mayDecay = off'", *run, "--particles 23")
         self.write("card", run[1].read_text() + "23:mayDecay = off\n")
         found = self.summary("--pythia card", *run[2:], "--particles 23 --particle-rapidity 99")
@@ -189,7 +192,7 @@ class WithPythia(ProgramTest):
         self.assertIn("onia do not meet the plasma", self.succeeds(*run, more).stderr)
         self.assertFalse({"445", "20443"} & {row["pdg"] for row in self.rows(*run, more)})
         for row in self.summary(*run, more)["particle_spectrum"]:
-            self.assertAlmostEqual(row["raa"]["mean"], 1, delta=0.1)  # octets decay with the strings
+            self.assertAlmostEqual(row["raa"]["mean"], 1, delta=0.1)  # octets are in strings
 
     def test_a_card_is_known_by_what_it_does_and_slices_by_their_range(self):
         run = "--time 0 --events 3"
@@ -225,6 +228,10 @@ class WithPythia(ProgramTest):
                        ["particle_spectrum"] for name in ("in.dat", "bare.dat"))
         for ours, truth in zip(whole, jets):
             self.agrees(ours["medium"], *truth["medium"].values())
+        self.succeeds("--time 2 --events 3 --output ours.dat")
+        for name, is_doubted in [("ours.dat", True), ("in.dat", False)]:
+            done = self.succeeds(f"--input {name} --time 0 --hadronise --events 3")
+            self.assertEqual("marks no recoils" in done.stderr, is_doubted)
 
     def test_the_advice_at_the_limit_of_strings_helps(self):
         run = "--hadronise --radiation --time 5 --events 1 --max-string-partons 40"

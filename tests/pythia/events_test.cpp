@@ -194,10 +194,19 @@ TEST_CASE("a card is known by what it does") {
   CHECK(dijets().settings().at("phasespace:pthatmin") == "50");
   CHECK(settings_with({"Next:numberCount = 7", "hardqcd:ALL true", "PhaseSpace:pTHatMin=5e1",
                        "PartonLevel:ISR = on", "Random:seed = 3"}) == dijets().settings());
+  CHECK(settings_with({"23:onMode = off"}) == settings_with({"23:onMode 0", "421:m0 = 1.86486"}));
   for (const char* line : {"PhaseSpace:pTHatMin = 50.001", "421:onMode = off",
                            "Charmonium:gg2ccbar(3S1)[3S1(1)]g = {on,off}"}) {
     CHECK(settings_with({line}) != dijets().settings());
   }
+}
+
+TEST_CASE("a value that Pythia would misread is pointed out") {
+  const PythiaEvents typed{
+      dijet_card({"PhaseSpace:pTHatMin = 5O", "PartonLevel:ISR = onn",
+                  "PartonLevel:FSR\tOn! a comment", "PhaseSpace:pTHatMax = +1.e3 or so"})};
+  REQUIRE(typed.warnings().size() == 2);
+  CHECK(typed.warnings()[1] == "dijets: line 7: Pythia may misread 'PartonLevel:ISR = onn'");
 }
 
 TEST_CASE("a list may run over several lines of a card") {

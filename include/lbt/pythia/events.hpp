@@ -14,6 +14,7 @@
 
 #include <lbt/io/event_record.hpp>
 #include <lbt/pythia/card.hpp>
+#include <lbt/pythia/detail/card_effects.hpp>
 #include <lbt/pythia/detail/card_rules.hpp>
 #include <lbt/pythia/detail/envelope.hpp>
 #include <lbt/pythia/detail/instance.hpp>
@@ -36,8 +37,9 @@ class PartonGenerator {
  public:
   explicit PartonGenerator(const PythiaCard& card) : name_{card.name} {
     Pythia8::Pythia& pythia = instance_.pythia;
-    const ReadCard read = read_by_rules(instance_, card, source_rules);
-    facts_ = {read.warnings, effects_of(pythia.settings, read.said)};
+    ParticleNumbers particles = numbers_of(pythia.particleData);
+    facts_.warnings = read_by_rules(instance_, card, source_rules);
+    facts_.settings = effects_of_card(pythia, std::move(particles));
     instance_.set({"HadronLevel:all = off", "PhaseSpace:increaseMaximum = off"});
     pythia.addUserHooksPtr(envelope_);
     try {
@@ -140,8 +142,8 @@ class PythiaEvents {
   /// What the card asks for in vain, each with its line.
   const std::vector<std::string>& warnings() const { return facts_.warnings; }
 
-  /// What the card changes, by names in lower case. Two cards that make the same events have the
-  /// same, whatever their order, spelling, seed and printing.
+  /// The settings that the card changes, by their names in lower case, and the particles by their
+  /// codes. Its order, spelling, seed and printing leave no trace.
   const std::map<std::string, std::string>& settings() const { return facts_.settings; }
 
   /// True for a resonance, such as Z, that no event holds because Pythia has let it decay.

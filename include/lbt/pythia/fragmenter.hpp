@@ -80,8 +80,8 @@ class PythiaFragmenter {
                                                       const std::vector<Flavour>& undecayed) {
     auto instance = std::make_unique<detail::PythiaInstance>();
     Pythia8::ParticleData& particles = instance->pythia.particleData;
-    detail::keep_long_lived(instance->pythia,
-                            read_by_rules(*instance, card, detail::fragmenter_rules).said);
+    detail::read_by_rules(*instance, card, detail::fragmenter_rules);
+    detail::keep_long_lived(*instance);
     detail::add_octet_onia(instance->pythia);
     instance->set({"ProcessLevel:all = off", "ProcessLevel:resonanceDecays = off",
                    "Beams:frameType = 1", "Beams:idA = 2212", "Beams:idB = 2212",

@@ -2,14 +2,15 @@
 
 #include <Pythia8/Pythia.h>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdlib>
 #include <span>
 #include <string>
-#include <tuple>
 #include <vector>
 
+#include <lbt/io/detail/text/numbers.hpp>
 #include <lbt/pythia/detail/instance.hpp>
 
 namespace lbt::detail {
@@ -80,16 +81,30 @@ inline constexpr std::array fragmenter_rules{
     CardRule{true, [](Pythia8::Settings& s) { return s.flag("Ropewalk:RopeHadronization"); },
              "Ropewalk:RopeHadronization is not taken, as our strings have no positions"}};
 
-struct ReadCard {
-  PythiaInstance::Lines said{};
-  std::vector<std::string> warnings{};
-};
+/// Pythia takes "onn" for off, and "5O" for 5.
+inline bool has_odd_value(std::string line, Pythia8::Settings& settings) {
+  line = lower_case(line.substr(0, line.find_first_of("!#")));
+  std::replace(line.begin(), line.end(), '=', ' ');
+  Fields words;
+  split(line, ' ', words);
+  if (words.size() < 2 || words[1] == "?" || words[1] == "default") return false;
+  const std::string name{words[0]};
+  constexpr std::array<std::string_view, 9> switches{"on", "off", "true", "false", "yes",
+                                                     "no", "ok",  "1",    "0"};
+  if (settings.isFlag(name)) return std::count(switches.begin(), switches.end(), words[1]) == 0;
+  return (settings.isMode(name) || settings.isParm(name)) && !parse_number(words[1]);
+}
 
-/// Throws FileError, with the line, for what the rules refuse.
-inline ReadCard read_by_rules(PythiaInstance& instance, const PythiaCard& card,
-                              std::span<const CardRule> rules) {
+/// Returns the warnings. Throws FileError, with the line, for what the rules refuse.
+inline std::vector<std::string> read_by_rules(PythiaInstance& instance, const PythiaCard& card,
+                                              std::span<const CardRule> rules) {
   std::vector<std::size_t> since(rules.size());  // the line from which each applies, or 0
-  ReadCard read{instance.read(card, [&](std::size_t line) {
+  std::vector<std::string> warnings;
+  instance.read(card, [&](std::size_t line) {
+    if (has_odd_value(card.lines[line - 1], instance.pythia.settings)) {
+      warnings.push_back(
+          text(card.name, ": line ", line, ": Pythia may misread '", card.lines[line - 1], "'"));
+    }
     for (std::size_t i = 0; i < since.size(); ++i) {
       if (!rules[i].applies(instance.pythia.settings)) {
         since[i] = 0;
@@ -97,45 +112,13 @@ inline ReadCard read_by_rules(PythiaInstance& instance, const PythiaCard& card,
         since[i] = line;
       }
     }
-  })};
+  });
   for (std::size_t i = 0; i < since.size(); ++i) {
     if (since[i] == 0) continue;
-    read.warnings.push_back(text(card.name, ": line ", since[i], ": ", rules[i].message));
-    if (rules[i].is_refused) throw FileError{read.warnings.back()};
+    warnings.push_back(text(card.name, ": line ", since[i], ": ", rules[i].message));
+    if (rules[i].is_refused) throw FileError{warnings.back()};
   }
-  return read;
-}
-
-/// What a card changes in the events: the settings that are not at their defaults, however they
-/// were spelled, and its lines on particles.
-inline PythiaInstance::Lines effects_of(Pythia8::Settings& settings,
-                                        const PythiaInstance::Lines& said) {
-  PythiaInstance::Lines effects;
-  const auto add = [&](const auto& all) {
-    for (const auto& [name, setting] : all) {
-      if (setting.valNow == setting.valDefault) continue;
-      std::string& value = effects[name];
-      if constexpr (!Printable<decltype(setting.valNow)>) {
-        for (const auto& each : setting.valNow) value += text(each, ' ');
-      } else {
-        value = text(setting.valNow);
-      }
-    }
-  };
-  std::apply([&](const auto&... maps) { (add(maps), ...); },
-             std::tuple{settings.getFlagMap(""), settings.getModeMap(""), settings.getParmMap(""),
-                        settings.getWordMap(""), settings.getFVecMap(""), settings.getMVecMap(""),
-                        settings.getPVecMap(""), settings.getWVecMap("")});
-  for (const auto& [name, value] : said) {
-    if (std::isdigit(static_cast<unsigned char>(name[0])) != 0) effects[name] = value;
-  }
-  for (const std::string_view idle :
-       {"check:", "hadronlevel:all", "hadronlevel:hadronize", "init:show",
-        "main:", "next:", "phasespace:increasemaximum", "phasespace:show",
-        "print:", "random:", "slha:verbose", "stat:", "xmlpath"}) {
-    std::erase_if(effects, [&](const auto& entry) { return entry.first.starts_with(idle); });
-  }
-  return effects;
+  return warnings;
 }
 
 }  // namespace lbt::detail

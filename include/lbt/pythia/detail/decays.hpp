@@ -4,7 +4,7 @@
 
 #include <cmath>
 #include <cstdlib>
-#include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -17,9 +17,11 @@ namespace lbt::detail {
 
 /// After a card was read. π⁰ stays unless the card says otherwise, and so does what lives longer
 /// than `ParticleDecays:tau0Max`, unless the card has a limit of its own.
-inline void keep_long_lived(Pythia8::Pythia& pythia, const PythiaInstance::Lines& said) {
+inline void keep_long_lived(PythiaInstance& instance) {
+  Pythia8::Pythia& pythia = instance.pythia;
+  const std::set<std::string>& said = instance.named;
   const auto limit = said.lower_bound("particledecays:limit");
-  const bool has_limit = limit != said.end() && limit->first.starts_with("particledecays:limit");
+  const bool has_limit = limit != said.end() && limit->starts_with("particledecays:limit");
   const double longest = has_limit ? HUGE_VAL : pythia.settings.parm("ParticleDecays:tau0Max");
   for (const auto& [code, particle] : pythia.particleData) {
     if (said.contains(text(code, ":maydecay")) || said.contains(text(-code, ":maydecay"))) continue;

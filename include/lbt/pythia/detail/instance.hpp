@@ -11,9 +11,8 @@
 #include <fstream>
 #include <functional>
 #include <initializer_list>
-#include <map>
 #include <memory>
-#include <sstream>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -74,12 +73,8 @@ class PythiaInstance {
     }
   }
 
-  /// A card's values by their names, both in lower case and without spaces and comments.
-  using Lines = std::map<std::string, std::string>;
-
   /// `after_line` is told the number of each line that was read. Throws FileError.
-  Lines read(const PythiaCard& card, const std::function<void(std::size_t)>& after_line = {}) {
-    Lines said;
+  void read(const PythiaCard& card, const std::function<void(std::size_t)>& after_line = {}) {
     std::size_t comment = 0;  // the line that has opened one
     std::size_t last = 0;
     for (std::size_t n = 1; n <= card.lines.size(); ++n) {
@@ -91,7 +86,7 @@ class PythiaInstance {
       if (comment != 0 || line.empty()) continue;
       if (!pythia.settings.unfinishedInput()) {
         last = n;
-        note(line, said);
+        named.insert(lower_case(line.substr(0, line.find_first_of(" \t="))));
       }
       if (!accepts(line)) fail<FileError>(card.name, ": line ", n, ": Pythia rejects '", line, "'");
       if (pythia.settings.unfinishedInput()) continue;  // a list goes on in the next line
@@ -106,7 +101,6 @@ class PythiaInstance {
     if (pythia.settings.unfinishedInput()) {
       fail<FileError>(card.name, ": line ", last, ": the list that starts here has no closing }");
     }
-    return said;
   }
 
   /// Every instance starts from the same stream, and so finds the same maxima. Throws FileError.
@@ -127,24 +121,13 @@ class PythiaInstance {
   }
 
   Pythia8::Pythia pythia;
+  std::set<std::string> named;  ///< what the card has set, in lower case
 
  private:
   struct Engine : Pythia8::RndmEngine {
     double flat() override { return uniform(stream); }
     RandomStream stream{0, 0};
   };
-
-  /// Lines of one name, such as a particle's decay channels, add up.
-  static void note(const std::string& line, Lines& said) {
-    if (std::isalnum(static_cast<unsigned char>(line[0])) == 0) return;
-    std::string rest = lower_case(line.substr(0, line.find_first_of("!#")));
-    std::replace(rest.begin(), rest.end(), '=', ' ');
-    std::istringstream words{rest};
-    std::string name;
-    words >> name;
-    std::string& value = said[name];
-    for (std::string word; words >> word;) value += word + ' ';
-  }
 
   bool accepts(const std::string& line) {
     // "name = ?" asks Pythia to print the value.

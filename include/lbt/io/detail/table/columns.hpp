@@ -207,6 +207,12 @@ class Columns {
       if (has(Role::eta)) skip(Role::rapidity);
     }
     if (has(Role::e)) skip(Role::mass);
+    // Apart, or in another unit, these are more likely a detector's.
+    constexpr std::array site{Role::impact_parameter, Role::vertex_x, Role::vertex_y,
+                              Role::vertex_z};
+    const auto is_in_fm = [&](Role role) { return has(role) && columns_[find(role)].scale == 1; };
+    if (std::all_of(site.begin(), site.end(), is_in_fm)) return;
+    for (const Role role : site) skip(role);
   }
 
   std::vector<Column> columns_;

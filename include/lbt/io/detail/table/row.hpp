@@ -59,8 +59,10 @@ class TableRow {
 
   /// Sets what the row says of the place of its event.
   void describe_site(EventRecord& record) const {
-    if (has(Role::impact_parameter)) record.heavy_ion = {(*this)[Role::impact_parameter]};
-    if (has(Role::vertex_x) || has(Role::vertex_y) || has(Role::vertex_z)) record.vertex = vertex();
+    const TableRow& row = *this;
+    if (has(Role::impact_parameter)) record.heavy_ion = {row[Role::impact_parameter]};
+    if (has(Role::vertex_x) && has(Role::x))
+      record.vertex = {0, row[Role::vertex_x], row[Role::vertex_y], row[Role::vertex_z]};
   }
 
   Parton parton(const TextInput& input) const {
@@ -72,8 +74,7 @@ class TableRow {
     return {.flavour = flavour_,
             .origin = origin_.value_or(weight < 0 ? Origin::negative : Origin::jet),
             .momentum = sign * momentum(input),
-            .position = FourVector{row[Role::t], row[Role::x], row[Role::y], row[Role::z]} +
-                        (has(Role::x) || has(Role::y) || has(Role::z) ? FourVector{} : vertex()),
+            .position = {row[Role::t], row[Role::x], row[Role::y], row[Role::z]},
             .weight = weight,
             .formation_time = row[has(Role::formation_time) ? Role::formation_time : Role::t]};
   }
@@ -88,10 +89,6 @@ class TableRow {
 
   double& value(Role role) { return values_[static_cast<std::size_t>(role)]; }
   bool has(Role role) const { return is_given_[static_cast<std::size_t>(role)]; }
-
-  FourVector vertex() const {
-    return {0, (*this)[Role::vertex_x], (*this)[Role::vertex_y], (*this)[Role::vertex_z]};
-  }
 
   FourVector momentum(const TextInput& input) const {
     const TableRow& row = *this;
