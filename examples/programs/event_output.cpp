@@ -61,11 +61,12 @@ EventOutput::Encoded EventOutput::encode(lbt::EventRecord record, const Totals& 
 }
 
 void EventOutput::write(const Encoded& event) {
-  if (last_ && last_->slice != event.slice) {
-    file_.value().write(encoder_.value().between_samples(last_->cross_section));
+  const std::optional<Encoded> last =
+      std::exchange(last_, Encoded{.slice = event.slice, .cross_section = event.cross_section});
+  if (last && last->slice != event.slice) {
+    file_.value().write(encoder_.value().between_samples(last->cross_section));
   }
   file_.value().write(event.text);
-  last_ = {.slice = event.slice, .cross_section = event.cross_section};
   dropped_weights_ = dropped_weights_ || event.has_other_weights;
   wrote_negatives_ = wrote_negatives_ || event.has_negatives;
 }

@@ -11,8 +11,7 @@
 namespace programs {
 namespace {
 
-/// A card is known by what it does. Its slices share all of that but the cuts and the bias on
-/// pT-hat.
+/// A card is known by what it does. Slices share all of that but the cuts and the bias on pT-hat.
 Source source_of(const Generator& generator) {
   std::array<Fingerprint, 2> whole_and_rest;
   PtHatRange range;

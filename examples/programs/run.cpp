@@ -118,8 +118,7 @@ void Run::add(FinishedEvent& done, Outcome& outcome) {
     try {
       if (file) file->write(text);
     } catch (const std::exception& error) {
-      failure = error.what();
-      file.reset();  // it alone is lost
+      failure = error.what();  // that file alone is lost
     }
   };
   write(outputs_[0], done.encoded[0]);

@@ -138,8 +138,7 @@ void Simulation::operator()(lbt::EventRecord& record, lbt::EventRecord& referenc
   if (event.hadrons_before && !reference.partons.empty()) {
     const lbt::FourVector shift = before[0].position - reference.partons[0].position;
     reference.partons = std::move(*event.hadrons_before);
-    for (lbt::Parton& particle :
-         reference.partons) {  // only those that passed through have a place
+    for (lbt::Parton& particle : reference.partons) {  // a hadron has no place
       if (particle.position != lbt::FourVector{}) particle.position -= shift;
     }
   }
