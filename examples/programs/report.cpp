@@ -16,7 +16,7 @@ Source source_of(const Generator& generator) {
   std::array<Fingerprint, 2> whole_and_rest;
   PtHatRange range;
   for (const auto& [name, value] : generator.settings) {
-    const std::string line = name + '=' + value + '\n';
+    const std::string line = message(name, '=', value, '\n');
     whole_and_rest[0].add(std::span{line});
     if (name == "phasespace:pthatmin") {
       range.min = std::stod(value);

@@ -14,7 +14,9 @@ class LBT_JETS : public Analysis {
  public:
   RIVET_DEFAULT_ANALYSIS_CTOR(LBT_JETS);
 
-  void init() override { book(spectrum_, "pt", {100, 141, 200, 282, 400, 1000}); }
+  void init() override {
+    book(spectrum_, "pt", std::vector<double>{100, 141, 200, 282, 400, 1000});
+  }
 
   void analyze(const Event& event) override {
     const lbt::SignedRecombiner recombiner;

@@ -71,7 +71,6 @@ TEST_CASE("the nuclei's cross section is that of Pythia's own nuclear densities"
     const auto [mean, mean_error] = factor.estimate();
     const double error = std::hypot(sigma_error / sigma, mean_error / mean,
                                     plain.info.sigmaErr() / plain.info.sigmaGen());
-    INFO(mean, " × ", sigma, " pb, to ", error);
     CHECK(sigma * mean == near(1e9 * plain.info.sigmaGen(), 4 * error));
     CHECK(mean < 1 - 12 * error);
   }

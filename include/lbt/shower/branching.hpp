@@ -83,15 +83,16 @@ class TreeWalk {
 
   template <EventTransport T, RandomEngine Engine, Observer O>
   void run(const T& transport, double until, Engine& rng, O& observer) {
-    for (auto line = tree_.rbegin(); line != tree_.rend(); ++line) {
-      if (!line->daughters) continue;
-      const ShowerLine& harder = tree_[(*line->daughters)[0]];
-      const ShowerLine& softer = tree_[(*line->daughters)[1]];
-      if (is_gone_[harder.place] || !fly(*line, transport, until, rng, observer)) {
+    for (std::size_t i = tree_.size(); i-- > 0;) {
+      const ShowerLine& line = tree_[i];
+      if (!line.daughters) continue;
+      const ShowerLine& harder = tree_[(*line.daughters)[0]];
+      const ShowerLine& softer = tree_[(*line.daughters)[1]];
+      if (is_gone_[harder.place] || !fly(line, transport, until, rng, observer)) {
         is_gone_[harder.place] = is_gone_[softer.place] = true;
         continue;
       }
-      const auto [hard, soft] = branch(*line, harder, softer, flying_[0]);
+      const auto [hard, soft] = branch(line, harder, softer, flying_[0]);
       event_[harder.place] = hard;
       event_[softer.place] = soft;
     }
