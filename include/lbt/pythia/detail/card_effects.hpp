@@ -5,6 +5,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include <lbt/core/errors.hpp>
@@ -41,7 +42,8 @@ inline std::map<std::string, std::string> effects_of_card(Pythia8::Pythia& pythi
     if constexpr (Printable<decltype(now)>) {
       effects[name] = text(now);
     } else {
-      for (const auto& each : now) effects[name] += text(each, ' ');
+      using Item = typename std::decay_t<decltype(now)>::value_type;  // and not a bit's proxy
+      for (const Item& each : now) effects[name] += text(each, ' ');
     }
   };
   const auto note_settings = [&](const auto&... maps) {
