@@ -45,7 +45,8 @@ lbt_add_test(beyond_the_paper REAL_DATA SOURCES
   scattering/heavy_quark_test.cpp radiation/emission_test.cpp transport/radiative_test.cpp
   transport/net_response_test.cpp transport/composition_test.cpp transport/bounds_test.cpp)
 set_tests_properties(beyond_the_paper PROPERTIES COST 80)
-lbt_add_test(policies SOURCES transport/policies_test.cpp transport/outcomes_test.cpp)
+lbt_add_test(policies SOURCES
+  transport/policies_test.cpp transport/promises_test.cpp transport/outcomes_test.cpp)
 set_tests_properties(policies PROPERTIES COST 60)
 lbt_add_test(shower SOURCES shower/tree_test.cpp shower/branching_test.cpp)
 lbt_add_test(hadrons SOURCES hadrons/hadroniser_test.cpp)

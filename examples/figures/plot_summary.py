@@ -46,10 +46,7 @@ def spectrum_of(title: str, histogram: dict[str, Any], summary: dict[str, Any]) 
     bins = [{key.removeprefix("pt_"): row[key] for key in row} for row in histogram["bins"]]
     unit = UNITS.get(histogram.get("normalised", ""))
     sigma = None if unit else summary.get("cross_section_pb")
-    change = "ratio" if "ratio" in bins[0] else "raa"
-    is_subtracted = any(row["vacuum"]["mean"] < -3 * row["vacuum"]["error"] for row in bins)
-    if unit == "mean" or (is_subtracted and "difference" in bins[0]):
-        change = "difference"
+    change = histogram["shown"]
     edges = [float(bins[0]["low"]), *(float(row["high"]) for row in bins)]
     scale = float(sigma["value"]) if sigma else 1
     points = {key: [Point(edges[n], edges[n + 1], factor * float(row[key]["mean"]),
@@ -71,7 +68,8 @@ def read_spectra(path: Path) -> list[Spectrum]:
         summary = json.loads(path.read_bytes())  # bytes, so that UTF-16 and a BOM are recognised
         if "format" not in summary.keys():
             raise KeyError("format")
-        found = {title_of(key, summary["settings"]): {"label": "pT (GeV)", "bins": summary[key]}
+        found = {title_of(key, summary["settings"]):
+                 {"label": "pT (GeV)", "shown": "raa", "bins": summary[key]}
                  for key in ("jet_spectrum", "particle_spectrum") if summary.get(key)}
         for analysis, histograms in summary.get("analyses", {}).items():
             found |= {f"{analysis}/{name}": each for name, each in histograms.items()}

@@ -61,7 +61,7 @@ void read_collision(OptionReader& read, Settings& settings) {
   const bool is_label = settings.medium.kind == MediumKind::files;
   settings.medium.has_impact_parameter =
       !is_label || read.given("impact-parameter") || read.given("centrality");
-  if (!read.given("temperature")) settings.medium.sqrt_s = sqrt_s;
+  settings.medium.has_own_temperature = read.given("temperature");
   if (!is_label) read.keep("temperature", collision.temperature);
   if (collision.nucleus.nucleons == lbt::parse_nucleus("Au").nucleons && !settings.generator &&
       !read.given("sqrt-s") && !read.given("temperature")) {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <iostream>
+#include <tuple>
 
 #include <lbt/parallel/mpi.hpp>
 
@@ -44,14 +45,19 @@ void agree_on_the_end(const Run& run, Outcome& own) {
   constexpr std::uint64_t never = std::numeric_limits<std::int64_t>::max();
   std::array<std::uint64_t, 2> least{own.stop.empty() ? never : own.events, own.events};
   MPI_Allreduce(MPI_IN_PLACE, least.data(), 2, MPI_UINT64_T, MPI_MIN, MPI_COMM_WORLD);
+  const bool is_first = !own.stop.empty() && own.events == least[0];
+  int cause = static_cast<int>(is_first ? own.stopped_by : StoppedBy::nothing);
+  MPI_Allreduce(MPI_IN_PLACE, &cause, 1, MPI_INT, MPI_MAX, MPI_COMM_WORLD);
   try {
     lbt::sum_over_ranks(MPI_COMM_WORLD, 0.0, [&] {
-      if (!own.stop.empty() && own.events == least[0]) fail(own.stop);
+      if (is_first && own.stopped_by == static_cast<StoppedBy>(cause)) fail(own.stop);
       return 0.0;
     });
   } catch (const std::runtime_error& stop) {  // which every rank gets
     if (share_of_world().ranks > 1) own = run.checkpoint_within(least[1]);
     own.stop = stop.what();
+    own.stopped_by = static_cast<StoppedBy>(cause);
+    own.stopped_after = least[0];
   }
 }
 
@@ -74,10 +80,10 @@ void run_share(const lbt::Program& program, const Arguments& arguments) {
   // Every rank has met the same slices, so their outcomes have one shape.
   const std::pair empty{std::vector(own.slices.size(), settings.empty_totals()),
                         lbt::PythiaTally{}};
-  const auto [slices, tally] = lbt::sum_over_ranks(MPI_COMM_WORLD, empty, [&] {
+  std::tie(own.slices, own.tally) = lbt::sum_over_ranks(MPI_COMM_WORLD, empty, [&] {
     return std::pair{own.slices, own.tally};
   });
-  if (share.rank == 0) run->report({slices, tally, own.events, own.stop});
+  if (share.rank == 0) run->report(own);
 }
 
 }  // namespace

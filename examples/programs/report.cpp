@@ -113,49 +113,71 @@ void Run::report_warnings(const Summary& summary) const {
   report_doubts(summary);
 }
 
-void Run::report(const Outcome& outcome) {
-  if (outcome.events == 0) fail(outcome.stop);
-  const Summary summary{std::string{lbt::version}, settings_.record, simulation_.media().centrality,
-                        parts(outcome)};
-  const std::uint64_t next = settings_.first_event + outcome.events;
-  const std::string range = message(settings_.first_event, '-', next - 1);
+/// What became of the files.
+struct Run::Saved {
+  std::string kept{};  ///< " in A and B", or empty
+  std::string errors{};
+  bool is_weighed = false;  ///< false if the slices cannot be, and there is no result
+};
 
-  // What fails here does not take the rest along.
-  std::string errors;
+/// Puts the files in place, with `mark` in their names. One that fails does not take the rest
+/// along.
+Run::Saved Run::save(const Summary& summary, const std::string& mark) {
+  Saved saved;
   const auto attempt = [&](const std::function<void()>& step) {
     try {
       step();
     } catch (const std::exception& error) {
-      errors += message(errors.empty() ? "" : "; ", error.what());
+      saved.errors += message(saved.errors.empty() ? "" : "; ", error.what());
     }
   };
-  std::string json;
-  attempt([&] { json = to_json(summary); });  // which throws if the slices cannot be weighed
-  std::string kept;
   const auto keep = [&](Output& file) {
-    const std::string name = file.commit(outcome.stop.empty() ? "" : "incomplete_" + range);
-    if (!name.empty()) kept += (kept.empty() ? " in " : " and ") + name;
+    const std::string name = file.commit(mark);
+    if (!name.empty()) saved.kept += (saved.kept.empty() ? " in " : " and ") + name;
   };
+  std::string json;
+  attempt([&] { json = to_json(summary); });
+  saved.is_weighed = !json.empty();
   for (std::optional<EventOutput>& output : outputs_) {
     if (output) attempt([&] { keep(output.value().finish(summary)); });
   }
   if (jet_output_) attempt([&] { keep(jet_output_.value()); });
-  if (summary_file_ && !json.empty()) attempt([&] { keep(summary_file_.value().end_with(json)); });
+  if (summary_file_ && saved.is_weighed)
+    attempt([&] { keep(summary_file_.value().end_with(json)); });
+  return saved;
+}
+
+/// How to complete a run that has stopped.
+std::string Run::advice(const Outcome& outcome) const {
+  const std::uint64_t next = settings_.first_event + outcome.events;
+  std::string text = message("go on with --first-event ", next);
+  if (settings_.events > outcome.events)
+    text += message(" --events ", settings_.events - outcome.events);
+  if (outcome.stopped_by == StoppedBy::input) text += " once the input is mended";
+  if (outcome.stopped_by == StoppedBy::event && outcome.stopped_after == outcome.events) {
+    text += message(", or from ", next + 1, " to leave that event out");
+  }
+  return text;
+}
+
+void Run::report(const Outcome& outcome) {
+  if (outcome.events == 0) fail(outcome.stop);
+  const Summary summary{std::string{lbt::version}, settings_.record, simulation_.media().centrality,
+                        parts(outcome)};
+  const bool is_complete = outcome.stopped_by == StoppedBy::nothing;
+  const std::string range =
+      message(settings_.first_event, '-', settings_.first_event + outcome.events - 1);
+  const auto [kept, errors, is_weighed] = save(summary, is_complete ? "" : "incomplete_" + range);
 
   // After an error in an event or a file, its one line is all that goes to standard error.
-  const bool has_failed = !outcome.stop.empty() && cause_to_stop().empty();
-  if (!json.empty() && !has_failed) report_warnings(summary);
-  if (!json.empty() && !(has_failed && settings_.writes_to_standard_output())) {
+  const bool has_failed = !is_complete && outcome.stopped_by != StoppedBy::signal;
+  if (is_weighed && !has_failed) report_warnings(summary);
+  if (is_weighed && !(has_failed && settings_.writes_to_standard_output())) {
     print_table(summary, settings_.writes_to_standard_output() ? std::cerr : std::cout);
   }
-  if (!outcome.stop.empty()) {
-    const std::uint64_t left = settings_.events > 0 ? settings_.events - outcome.events : 0;
-    const bool would_fail_again = outcome.stop.starts_with(message("event ", next, ' '));
+  if (!is_complete) {
     fail(outcome.stop, "; only events ", range, " are done", kept.empty() ? "" : ", and kept", kept,
-         "; go on with --first-event ", next, left > 0 ? message(" --events ", left) : "",
-         outcome.is_input_faulty ? " once the input is mended" : "",
-         would_fail_again ? message(", or from ", next + 1, " to leave that event out") : "",
-         errors.empty() ? "" : "; but ", errors);
+         "; ", advice(outcome), errors.empty() ? "" : "; but ", errors);
   }
   if (!errors.empty()) fail(errors, kept.empty() ? "" : "; the rest is kept", kept);
 }

@@ -10,17 +10,18 @@ namespace {
 
 /// Ends a run at an event that cannot be finished. Those before it are kept.
 struct Stop : std::runtime_error {
-  using std::runtime_error::runtime_error;
+  Stop(StoppedBy cause, const std::string& reason) : std::runtime_error{reason}, by{cause} {}
+  StoppedBy by;
 };
 
 /// The input's events; or the one parton again and again, which Pythia's events replace.
 struct InitialEvents {
   InputFiles* files;
   const Settings& settings;
-  bool has_failed = false;
 
   bool read(lbt::EventRecord& record) try {
-    if (const std::string cause = cause_to_stop(); !cause.empty()) throw Stop{cause};
+    if (const std::string cause = cause_to_stop(); !cause.empty())
+      throw Stop{StoppedBy::signal, cause};
     if (files == nullptr) {
       record.partons.assign(1, settings.parton);
       return true;
@@ -32,8 +33,7 @@ struct InitialEvents {
   } catch (const Stop&) {
     throw;
   } catch (const std::exception& error) {
-    has_failed = true;
-    throw Stop{error.what()};
+    throw Stop{StoppedBy::input, error.what()};
   }
 };
 
@@ -104,7 +104,7 @@ Run::FinishedEvent Run::work_on(lbt::EventRecord& record, std::uint64_t turn) co
 
 void Run::add(FinishedEvent& done, Outcome& outcome) {
   outcome.events = done.number - settings_.first_event;
-  if (!done.stop.empty()) throw Stop{done.stop};
+  if (!done.stop.empty()) throw Stop{StoppedBy::event, done.stop};
   pass_checkpoints(outcome, outcome.events);
   if (!done.records.empty()) encode_waiting(done, outcome);
   ++outcome.events;
@@ -124,7 +124,7 @@ void Run::add(FinishedEvent& done, Outcome& outcome) {
   write(outputs_[0], done.encoded[0]);
   write(outputs_[1], done.encoded[1]);
   write(jet_output_, done.jet_rows);
-  if (!failure.empty()) throw Stop{failure};
+  if (!failure.empty()) throw Stop{StoppedBy::output, failure};
 }
 
 /// With the cross section as it is known up to this event.
@@ -141,7 +141,7 @@ void Run::encode_waiting(FinishedEvent& done, const Outcome& earlier) const try 
       done.encoded[stage] = output->encode(std::move(record), so_far);
   }
 } catch (const std::exception& error) {
-  throw Stop{lbt::EventError{settings_.seed, done.number, error.what()}.what()};
+  throw Stop{StoppedBy::event, lbt::EventError{settings_.seed, done.number, error.what()}.what()};
 }
 
 /// JETSCAPE's stands at the end of its sample, and a slice cannot be weighed without.
@@ -189,6 +189,7 @@ Outcome Run::simulate() {
   const auto work = [&](lbt::EventRecord& record, lbt::RandomStream&, std::uint64_t turn) {
     return work_on(record, turn);
   };
+  bool may_read_on = true;
   try {
     if (inputs_ || loop.events > 0) {
       lbt::process_events(initial, loop, work, [&](FinishedEvent&& done) { add(done, outcome); });
@@ -196,10 +197,13 @@ Outcome Run::simulate() {
     if (!inputs_) outcome.events = settings_.events;
   } catch (const Stop& stop) {
     // A signal may also have ended the program at the other end of a pipe.
-    outcome.stop = cause_to_stop().empty() ? stop.what() : cause_to_stop();
-    outcome.is_input_faulty = initial.has_failed && cause_to_stop().empty();
+    const std::string signal = cause_to_stop();
+    outcome.stop = signal.empty() ? stop.what() : signal;
+    outcome.stopped_by = signal.empty() ? stop.by : StoppedBy::signal;
+    outcome.stopped_after = outcome.events;
+    may_read_on = stop.by != StoppedBy::input;
   }
-  if (settings_.slices && !initial.has_failed) read_on_to_cross_section(outcome);
+  if (settings_.slices && may_read_on) read_on_to_cross_section(outcome);
   if (outcome.events == 0 && outcome.stop.empty()) {
     fail(settings_.inputs.size() == 1 ? settings_.inputs[0] : "the input", " has no event number ",
          settings_.first_event, ", counted from 0");

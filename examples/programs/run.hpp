@@ -22,13 +22,17 @@ struct Share {
   std::uint64_t ranks = 1;
 };
 
+/// What ends a run before its last event.
+enum class StoppedBy : std::uint8_t { nothing, output, event, input, signal };
+
 /// What the events add up to, over threads and ranks.
 struct Outcome {
   std::vector<Totals> slices{};  ///< by the sample's number; one for all without --slices
   lbt::PythiaTally tally{};
   std::uint64_t events = 0;  ///< from --first-event on, up to the first that is not finished
   std::string stop{};        ///< why that one is not, if the run is incomplete
-  bool is_input_faulty = false;
+  StoppedBy stopped_by = StoppedBy::nothing;
+  std::uint64_t stopped_after = 0;  ///< so many events, of which ranks may keep fewer
 };
 
 /// A run of lbt-run, or one rank's part in that of lbt-run-mpi.
@@ -50,6 +54,7 @@ class Run {
 
  private:
   struct FinishedEvent;
+  struct Saved;
 
   FinishedEvent work_on(lbt::EventRecord& record, std::uint64_t turn) const;
   void add(FinishedEvent& done, Outcome& outcome);
@@ -61,6 +66,8 @@ class Run {
   std::vector<Part> parts(const Outcome& outcome) const;
   void report_on_input(const Summary& summary) const;
   void report_warnings(const Summary& summary) const;
+  Saved save(const Summary& summary, const std::string& mark);
+  std::string advice(const Outcome& outcome) const;
 
   const Settings& settings_;
   Share share_;

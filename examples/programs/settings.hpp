@@ -47,7 +47,6 @@ struct MediumSettings {
   std::vector<std::string> files;
   lbt::GlauberCollision collision;  ///< its temperatures and τ₀ serve the other kinds too
   std::optional<std::array<double, 2>> centrality;  ///< percent
-  std::optional<double> sqrt_s;                     ///< if it sets the temperature
   lbt::ThreeVector flow;
   std::optional<lbt::Box> box;
   lbt::FourVector position;
@@ -56,6 +55,7 @@ struct MediumSettings {
   /// For a pair of nucleons, if the nuclei are known: those of a collision, or those named for
   /// files.
   std::optional<double> beam_energy;
+  bool has_own_temperature = false;  ///< so that the beam energy does not set it
   bool has_impact_parameter = false;
 
   /// Are the events' vertices, or their collisions, worth writing?

@@ -71,9 +71,10 @@ lbt::Beam nucleon_of(const lbt::Beam& beam) {
 std::string doubt_about(const lbt::EventRecord& record, const Settings& settings) {
   const MediumSettings& medium = settings.medium;
   const std::optional<double> sqrt_s = beam_energy_of(record);
-  if (medium.sqrt_s && sqrt_s && std::abs(*sqrt_s / *medium.sqrt_s - 1) > 0.1) {
+  if (medium.beam_energy && !medium.has_own_temperature && sqrt_s &&
+      std::abs(*sqrt_s / *medium.beam_energy - 1) > 0.1) {
     return message("the input's beams collide at ", std::round(*sqrt_s),
-                   " GeV, but the medium is that of ", *medium.sqrt_s, ": set --sqrt-s");
+                   " GeV, but the medium is that of ", *medium.beam_energy, ": set --sqrt-s");
   }
   if (settings.hadronise && has_holes_but_no_recoils(record.partons)) {
     return "the input has negative partons but marks no recoils, so their soft hadrons do not "

@@ -41,12 +41,19 @@ std::array<lbt::Beam, 2> proton_beams(double sqrt_s) {
 
 /// Counts what makes --branching do less than it seems to.
 void doubt_shower(const lbt::Event& event, const Physics& physics, Totals& result) {
-  const lbt::ShowerTree tree = lbt::shower_tree(event, physics.resolution);
+  lbt::Event tried;  // a few partons nearly always have a pair, and their tree costs nothing
   result.unjoined_showers = 1;
-  for (const lbt::ShowerLine& line : tree) {
-    if (line.daughters) result.unjoined_showers = 0;
-    if (event[line.place].position != event[tree[0].place].position) result.scattered_showers = 1;
-    if (!physics.scatters(line.flavour)) result.heavy_showers = 1;
+  for (const lbt::Parton& parton : event) {
+    if (!lbt::is_of_shower(parton)) continue;
+    tried.push_back(parton);
+    if (parton.position != tried[0].position) result.scattered_showers = 1;
+    if (!physics.scatters(parton.flavour)) result.heavy_showers = 1;
+  }
+  for (const std::size_t size : {std::min<std::size_t>(tried.size(), 8), tried.size()}) {
+    const lbt::Event some(tried.end() - static_cast<std::ptrdiff_t>(size), tried.end());
+    if (lbt::shower_tree(some, physics.resolution).size() == size) continue;
+    result.unjoined_showers = 0;
+    return;
   }
 }
 

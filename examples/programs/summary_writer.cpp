@@ -165,7 +165,10 @@ std::string to_json(const Summary& summary) {
       const std::string_view norm =
           normalisations.at(static_cast<std::size_t>(histogram.normalised()));
       json["analyses"][analysis][name] = {
-          {"label", label}, {"normalised", norm}, {"bins", bins_of(histogram, false)}};
+          {"label", label},
+          {"normalised", norm},
+          {"shown", wants_difference(histogram) ? "difference" : "ratio"},
+          {"bins", bins_of(histogram, false)}};
     }
   }
   json["max_momentum_imbalance"] =

@@ -52,7 +52,8 @@ class SummaryPicture(unittest.TestCase):
         bins = [{"low": 100, "high": 200, "ratio": None} | {
             key: {"mean": 2, "error": 1} for key in ("vacuum", "medium", "difference")}]
         norms = {"jets": "per_event", "a": "per_trigger", "b": "per_entry"}
-        analyses = {name: {"x": {"label": r"$\pt$", "normalised": norm, "bins": bins}}
+        analyses = {name: {"x": {"label": r"$\pt$", "normalised": norm, "bins": bins,
+                                 "shown": "difference" if name == "b" else "ratio"}}
                     for name, norm in norms.items()}
         central = {"nucleus": "Pb", "centrality": "0-10", "sqrt_s": 5020, "hadronise": True}
         for change, credit in [({"sqrt_s": 200}, ""), ({"hadronise": False}, ""), ({}, "ATLAS")]:

@@ -1,4 +1,4 @@
-// What Herwig, JEWEL and Vincia write.
+// What Herwig, JEWEL, JETSCAPE and Vincia write.
 
 #include "io/hepmc_files.hpp"
 
@@ -38,6 +38,19 @@ TEST_CASE("JEWEL's blank rows are left out, and its momentum transfers refused")
     CHECK_ERROR("RECMODE 2 and 3", parse_hepmc(text));
     CHECK(flavours_in(parse_hepmc(text, {.status = 1}).at(0)) == "21 ");
   }
+}
+
+TEST_CASE("JETSCAPE's recoils and holes are known by their parents' status") {
+  const Event partons =
+      parse_hepmc(listing("E 0 3 6\nP 1 0 21 9 0 0 9 0 12\nP 2 1 21 9 0 0 9 0 11\n"
+                          "P 3 0 2 0 2 0 2 0 1\nP 4 3 2 0 2 0 2 0 11\n"
+                          "P 5 0 2 0 1 0 1 0 -1\nP 6 5 2 0 1 0 1 0 11\n"))
+          .at(0)
+          .partons;
+  REQUIRE(partons.size() == 3);
+  CHECK((partons[0].origin == Origin::jet && partons[0].weight == 1));
+  CHECK((partons[1].origin == Origin::recoil && partons[1].weight == 1));
+  CHECK((partons[2].origin == Origin::negative && partons[2].weight == -1));
 }
 
 TEST_CASE("a barcode that stands twice is refused") {

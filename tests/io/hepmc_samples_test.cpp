@@ -96,6 +96,17 @@ TEST_CASE("HepMC output has all the weights, by their names") {
   CHECK_ERROR("1 weights, but 2 names", formatted(records, encoder));
 }
 
+TEST_CASE("a changed weight scales its variations, but not Sherpa's count of trials") {
+  std::vector<EventRecord> records = read_case("nominal_weight.hepmc");
+  records[0].weight *= 2;
+  const EventEncoder encoder = hepmc3_encoder({.weight_names = *records[0].weights.names});
+  const HepMC3::GenEvent written = by_the_library(formatted(records, encoder));
+  CHECK(written.weight("MEWeight") == 2e-9);
+  CHECK(written.weight("NTrials") == 4);
+  CHECK(written.weights().at(0) + written.weights().at(1) + written.weights().at(2) ==
+        near(604, 1e-9));
+}
+
 TEST_CASE("each HepMC listing is a sample, and our output keeps them apart in one") {
   const std::string joined = case_text("slices_joined.hepmc3");
   CHECK(joined == case_text("slice_low.hepmc3") + case_text("slice_high.hepmc3"));

@@ -105,6 +105,7 @@ TEST_CASE("the tally's cross section is Pythia's own, and its error is the sprea
         PythiaCard{"photons and Z",
                    {"PromptPhoton:all = on", "PhaseSpace:pTHatMin = 99",
                     "WeakBosonAndParton:qg2gmZq = on"}},
+        read_pythia_card(LBT_TESTS_DIR "/cases/one_onium.cmnd"),
         PythiaCard{"soft", {"SoftQCD:elastic = on", "SoftQCD:singleDiffractive = on"}}}) {
     CAPTURE(card.name);
     card.lines.insert(card.lines.end(), bare.begin(), bare.end());

@@ -255,6 +255,10 @@ TEST_CASE("heavy quarks go on our shell at fixed momentum, and bad masses are na
               {.flavour = {6}, .momentum = massive(173, 0, 0, 0)}};
   auto rng = event_stream(1, 0);
   CHECK_ERROR("kernel's mass, 1.27", Transport{heavy_kernel(), Brick{0.4}}.evolve(event, 1, rng));
+  Event massless_only = event;
+  put_on_shell(massless_only);
+  CHECK_ERROR("put_on_shell(event, kernel.masses())",
+              Transport{heavy_kernel(), Brick{0.4}}.evolve(massless_only, 1, rng));
   CHECK(put_on_shell(event, QuarkMasses{}) == near(2 * (2.5 - std::hypot(2, 1.27)), 1e-14));
   CHECK(event[0].momentum == massive(1.27, 0, 2, 0));
   CHECK(event[1].momentum.e() == 173);

@@ -135,9 +135,8 @@ inline std::array<Event, 2> sort_for_strings(const Event& event, const HadronOpt
     if (left[0].size() + left[1].size() > options.max_string_partons) {
       fail<LimitExceeded>("the event passes the limit of ", options.max_string_partons,
                           " partons in strings: stop earlier, or use a cooler or an expanding "
-                          "medium; raise p0 (--p0), so "
-                          "that more of the medium's partons become pions, for which a table needs "
-                          "their origin; or raise the limit "
+                          "medium; raise p0 (--p0), so that more of the medium's partons become "
+                          "pions, for which a table needs their origin; or raise the limit "
                           "(max_string_partons, --max-string-partons)");
     }
   }
