@@ -8,7 +8,7 @@ target_link_libraries(lbt_summary PRIVATE nlohmann_json::nlohmann_json)
 lbt_add_library(lbt_simulation LIBRARIES lbt_physics lbt_data_files lbt_summary lbt_run_pythia
                 SOURCES options.cpp settings.cpp model_settings.cpp medium_settings.cpp
                         settings_doubts.cpp media.cpp additions.cpp simulation.cpp event_output.cpp
-                        run.cpp report.cpp program.cpp)
+                        focus.cpp run.cpp report.cpp program.cpp)
 if(TARGET lbt::fastjet)
   target_sources(lbt_simulation PRIVATE jet_analysis.cpp)
   target_link_libraries(lbt_simulation PRIVATE lbt::fastjet)

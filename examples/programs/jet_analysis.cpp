@@ -102,7 +102,7 @@ void JetAnalysis::measure(const lbt::QuenchedEvent& event, Totals& result,
                           std::string& rows) const {
   const lbt::Event& before = event.particles(lbt::Stage::before);
   const lbt::Event& after = event.particles(lbt::Stage::after);
-  const double weight = event.after.weight;
+  const double weight = event.after.weight * event.focus_weight;
   const double first_edge = settings_.bins.empty() ? no_jets_needed : settings_.bins.front();
   // Only matching needs the soft jets before the medium.
   const bool matches = settings_.leading_jet || settings_.least_written_pt;
@@ -111,13 +111,14 @@ void JetAnalysis::measure(const lbt::QuenchedEvent& event, Totals& result,
                      {.min_pt = matches ? 0 : first_edge, .full_clustering = full_clustering_}),
       after, std::min(first_edge, settings_.least_written_pt.value_or(first_edge)),
       lbt::Negatives::subtracted);
-  for (const lbt::Jet& jet : jets.before) {
-    if (accepts(jet, first_edge)) result.jet_spectrum.value().fill(lbt::Stage::before, jet.pt());
-  }
-  for (const lbt::Jet& jet : jets.after) {
-    if (accepts(jet, first_edge)) result.jet_spectrum.value().fill(lbt::Stage::after, jet.pt());
-  }
-  if (result.jet_spectrum) result.jet_spectrum->end_event(event.before.weight, weight);
+  const auto fill = [&](lbt::Stage stage, const std::vector<lbt::Jet>& found) {
+    for (const lbt::Jet& jet : found) {
+      if (accepts(jet, first_edge))
+        result.jet_spectrum.value().fill(stage, jet.pt(), event.focus_weight);
+    }
+  };
+  fill(lbt::Stage::before, jets.before);
+  fill(lbt::Stage::after, jets.after);
   if (settings_.least_written_pt) append_rows(jets, event, rows);
   if (!jets.leading) return;
 

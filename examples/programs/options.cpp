@@ -86,6 +86,7 @@ std::vector<Option> run_options() {
       {"particle-rapidity", "ETA", "1", "the largest |pseudorapidity|", positive}});
   group("Events", {
       {"events", "N", "1000", "how many; with --input, all of them unless this is given", count},
+      {"focus", "", "", "spend the time on the events and hadronisations that the bins need"},
       {"first-event", "N", "0", "the number of the first event", count},
       {"seed", "N", "1", "event n depends on the seed and n alone", count},
       {"threads", "N", "0", "0 for all", count}});

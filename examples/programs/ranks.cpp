@@ -1,6 +1,5 @@
 // The summary of lbt-run, with the events spread over MPI ranks.
 
-#include <filesystem>
 #include <iostream>
 #include <tuple>
 
@@ -27,8 +26,7 @@ void require_fit_for_ranks(const Settings& settings) {
   std::vector<std::string> paths = settings.inputs;
   if (settings.generator) paths.push_back(settings.generator->card.name);
   for (const std::string& path : paths) {
-    std::error_code ignored;
-    if (path == "-" || std::filesystem::is_other(path, ignored)) {
+    if (is_stream(path)) {
       fail("every rank reads the input, so it must be a file, but '", path, "' is a stream");
     }
   }

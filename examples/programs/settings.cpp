@@ -6,6 +6,7 @@
 #include <set>
 
 #include "option_reader.hpp"
+#include "streams.hpp"
 
 namespace programs {
 namespace {
@@ -169,6 +170,17 @@ void read_events(OptionReader& read, Settings& settings) {
   settings.threads = static_cast<unsigned>(threads);
 }
 
+void read_focus(OptionReader& read, Settings& settings) {
+  if (!read.applies(!settings.is_one_parton(), {"focus"}, "with --input or --pythia")) return;
+  read.applies(!settings.slices, {"focus"},
+               "without --slices; run each apart, and use lbt-merge --slices");
+  if (!read.given("focus")) return;
+  settings.focus = read.flag("focus");
+  for (const std::string& path : settings.inputs) {
+    if (is_stream(path)) fail("--focus reads the first events twice, but '", path, "' is a stream");
+  }
+}
+
 std::filesystem::path resolved(const std::string& path) {
   std::error_code error;
   const auto found = std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
@@ -221,6 +233,7 @@ Settings to_settings(const lbt::Program& program, const Arguments& arguments) {
   read_jets(read, settings);
   read_particles(read, settings);
   read_events(read, settings);
+  read_focus(read, settings);
   read_outputs(read, settings, arguments.text("config"));
   for (const auto& [key, value] : as_read) {  // such as √s, which a card sets
     if (value == settings.record[key]) continue;

@@ -86,6 +86,7 @@ struct Settings {
   lbt::Additions own;
 
   std::uint64_t events = 0;  ///< 0 for all of the input
+  bool focus = false;
   std::uint64_t first_event = 0;
   std::uint64_t seed = 0;
   unsigned threads = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <lbt/measure/interests.hpp>
 #include <lbt/medium/heavy_ion.hpp>
 #include <lbt/shower/tree.hpp>
 
@@ -11,26 +12,33 @@
 namespace programs {
 namespace {
 
-void fill_particles(const lbt::QuenchedEvent& event, const ParticleSettings& settings,
-                    Totals& result) {
-  lbt::PairedHistogram& spectrum = result.particle_spectrum.value();
-  const double max_slope = std::sinh(settings.max_pseudorapidity);
-  const std::vector<lbt::Flavour>& codes = settings.codes;
-  for (const lbt::Stage stage : {lbt::Stage::before, lbt::Stage::after}) {
-    for (const lbt::Parton& particle : event.particles(stage)) {
+constexpr const char* particle_analysis = "particle-bins";
+
+/// Those of --analysis, and the spectrum of --particle-bins as one more.
+std::vector<lbt::Analysis> all_analyses(const Settings& settings) {
+  std::vector<lbt::Analysis> analyses = settings.analyses;
+  if (!settings.particles) return analyses;
+  const ParticleSettings& wanted = *settings.particles;
+  const auto fill = [wanted, max_slope = std::sinh(wanted.max_pseudorapidity)](
+                        const lbt::FinalState& state, lbt::PairedHistogram& spectrum) {
+    for (const lbt::Parton& particle : state.particles()) {
       const lbt::FourVector& p = particle.momentum;
-      if (p.pt() < settings.bins.front()) continue;
-      if (!(std::abs(p.pz()) < max_slope * p.pt())) continue;
+      if (p.pt() < wanted.bins.front() || !(std::abs(p.pz()) < max_slope * p.pt())) continue;
       const lbt::Flavour kind{std::abs(particle.flavour.pdg)};
-      const bool is_prompt_lepton_or_boson =
-          kind.pdg > 10 && kind.pdg < 100 && !lbt::is_fragment(particle.origin);
-      if (codes.empty() ? lbt::charge(kind) != 0 && !is_prompt_lepton_or_boson
-                        : std::count(codes.begin(), codes.end(), kind) > 0) {
-        spectrum.fill(stage, p.pt(), particle.weight);
+      if (wanted.codes.empty() ? is_charged_hadron(particle) || (kind.pdg >= 1 && kind.pdg <= 6)
+                               : std::count(wanted.codes.begin(), wanted.codes.end(), kind) > 0) {
+        spectrum.fill(state.stage(), p.pt(), particle.weight);
       }
     }
-  }
-  spectrum.end_event(event.before.weight, event.after.weight);
+  };
+  lbt::Analysis& spectrum = analyses.emplace_back(
+      particle_analysis, fill, lbt::Named{"pt", lbt::PairedHistogram{wanted.bins}});
+  spectrum.undecayed = wanted.codes;
+  spectrum.interest =
+      settings.hadronise
+          ? lbt::interest_in_hadrons(wanted.bins, wanted.max_pseudorapidity, wanted.codes)
+          : lbt::interest_in_jets(wanted.bins, 1e-6, wanted.max_pseudorapidity);
+  return analyses;
 }
 
 std::array<lbt::Beam, 2> proton_beams(double sqrt_s) {
@@ -63,25 +71,31 @@ lbt::AnyHadroniser hadroniser_for(const Settings& settings,
   return start_hadroniser(settings.card(), undecayed, settings.hadrons);
 }
 
-lbt::Quench make_quench(const Settings& settings, const Media& media) {
+lbt::Quench make_quench(const Settings& settings, const Media& media,
+                        const lbt::AnyHadroniser& hadroniser) {
   std::vector<lbt::AnyTransport> transports;
   std::transform(media.plasmas.begin(), media.plasmas.end(), std::back_inserter(transports),
                  transports_for(settings.physics));
   return {transports,
           media.draw_site,
           {settings.time.value_or(lbt::until_end), settings.medium.draw_vertex,
-           settings.medium.position, hadroniser_for(settings, settings.undecayed()),
-           settings.nuclear_densities}};
+           settings.medium.position, hadroniser, settings.nuclear_densities,
+           make_focus(settings, all_analyses(settings))}};
 }
 
 }  // namespace
 
 Simulation::Simulation(const Settings& settings)
-    : settings_{settings}, media_{make_media(settings)}, quench_{make_quench(settings, media_)} {
-  if (!settings.jets && settings.analyses.empty()) return;
-  analyses_ =
-      lbt::AnalysisSet{settings.analyses, prepare_jets(),
-                       std::bind_front(hadroniser_for, std::cref(settings)), settings.undecayed()};
+    : settings_{settings},
+      media_{make_media(settings)},
+      hadroniser_{hadroniser_for(settings, settings.undecayed())},
+      quench_{make_quench(settings, media_, hadroniser_)} {
+  const auto make_hadroniser = [&](const std::vector<lbt::Flavour>& undecayed) {
+    return undecayed == settings.undecayed() ? hadroniser_ : hadroniser_for(settings, undecayed);
+  };
+  const bool has_jets = settings.jets || !settings.analyses.empty();
+  analyses_ = lbt::AnalysisSet{all_analyses(settings), has_jets ? prepare_jets() : nullptr,
+                               make_hadroniser, settings.undecayed()};
 }
 
 #ifndef LBT_HAS_FASTJET  // with it, this is in jet_analysis.cpp
@@ -99,26 +113,10 @@ void Simulation::describe_site(const lbt::Site& site, lbt::EventRecord& record) 
     beam = lbt::beam_of(settings_.medium.collision.nucleus, beam);
 }
 
-void Simulation::operator()(lbt::EventRecord& record, lbt::EventRecord& reference,
-                            lbt::RandomStream& rng, Totals& result, std::string& jet_rows) const {
-  if (const std::optional<double> sqrt_s = settings_.medium.beam_energy) {  // which takes p+p
-    const auto [a, b] = record.beams.value_or(proton_beams(*sqrt_s));
-    record.beams = {nucleon_of(a), nucleon_of(b)};
-    record.heavy_ion.reset();
-  }
-  lbt::QuenchedEvent event = quench_.prepare(std::move(record), rng);
-  if (!settings_.reference_output.empty()) reference = event.before;  // not yet at its vertex
+void Simulation::count(const lbt::QuenchedEvent& event, Totals& result) const {
   const lbt::Event& before = event.before.partons;
   const lbt::Event& after = event.after.partons;
-  LeadingParton leading{before, settings_};
-  quench_.complete(event, rng, leading.observer());
-
   const lbt::FourVector gain = lbt::total_momentum(after) - lbt::total_momentum(before);
-  const double weight = event.after.weight;
-  if (settings_.nuclear_densities) {
-    const double given = event.before.weight;
-    result.nuclear_factor.add(given == 0 ? 1 : weight / given, given);
-  }
   const bool branches = settings_.physics.resolution != nullptr;  // which trades mass for energy
   if (branches) doubt_shower(before, settings_.physics, result);
   result.max_imbalance = std::max({branches ? 0 : std::abs(gain.e()), std::abs(gain.px()),
@@ -129,16 +127,47 @@ void Simulation::operator()(lbt::EventRecord& record, lbt::EventRecord& referenc
   const bool may_stop = settings_.time && medium.kind != MediumKind::brick;
   result.stopped_early = may_stop && quench_.transport_of(event).has_plasma_ahead(after);
   result.vertices_moved = medium.draw_vertex == lbt::DrawVertex::always && event.before.has_vertex;
+  const double weight = event.after.weight * event.focus_weight;
   result.means[partons].add(static_cast<double>(after.size()), weight);
   result.means[scatterings].add(static_cast<double>(event.collisions.all), weight);
   result.means[emissions].add(static_cast<double>(event.collisions.emissions), weight);
   for (const lbt::Parton& parton : before) {
     if (!settings_.physics.scatters(parton.flavour)) result.passed_through += 1;
   }
-  leading.measure(after, weight, result);
-  if (!result.analyses.empty()) result.analyses = analyses_(event);
-  if (settings_.particles) fill_particles(event, *settings_.particles, result);
-  if (measure_jets_) measure_jets_(event, result, jet_rows);
+}
+
+void Simulation::fill_histograms(const lbt::QuenchedEvent& event, Totals& result,
+                                 std::string& jet_rows) const {
+  result.analyses = analyses_(event);
+  if (const auto spectrum = result.analyses.extract(particle_analysis))
+    result.particle_spectrum = spectrum.mapped()["pt"];
+  if (measure_jets_ && event.focus_weight > 0) measure_jets_(event, result, jet_rows);
+  if (std::optional<lbt::PairedHistogram>& spectrum = result.jet_spectrum)
+    spectrum->end_event(event.before.weight, event.after.weight);
+}
+
+void Simulation::operator()(lbt::EventRecord& record, lbt::EventRecord& reference,
+                            lbt::RandomStream& rng, Totals& result, std::string& jet_rows) const {
+  if (const std::optional<double> sqrt_s = settings_.medium.beam_energy) {  // which takes p+p
+    const auto [a, b] = record.beams.value_or(proton_beams(*sqrt_s));
+    record.beams = {nucleon_of(a), nucleon_of(b)};
+    record.heavy_ion.reset();
+  }
+  lbt::QuenchedEvent event = quench_.prepare(std::move(record), rng);
+  if (!settings_.reference_output.empty()) reference = event.before;  // not yet at its vertex
+  const lbt::Event& before = event.before.partons;
+  LeadingParton leading{before, settings_};
+  quench_.complete(event, rng, leading.observer());
+
+  if (settings_.nuclear_densities || settings_.focus) {
+    const double given = event.before.weight;
+    result.nuclear_factor.add(given == 0 ? 1 : event.after.weight / given, given);
+  }
+  if (event.focus_weight > 0) {
+    count(event, result);
+    leading.measure(event.after.partons, event.after.weight * event.focus_weight, result);
+  }
+  fill_histograms(event, result, jet_rows);
 
   record = std::move(event.after);
   if (event.hadrons_after) record.partons = std::move(*event.hadrons_after);

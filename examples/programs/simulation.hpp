@@ -23,6 +23,10 @@ struct Media {
 
 Media make_media(const Settings& settings);
 
+/// In focus.cpp. There is none without --focus.
+std::optional<lbt::Focus> make_focus(const Settings& settings,
+                                     const std::vector<lbt::Analysis>& analyses);
+
 /// All that happens to one event. Threads share it.
 class Simulation {
  public:
@@ -41,11 +45,15 @@ class Simulation {
 
  private:
   lbt::FindJets prepare_jets();
+  void count(const lbt::QuenchedEvent& event, Totals& result) const;
+  void fill_histograms(const lbt::QuenchedEvent& event, Totals& result,
+                       std::string& jet_rows) const;
   void describe_site(const lbt::Site& site, lbt::EventRecord& record) const;
 
   const Settings& settings_;
   std::string banner_;
   Media media_;
+  lbt::AnyHadroniser hadroniser_;
   lbt::Quench quench_;
   lbt::AnalysisSet analyses_;
   std::function<void(const lbt::QuenchedEvent&, Totals&, std::string&)> measure_jets_;

@@ -7,13 +7,17 @@
 namespace programs {
 namespace {
 
-/// With fewer than about ten entries before the medium. A norm of its own could hide that.
+/// Whether fewer than about ten events carry a bin in either stage, be it for lack of others or by
+/// their great weights. A norm of its own could hide that.
 bool is_thin(const lbt::PairedHistogram& histogram, std::size_t bin) {
-  using enum lbt::Normalised;
-  const auto [mean, error] = histogram.normalised() == per_event
-                                 ? histogram.value(lbt::Stage::before, bin)
-                                 : histogram.total(lbt::Stage::before, bin);
-  return histogram.ratio(bin) && !(histogram.events() >= 10 && error < 0.3 * std::abs(mean));
+  const auto is_rough = [&](lbt::Stage stage) {
+    const auto [mean, error] = histogram.normalised() == lbt::Normalised::per_event
+                                   ? histogram.value(stage, bin)
+                                   : histogram.total(stage, bin);
+    return error > 0.3 * std::abs(mean);
+  };
+  return histogram.ratio(bin) &&
+         (histogram.events() < 10 || is_rough(lbt::Stage::before) || is_rough(lbt::Stage::after));
 }
 
 bool is_zero(const lbt::PairedHistogram& histogram) {
@@ -129,7 +133,7 @@ void report_doubts(const Summary& summary) {
   if (totals.scattered_showers > 0) {
     warn("in ", totals.scattered_showers, " of ", summary.events(),
          " events the partons start at several places, and --branching joins only those of one");
-  } else if (totals.unjoined_showers == totals.events()) {
+  } else if (totals.unjoined_showers > 0 && totals.unjoined_showers == totals.quenched_events()) {
     warn("--branching has joined no two partons: it needs a shower, and none along the beam, z");
   }
   if (totals.heavy_showers > 0) {

@@ -44,6 +44,8 @@ void print_table(const Summary& summary, std::ostream& out) {
   };
   const Totals totals = summary.totals();
   row("events") << summary.events() << '\n';
+  if (summary.has("focus"))
+    row("quenched_events") << static_cast<std::uint64_t>(totals.quenched_events()) << '\n';
   if (summary.has("slices")) row("slices") << summary.sources_by_slice().size() << '\n';
   if (const std::optional<ClassOfCollisions>& centrality = summary.centrality) {
     row("impact_parameter") << message(std::fixed, std::setprecision(2),

@@ -181,6 +181,7 @@ std::string to_json(const Summary& summary) {
   }
   json["energy_removed_on_shell"] = totals.energy_removed;
   const auto whole = [](double sum) { return static_cast<std::uint64_t>(std::min(sum, 0x1p63)); };
+  if (summary.has("focus")) json["quenched_events"] = whole(totals.quenched_events());
   json["passed_through"] = whole(totals.passed_through);
   if (summary.has("hadronise")) json["failed_fragmentations"] = whole(totals.failed_fragmentations);
   if (summary.is_weighed()) {

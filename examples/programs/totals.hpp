@@ -70,18 +70,22 @@ struct Totals {
   double scattered_showers = 0;  ///< events that branch, but whose partons share no one vertex
   double unjoined_showers = 0;   ///< those in which no two partons are joined
   double heavy_showers = 0;      ///< those that have charm or bottom, which do not scatter
-  /// With nuclear densities, the weight after the medium over that before. All the other means then
-  /// go by the former, and this one by the latter.
+  /// With nuclear densities or --focus, of every event: the weight after the medium over that
+  /// before. It goes by the latter. The other means go by the former, and lack the dropped events.
   lbt::Mean nuclear_factor{};
   std::optional<lbt::PairedHistogram> jet_spectrum{};
   std::optional<lbt::PairedHistogram> particle_spectrum{};
   std::map<std::string, lbt::Histograms> analyses{};
 
-  double events() const { return means[partons].events(); }
-  bool has_nuclei() const { return nuclear_factor.events() > 0; }
+  const lbt::Mean& of_all_events() const {
+    return nuclear_factor.events() > 0 ? nuclear_factor : means[partons];
+  }
+  double events() const { return of_all_events().events(); }
+  double quenched_events() const { return means[partons].events(); }
   /// Before the medium.
-  double sum_of_weights() const {
-    return (has_nuclei() ? nuclear_factor : means[partons]).sum_of_weights();
+  double sum_of_weights() const { return of_all_events().sum_of_weights(); }
+  bool has_nuclei() const {
+    return nuclear_factor.events() > 0 && nuclear_factor.estimate().mean != 1;
   }
 
   /// That of the events after the medium, for each pair of nucleons, from that of p+p.

@@ -28,6 +28,12 @@ Input open_input(const std::string& path);
 /// All that is left in it. Throws beyond `limit` bytes.
 std::string read_whole(Input& input, std::size_t limit);
 
+/// Standard input, a pipe or a device, which can be read only once.
+inline bool is_stream(const std::string& path) {
+  std::error_code ignored;
+  return path == "-" || std::filesystem::is_other(path, ignored);
+}
+
 /// Like lbt::OutputFile, it appears whole or not at all.
 class Output {
  public:

@@ -58,6 +58,16 @@ class PairedHistogram {
     add_to_norms(stage, detail::require_finite("a trigger's weight", weight));
   }
 
+  /// Multiplies the entries and triggers that the current event has so far in one stage. Unlike an
+  /// event's weight, this leaves the number of events as it is, as a roulette's weight must.
+  void scale_entries(Stage stage, double factor) {
+    detail::require_finite("a factor on the entries", factor);
+    for (Bin& bin : bins_) {
+      bin.current[content_of(stage)] *= factor;
+      if (normalised_ != Normalised::per_event) bin.current[norm_of(stage)] *= factor;
+    }
+  }
+
   /// Closes the current event, also one with no entries. With nuclear parton densities, what was
   /// filled after the medium has a weight of its own. Both stages are per event before the medium.
   void end_event(double event_weight = 1, std::optional<double> weight_after = {}) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <exception>
 #include <functional>
@@ -61,14 +62,17 @@ class Analysis {
   /// The histograms with no event, to which those of events are added.
   Histograms empty() const { return Histograms{fill_({})}; }
 
-  /// The histograms of one event, from both its stages. Several hadronisations of each stage count
-  /// as one event with the sum of their entries. Throws InvalidValue, with the analysis's name, if
-  /// that throws or fills what is not a number.
+  /// The histograms of one event, from both its stages, with its `focus_weight`. Several
+  /// hadronisations of a stage count with their mean. Throws InvalidValue, with the analysis's
+  /// name, if that throws or fills what is not a number.
   Histograms operator()(std::span<const FinalState> states) const try {
     if (states.empty()) detail::fail("it was given no stage");
-    List histograms = fill_(states);
+    const QuenchedEvent& event = states.front().event();
+    List histograms = fill_(event.focus_weight == 0 ? states.first(0) : states);
     for (auto& [name, histogram, label] : histograms) {
       if (histogram.events() != 0) detail::fail("it must leave `end_event` of '", name, "' alone");
+      for (const Stage stage : {Stage::before, Stage::after})
+        histogram.scale_entries(stage, event.focus_weight / copies_of(stage, states));
       histogram.end_event(weight_of(Stage::before, states), weight_of(Stage::after, states));
       // Squares below 1e200 can be added over any number of events.
       bool is_sound = !histogram.has_dropped_nan();
@@ -88,6 +92,8 @@ class Analysis {
   /// The hadrons that it needs undecayed, with their antiparticles, such as {{421}} for D⁰.
   /// An AnalysisSet sees to that; otherwise give it to the fragmenter yourself.
   std::vector<Flavour> undecayed;
+  /// The events that it needs, for a Focus; see `interest_in_jets` and `interest_in_hadrons`.
+  Interest interest;
 
  private:
   using List = std::vector<Named<PairedHistogram>>;
@@ -97,6 +103,12 @@ class Analysis {
       if (state.stage() == stage) return state.event().record(stage).weight;
     }
     return states.front().event().before.weight;
+  }
+
+  static double copies_of(Stage stage, std::span<const FinalState> states) {
+    const auto is_of_stage = [&](const FinalState& state) { return state.stage() == stage; };
+    return std::max(1.0,
+                    static_cast<double>(std::count_if(states.begin(), states.end(), is_of_stage)));
   }
 
   template <std::copy_constructible Fill, std::derived_from<PairedHistogram>... Hs>

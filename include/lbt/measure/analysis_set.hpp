@@ -22,7 +22,8 @@ class AnalysisSet {
 
   /// `undecayed` are those that the events' own hadrons keep. For an analysis that needs others,
   /// both stages are hadronised again, so that no analysis changes another's result. Without
-  /// `make_hadroniser`, all take the events as they are. Throws InvalidValue for two of one name.
+  /// `make_hadroniser`, all take the events as they are. With it, an analysis of rare hadrons gets
+  /// the further hadronisations that a Focus asks for. Throws InvalidValue for two of one name.
   explicit AnalysisSet(const std::vector<Analysis>& analyses = {}, FindJets find_jets = {},
                        const MakeHadroniser& make_hadroniser = {},
                        const std::vector<Flavour>& undecayed = {})
@@ -34,7 +35,9 @@ class AnalysisSet {
       }
       const std::set<int> codes = codes_of(make_hadroniser ? analysis.undecayed : undecayed);
       Group& group = groups_[codes];
-      if (group.analyses.empty() && codes != codes_of(undecayed)) {
+      group.needs_own_hadrons = codes != codes_of(undecayed);
+      if (make_hadroniser && !group.hadroniser &&
+          (group.needs_own_hadrons || analysis.interest.is_rare_hadron)) {
         group.hadroniser = make_hadroniser(analysis.undecayed);
       }
       group.analyses.push_back(analysis);
@@ -46,19 +49,29 @@ class AnalysisSet {
     std::map<std::string, Histograms> results;
     for (const auto& [codes, group] : groups_) {
       std::optional<QuenchedEvent> again;
-      if (group.hadroniser) {
+      if (group.needs_own_hadrons) {
         Quench::hadronise(again.emplace(event), Stage::before, group.hadroniser);
         Quench::hadronise(*again, Stage::after, group.hadroniser);
       }
       const auto states = final_states(again ? *again : event, find_jets_);
-      for (const Analysis& each : group.analyses) results.emplace(each.name(), each(states));
+      std::vector<FinalState> repeated;
+      for (const Analysis& each : group.analyses) {
+        const bool repeats = each.interest.is_rare_hadron;
+        if (repeats && repeated.empty()) {
+          repeated = states[0].hadronised_again(group.hadroniser);
+          for (FinalState& state : states[1].hadronised_again(group.hadroniser))
+            repeated.push_back(std::move(state));
+        }
+        results.emplace(each.name(), repeats ? each(repeated) : each(states));
+      }
     }
     return results;
   }
 
  private:
   struct Group {
-    AnyHadroniser hadroniser{};  ///< empty if the event's own hadrons will do
+    bool needs_own_hadrons = false;
+    AnyHadroniser hadroniser{};  ///< empty if the event's own hadrons are all that it needs
     std::vector<Analysis> analyses{};
   };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <limits>
 #include <memory>
@@ -13,13 +15,19 @@
 #include <lbt/analysis/detail/angles.hpp>
 #include <lbt/jets/jet.hpp>
 #include <lbt/measure/detail/boson.hpp>
-#include <lbt/quench/quenched_event.hpp>
+#include <lbt/quench/quench.hpp>
 
 namespace lbt {
 
 /// The angle in azimuth between two momenta, from 0 to π.
 inline double delta_phi(const FourVector& a, const FourVector& b) {
   return detail::azimuth_between(a, b);
+}
+
+/// As for a tracker, the leptons of hadrons' decays count as such, and prompt ones do not.
+inline bool is_charged_hadron(const Parton& particle) {
+  return (is_fragment(particle.origin) || is_hadron(particle.flavour)) &&
+         charge(particle.flavour) != 0;
 }
 
 struct JetCuts {
@@ -47,16 +55,16 @@ class FinalState {
   const QuenchedEvent& event() const { return *event_; }
 
   /// The hadrons, or the partons if there are none. Count each with its `weight`, which may be −1.
-  const Event& particles() const { return event_->particles(stage_); }
+  const Event& particles() const {
+    return found_->hadrons ? *found_->hadrons : event_->particles(stage_);
+  }
 
-  /// At any rapidity. As for a tracker, the leptons of hadrons' decays are among them, and prompt
-  /// ones are not.
+  /// The particles for which `is_charged_hadron` is true, at any rapidity.
   const Event& charged_hadrons() const {
     if (found_->charged) return *found_->charged;
     Event& charged = found_->charged.emplace();
     for (const Parton& particle : particles()) {
-      if (charge(particle.flavour) == 0) continue;
-      if (is_fragment(particle.origin) || is_hadron(particle.flavour)) charged.push_back(particle);
+      if (is_charged_hadron(particle)) charged.push_back(particle);
     }
     return charged;
   }
@@ -86,6 +94,20 @@ class FinalState {
     return input.boson ? input.boson : detail::find_boson(input.partons);
   }
 
+  /// This state, and further hadronisations of its partons, as many in all as the event's
+  /// `hadronisations` asks for. An Analysis takes their mean. With no hadroniser it is this alone.
+  std::vector<FinalState> hadronised_again(const AnyHadroniser& hadroniser) const {
+    const std::size_t count = event_->hadronisations[static_cast<std::size_t>(stage_)];
+    std::vector states{*this};
+    const std::uint64_t seed = RandomStream{event_->for_hadrons}();
+    for (std::size_t n = 1; n < count && hadroniser; ++n) {
+      RandomStream rng{seed, n};
+      states.emplace_back(*event_, stage_, found_->find_jets).found_->hadrons =
+          hadroniser(event_->record(stage_).partons, rng).particles;
+    }
+    return states;
+  }
+
  private:
   struct Clustering {
     JetCuts cuts;
@@ -94,6 +116,7 @@ class FinalState {
 
   struct Found {
     FindJets find_jets;
+    std::optional<Event> hadrons{};  // in place of the event's
     std::optional<Event> charged{};
     std::vector<Clustering> clusterings{};
   };

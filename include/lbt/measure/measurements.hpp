@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <lbt/analysis/anisotropy.hpp>
@@ -15,6 +16,7 @@
 #include <lbt/jets/jet_structure.hpp>
 #include <lbt/jets/soft_drop.hpp>
 #include <lbt/measure/analysis.hpp>
+#include <lbt/measure/interests.hpp>
 
 // Published measurements as analyses. docs/measurements.md has their papers. Momenta are in GeV.
 
@@ -90,21 +92,28 @@ inline void photon_jets(const FinalState& state, PairedHistogram& pt) {
   }
 }
 
-inline void z_hadrons(const FinalState& state, BosonHadrons& soft_phi, BosonHadrons& hard_phi,
-                      BosonHadrons& soft_y, BosonHadrons& hard_y) {
-  const std::optional<Parton> boson = state.boson();
-  if (!boson || boson->flavour != z_boson) return;
-  const FourVector& z = boson->momentum;
+inline bool is_seen_z(const Parton& boson, const Event& particles) {
   const auto is_seen_muon = [](const Parton& particle) {
     return std::abs(particle.flavour.pdg) == 13 && is_prompt(particle) &&
            particle.momentum.pt() > 20 && std::abs(particle.momentum.eta()) < 2.4;
   };
+  const FourVector& z = boson.momentum;
   const double mass2 = dot(z, z);
-  if (!(z.pt() > 40 && z.pt() < 350 && std::abs(rapidity(z)) < 2.4 && mass2 > 60 * 60 &&
-        mass2 < 120 * 120) ||
-      std::count_if(state.particles().begin(), state.particles().end(), is_seen_muon) < 2) {
-    return;
-  }
+  return boson.flavour == z_boson && z.pt() > 40 && z.pt() < 350 && std::abs(rapidity(z)) < 2.4 &&
+         mass2 > 60 * 60 && mass2 < 120 * 120 &&
+         std::count_if(particles.begin(), particles.end(), is_seen_muon) >= 2;
+}
+
+inline std::vector<double> guess_z(const EventRecord& record) {
+  const std::optional<Parton> boson = record.boson ? record.boson : find_boson(record.partons);
+  return {boson && is_seen_z(*boson, record.partons) ? 1.0 : 0.0};
+}
+
+inline void z_hadrons(const FinalState& state, BosonHadrons& soft_phi, BosonHadrons& hard_phi,
+                      BosonHadrons& soft_y, BosonHadrons& hard_y) {
+  const std::optional<Parton> boson = state.boson();
+  if (!boson || !is_seen_z(*boson, state.particles())) return;
+  const FourVector& z = boson->momentum;
   const Event soft = tracks_between(state, 1, 2, 2.4);
   const Event hard = tracks_between(state, 2, 4, 2.4);
   for (BosonHadrons* each : {&soft_phi, &soft_y}) each->add(state.stage(), z, soft);
@@ -112,10 +121,10 @@ inline void z_hadrons(const FinalState& state, BosonHadrons& soft_phi, BosonHadr
 }
 
 inline void charged(const FinalState& state, PairedHistogram& pt) {
-  for (const Parton& hadron : state.charged_hadrons()) {
+  for (const Parton& hadron : state.particles()) {
     const FourVector& p = hadron.momentum;
     if (p.pt() < pt.edges().front() || std::abs(p.eta()) >= 1) continue;
-    pt.fill(state.stage(), p.pt(), hadron.weight);
+    if (is_charged_hadron(hadron)) pt.fill(state.stage(), p.pt(), hadron.weight);
   }
 }
 
@@ -135,8 +144,18 @@ inline void pi0(const FinalState& state, PairedHistogram& pt) {
 }
 
 inline std::vector<Analysis> all() {
-  const auto spectrum = [](const std::string& of, const Edges& pt) {
-    return Named{"pt", PairedHistogram{pt}, of + " pT (GeV)"};
+  const auto wanting = [](Interest interest, Analysis analysis) {
+    analysis.interest = std::move(interest);
+    return analysis;
+  };
+  const auto of_jets = [&](const char* name, auto fill, const Edges& pt) {
+    return wanting(interest_in_jets(pt, 0.4, 2.8),
+                   {name, fill, Named{"pt", PairedHistogram{pt}, "jet pT (GeV)"}});
+  };
+  const auto of_hadrons = [&](const char* name, auto fill, const std::string& label,
+                              const Edges& pt, double max_eta, const std::vector<Flavour>& codes) {
+    return wanting(interest_in_hadrons(pt, max_eta, codes),
+                   {name, fill, Named{"pt", PairedHistogram{pt}, label + " pT (GeV)"}});
   };
   const FragmentationFunction function{
       FragmentationFunction::Variable::pt,
@@ -150,24 +169,31 @@ inline std::vector<Analysis> all() {
       {0.0073205, 0.016151, 0.029482, 0.04961, 0.08, 0.12588, 0.19516, 0.29974, 0.39765}, 0.4};
   const BosonHadrons azimuth{BosonHadrons::Variable::azimuth, linear_edges(5, 0, std::numbers::pi)};
   const BosonHadrons along{BosonHadrons::Variable::rapidity, linear_edges(5, 0, 2.4)};
-  Analysis charm_mesons{"d0", d0, spectrum("D0", {10, 15, 25, 40, 100})};
+  Analysis charm_mesons = of_hadrons("d0", d0, "D0", {10, 15, 25, 40, 100}, 1, {{421}});
   charm_mesons.undecayed = {{421}};
-  return {
-      {"jets", jets, spectrum("jet", {100, 141, 200, 282, 400, 1000})},
-      {"fragmentation", fragmentation, Named{"pt", function, "particle pT (GeV)"}},
-      {"shape", shape, Named{"delta_r", rho, "distance from the jet"}},
-      {"groomed_radius", groomed_radius, Named{"r_g", radius, "groomed radius"}},
-      {"correlator", correlator, Named{"delta_r", pairs, "distance within a pair"}},
-      {"dijet_balance", dijet_balance, Named{"x_j", balance, "pT2/pT1"}},
-      {"jet_v2", jet_v2, Named{"pt", Anisotropy{{71, 200}}, "jet pT (GeV)"}},
-      {"photon_jets", photon_jets, spectrum("jet", {50, 63, 79, 100, 125, 158, 199})},
-      {"z_hadrons", z_hadrons, Named{"azimuth_1-2", azimuth, "azimuth from the Z, 1 to 2 GeV"},
-       Named{"azimuth_2-4", azimuth, "azimuth from the Z, 2 to 4 GeV"},
-       Named{"rapidity_1-2", along, "rapidity from the Z, 1 to 2 GeV"},
-       Named{"rapidity_2-4", along, "rapidity from the Z, 2 to 4 GeV"}},
-      {"charged", charged, spectrum("hadron", {9.6, 14.4, 24, 35.2, 48, 73.6, 103.6, 165, 250})},
-      charm_mesons,
-      {"pi0", pi0, spectrum("pi0", {7, 10, 14, 20})}};
+  return {of_jets("jets", jets, {100, 141, 200, 282, 400, 1000}),
+          wanting(interest_in_jets({126, 158.49}, 0.4, 2.1),
+                  {"fragmentation", fragmentation, Named{"pt", function, "particle pT (GeV)"}}),
+          wanting(interest_in_jets({120, 1e4}, 0.4, 1.6),
+                  {"shape", shape, Named{"delta_r", rho, "distance from the jet"}}),
+          wanting(interest_in_jets({158, 315}, 0.4, 2.1),
+                  {"groomed_radius", groomed_radius, Named{"r_g", radius, "groomed radius"}}),
+          wanting(interest_in_jets({120, 160}, 0.4, 1.6),
+                  {"correlator", correlator, Named{"delta_r", pairs, "distance within a pair"}}),
+          wanting(interest_in_jets({158, 178}, 0.4, 2.1),
+                  {"dijet_balance", dijet_balance, Named{"x_j", balance, "pT2/pT1"}}),
+          wanting(interest_in_jets({71, 200}, 0.2, 1.2),
+                  {"jet_v2", jet_v2, Named{"pt", Anisotropy{{71, 200}}, "jet pT (GeV)"}}),
+          of_jets("photon_jets", photon_jets, {50, 63, 79, 100, 125, 158, 199}),
+          wanting({guess_z}, {"z_hadrons", z_hadrons,
+                              Named{"azimuth_1-2", azimuth, "azimuth from the Z, 1 to 2 GeV"},
+                              Named{"azimuth_2-4", azimuth, "azimuth from the Z, 2 to 4 GeV"},
+                              Named{"rapidity_1-2", along, "rapidity from the Z, 1 to 2 GeV"},
+                              Named{"rapidity_2-4", along, "rapidity from the Z, 2 to 4 GeV"}}),
+          of_hadrons("charged", charged, "hadron", {9.6, 14.4, 24, 35.2, 48, 73.6, 103.6, 165, 250},
+                     1, {}),
+          charm_mesons,
+          of_hadrons("pi0", pi0, "pi0", {7, 10, 14, 20}, 0.35, {{111}})};
 }
 
 }  // namespace detail::measurements

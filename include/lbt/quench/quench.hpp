@@ -4,12 +4,14 @@
 #include <concepts>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include <lbt/hadrons/hadroniser.hpp>
 #include <lbt/medium/ensemble.hpp>
 #include <lbt/quench/any_transport.hpp>
+#include <lbt/quench/focus.hpp>
 #include <lbt/quench/nuclear_densities.hpp>
 #include <lbt/quench/quenched_event.hpp>
 #include <lbt/transport/propagator.hpp>
@@ -32,6 +34,7 @@ struct QuenchOptions {
   FourVector position{};       ///< what an event is moved by if no vertex is drawn for it
   AnyHadroniser hadroniser{};  ///< without one, events stay partons
   AnyNuclearDensities nuclear_densities{};  ///< with them, `after` has a weight of its own
+  std::optional<Focus> focus{};  ///< with one, events are dropped or weighed by `focus_weight`
 };
 
 /// Takes events through the mass shell, the choice of a medium and a vertex, the transport, and
@@ -81,9 +84,16 @@ class Quench {
   }
 
   /// Puts the partons on the kernel's mass shells, and seeds `for_hadrons` from a copy of `rng`.
+  /// A Focus plays its roulette here. An event that it keeps goes on as it would without.
   QuenchedEvent prepare(EventRecord record, RandomStream rng) const {
     QuenchedEvent event{.before = std::move(record), .for_hadrons{rng(), rng()}};  // in this order
     event.energy_removed = transports_.front().put_on_shell(event.before.partons);
+    if (options_.focus) {
+      RandomStream luck{rng(), 0};
+      const double chance = options_.focus->chance(event.before);
+      event.focus_weight = uniform(luck) < chance ? 1 / chance : 0;
+      plan_hadrons(event, Stage::before);
+    }
     return event;
   }
 
@@ -127,13 +137,15 @@ class Quench {
     }
     event.after.partons.swap(event.before.partons);  // the input's memory has room to grow
     event.hadrons_after.reset();
+    if (event.focus_weight == 0) return event.after.partons.clear();
     event.collisions =
         transport_of(event).evolve(event.after.partons, options_.until, rng, observer);
+    plan_hadrons(event, Stage::after);
   }
 
   /// Makes the hadrons of one stage, in place of any that it has. An empty `hadroniser` makes none.
   static void hadronise(QuenchedEvent& event, Stage stage, const AnyHadroniser& hadroniser) {
-    if (!hadroniser) return;
+    if (!hadroniser || event.focus_weight == 0) return;
     RandomStream rng = event.for_hadrons;
     Hadronised made = hadroniser(event.record(stage).partons, rng);
     (stage == Stage::before ? event.hadrons_before : event.hadrons_after) =
@@ -161,6 +173,13 @@ class Quench {
     for (const MediumEnsemble::Member& each : media.members())
       transports.emplace_back(make(each.grid));
     return transports;
+  }
+
+  /// Both stages go by the weight before the medium, so that with no plasma they stay alike.
+  void plan_hadrons(QuenchedEvent& event, Stage stage) const {
+    if (!options_.focus || event.focus_weight == 0) return;
+    event.hadronisations[static_cast<std::size_t>(stage)] = options_.focus->hadronisations(
+        event.record(stage), event.before.weight * event.focus_weight);
   }
 
   static bool is_earlier(const Parton& a, const Parton& b) {

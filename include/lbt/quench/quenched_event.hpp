@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -34,6 +35,12 @@ struct QuenchedEvent {
   /// Both stages are hadronised with a copy of it, so an event that met no plasma gives the same
   /// hadrons twice, and ratios have smaller errors.
   RandomStream for_hadrons{0, 0};
+
+  /// What the event counts for, beside its records' weights: with a Focus, 1 over its chance to be
+  /// kept, or 0 if it was dropped. A dropped event has no partons after the medium, and no hadrons.
+  double focus_weight = 1;
+  /// How many hadronisations a Focus asks for, before and after the medium; see `hadronised_again`.
+  std::array<std::size_t, 2> hadronisations{1, 1};
 
   const EventRecord& record(Stage stage) const { return stage == Stage::before ? before : after; }
 
