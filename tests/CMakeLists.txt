@@ -152,6 +152,10 @@ if(LBT_BUILD_PROGRAMS AND LBT_INSTALL)
   lbt_add_python_test(package package/test_package.py ${PROJECT_BINARY_DIR} ${CMAKE_COMMAND}
                       ${CMAKE_CXX_COMPILER} ${eigen} ${lbt_boost_include})
   set_tests_properties(package PROPERTIES COST 100)  # the long ones start first
+  if(TARGET lbt::program AND TARGET lbt::pythia AND TARGET lbt::fastjet)
+    lbt_add_python_test(tutorial programs/tutorial.py ${PROJECT_BINARY_DIR} ${CMAKE_COMMAND}
+                        ${CMAKE_CXX_COMPILER} ${eigen} ${lbt_boost_include})
+  endif()
 endif()
 if(LBT_BUILD_EXAMPLES)
   foreach(example minimal one_scattering own_loop own_radiation own_physics own_process own_kicks

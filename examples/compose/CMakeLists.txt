@@ -1,5 +1,5 @@
 # host_generator/ is a project of its own, which the tests build against the package.
-foreach(example minimal one_scattering own_loop own_radiation own_physics own_process
+foreach(example minimal brick one_scattering own_loop own_radiation own_physics own_process
                 own_kicks own_resolution other_policies)
   lbt_add_executable(example_${example} SOURCES ${example}.cpp)
   target_compile_options(example_${example} PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -7,11 +7,11 @@
 
 // [fireball]
 /// Bjorken's expansion in a cylinder: T = T₀ (τ₀/τ)^⅓ (1 − r²/R²), down to the critical
-/// temperature.
+/// temperature. τ is the proper time, r the distance from the beam axis, and R the `radius`.
 struct Fireball {
   using Promises = lbt::Promises<Fireball, lbt::Promise::legs>;
 
-  lbt::Bjorken axis{0.45};
+  lbt::Bjorken axis{0.45};  // the plasma at r = 0, with T₀ in GeV
   double radius = 8;
   double critical = lbt::default_critical_temperature;
 
@@ -21,12 +21,12 @@ struct Fireball {
     return cell.temperature >= critical ? cell : lbt::FluidCell{};
   }
 
-  /// No place is hotter than the axis, or lives longer.
+  /// For a path from x with the velocity v. No place is hotter than the axis, or lives longer.
   lbt::Passage passage(const lbt::FourVector& x, const lbt::ThreeVector& v) const {
     return axis.passage(x, v);
   }
 
-  /// The axis's leg, cut to the circle that is still hot at its begin, and scaled by the profile.
+  /// The axis's leg, cut to the circle that is still hot when it begins, and scaled by the profile.
   lbt::Leg leg(const lbt::FourVector& x, const lbt::ThreeVector& v, double energy) const {
     const auto [begin, end, most, is_last] = axis.leg(x, v, energy);
     const auto on_path = [&](double t) { return profile(x + (t - x.t()) * lbt::FourVector{1, v}); };

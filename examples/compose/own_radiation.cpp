@@ -8,7 +8,8 @@
 namespace {
 
 // [spectrum]
-/// Soft gluons with no interference: all that have had the time to form, at the mean of sin².
+/// Soft gluons with no interference: once a gluon has had the time to form, the higher-twist
+/// spectrum's factor sin² is replaced by its mean.
 struct Incoherent {
   double operator()(const lbt::Emitter& emitter, double x, double k2) const {
     if (emitter.clock < 2 * emitter.formation_time(x, k2)) return 0;

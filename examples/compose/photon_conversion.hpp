@@ -22,7 +22,8 @@ lbt::FourVector thermal_gluon(Engine& rng) {
 
 // [conversion]
 /// q g → q γ at its pole, where the photon takes the quark's momentum, and the quark the gluon's.
-/// In the fluid's frame Γ = (2π/9) α α_s e_q² (T²/E) ln(1 + κ), with κ = 4ET/μ².
+/// In the fluid's frame Γ = (2π/9) α α_s e_q² (T²/E) ln(1 + κ), with κ = 4ET/μ². The quark has the
+/// energy E and the charge e_q, and μ is the Debye mass.
 struct PhotonConversion {
   using Promises = lbt::Promises<PhotonConversion, lbt::Promise::steady>;
 

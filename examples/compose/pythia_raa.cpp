@@ -11,6 +11,8 @@
 #include <lbt/quench/quench.hpp>
 
 int main(int argc, char** argv) try {
+  const int events = argc > 1 ? std::stoi(argv[1]) : 2000;
+
   // [settings]
   const lbt::PythiaCard card{.lines = {"Beams:eCM = 5020", "HardQCD:all = on",
                                        "PhaseSpace:pTHatMin = 50", "PhaseSpace:bias2Selection = on",
@@ -30,7 +32,7 @@ int main(int argc, char** argv) try {
 
   lbt::Histograms sums = jets.empty();
   lbt::PythiaTally tally;
-  for (int n = 0; n < (argc > 1 ? std::stoi(argv[1]) : 2000); ++n) {
+  for (int n = 0; n < events; ++n) {
     auto rng = lbt::event_stream(/*seed=*/1, n);
     lbt::EventRecord record{.number = n};
     tally += pythia.generate(record, rng);
