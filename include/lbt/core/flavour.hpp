@@ -12,22 +12,30 @@
 namespace lbt {
 
 /// All that a rate needs to know of a flavour. Antiquarks are quarks here.
-enum class Species : std::uint8_t { gluon, quark };
+enum class Species : std::uint8_t {
+  gluon,  ///< C_A = 3
+  quark   ///< C_F = 4/3
+};
 
 /// A particle's identity, by its PDG code. What a kernel does not know only streams.
 struct Flavour {
-  int pdg = 21;
+  int pdg = 21;  ///< negative for an antiparticle
 
+  /// True for the same code.
   friend constexpr bool operator==(Flavour, Flavour) = default;
+  /// Prints the code.
   friend std::ostream& operator<<(std::ostream& out, Flavour flavour) { return out << flavour.pdg; }
 };
 
+/// @{
+/// The gluon and the quarks. `anti` gives the antiquarks.
 inline constexpr Flavour gluon{21};
 inline constexpr Flavour down{1};
 inline constexpr Flavour up{2};
 inline constexpr Flavour strange{3};
 inline constexpr Flavour charm{4};
 inline constexpr Flavour bottom{5};
+/// @}
 
 /// True for a gluon, and for a quark or antiquark among the `flavours` lightest.
 constexpr bool is_light_parton(Flavour flavour, int flavours = 3) {
@@ -42,6 +50,7 @@ constexpr bool is_heavy_quark(Flavour flavour) {
   return flavour.pdg == 4 || flavour.pdg == 5 || flavour.pdg == -4 || flavour.pdg == -5;
 }
 
+/// Whatever is no gluon counts as a quark.
 constexpr Species species_of(Flavour parton) {
   return parton == gluon ? Species::gluon : Species::quark;
 }
@@ -123,7 +132,8 @@ constexpr bool is_hadron(Flavour flavour) {
   return is_ordinary && has_spin && q1 <= 5 && q2 >= 1 && q2 <= 5 && q3 >= 1 && q3 <= 5;
 }
 
-/// A gluon or a quark from its name (g, d, u, s, c, b, t, dbar, …, gluon) or its PDG code.
+/// A gluon or a quark from its name (g, d, u, s, c, b, t, dbar, …, gluon) or its PDG code. Throws
+/// InvalidValue for any other.
 inline Flavour parse_flavour(std::string_view name) {
   if (name == "g" || name == "gluon") return gluon;
   constexpr std::array<std::pair<std::string_view, std::string_view>, 6> quarks{{{"d", "down"},

@@ -10,8 +10,10 @@ namespace lbt {
 
 /// Eigen's vector, except that `{}` is zero and not left to chance.
 struct ThreeVector : Eigen::Vector3d {
-  ThreeVector() : ThreeVector{0, 0, 0} {}
+  ThreeVector() : ThreeVector{0, 0, 0} {}  ///< The zero vector.
+  /// From its Cartesian components.
   ThreeVector(double x, double y, double z) : Eigen::Vector3d{x, y, z} {}
+  /// From any of Eigen's expressions, such as `a + 2 * b`.
   template <class Expression>
   ThreeVector(const Eigen::DenseBase<Expression>& value) : Eigen::Vector3d(value) {}
 };
@@ -19,29 +21,39 @@ struct ThreeVector : Eigen::Vector3d {
 /// A momentum (E, px, py, pz) in GeV or a position (t, x, y, z) in fm, with metric (+, −, −, −).
 class FourVector {
  public:
-  constexpr FourVector() = default;
+  constexpr FourVector() = default;  ///< All four components are zero.
+  /// The time or the energy comes first. For a momentum on its shell, see `massless` and `massive`.
   constexpr FourVector(double t, double x, double y, double z) : t_{t}, x_{x}, y_{y}, z_{z} {}
+  /// The same, with the spatial part as one vector.
   FourVector(double t, const ThreeVector& v) : FourVector{t, v.x(), v.y(), v.z()} {}
 
+  /// @{
+  /// The components of a position, in fm.
   constexpr double t() const { return t_; }
   constexpr double x() const { return x_; }
   constexpr double y() const { return y_; }
   constexpr double z() const { return z_; }
+  /// @}
 
+  /// @{
+  /// The same components, named for a momentum, in GeV.
   constexpr double e() const { return t_; }
   constexpr double px() const { return x_; }
   constexpr double py() const { return y_; }
   constexpr double pz() const { return z_; }
+  /// @}
 
-  ThreeVector spatial() const { return {x_, y_, z_}; }
+  ThreeVector spatial() const { return {x_, y_, z_}; }  ///< (x, y, z), or (px, py, pz)
 
-  /// The transverse momentum, against the beam, z.
+  /// The transverse momentum in GeV, against the beam, z.
   double pt() const { return std::sqrt(x_ * x_ + y_ * y_); }
   /// The pseudorapidity. It is infinite along the beam.
   double eta() const { return z_ == 0 ? 0 : std::asinh(z_ / pt()); }
   /// The azimuth from the x axis, from −π to π.
   double phi() const { return std::atan2(y_, x_); }
 
+  /// @{
+  /// Component by component, with no metric. For the Minkowski product, see `dot`.
   friend constexpr FourVector operator+(const FourVector& a, const FourVector& b) {
     return {a.t_ + b.t_, a.x_ + b.x_, a.y_ + b.y_, a.z_ + b.z_};
   }
@@ -56,7 +68,9 @@ class FourVector {
   constexpr FourVector& operator+=(const FourVector& other) { return *this = *this + other; }
   constexpr FourVector& operator-=(const FourVector& other) { return *this = *this - other; }
   friend constexpr bool operator==(const FourVector&, const FourVector&) = default;
+  /// @}
 
+  /// Prints "(t, x, y, z)".
   friend std::ostream& operator<<(std::ostream& out, const FourVector& v) {
     return out << '(' << v.t_ << ", " << v.x_ << ", " << v.y_ << ", " << v.z_ << ')';
   }
@@ -132,7 +146,7 @@ inline double lorentz_factor(const ThreeVector& velocity) {
 
 }  // namespace detail
 
-/// The massless momentum with these components.
+/// The massless momentum with these components, in GeV. Throws InvalidValue if all are zero.
 inline FourVector massless(double px, double py, double pz) {
   const double energy = std::sqrt(px * px + py * py + pz * pz);
   if (!(energy > 0 && detail::is_finite(energy))) {
@@ -142,6 +156,7 @@ inline FourVector massless(double px, double py, double pz) {
 }
 
 /// The massless momentum of this energy along `direction`, which may have any length but zero.
+/// Throws InvalidValue unless the energy is positive.
 inline FourVector massless(double energy, const ThreeVector& direction) {
   detail::require_positive("energy", energy);
   const double length = std::hypot(direction.x(), direction.y(), direction.z());
@@ -152,7 +167,8 @@ inline FourVector massless(double energy, const ThreeVector& direction) {
          FourVector{1, direction.x() / length, direction.y() / length, direction.z() / length};
 }
 
-/// The momentum of this mass with these components, which may all be zero.
+/// The momentum of this mass with these components, in GeV, which may all be zero. Throws
+/// InvalidValue unless the mass is positive.
 inline FourVector massive(double mass, double px, double py, double pz) {
   const FourVector p = detail::on_shell(detail::require_positive("the mass", mass), px, py, pz);
   if (!detail::is_finite(p)) {
@@ -161,7 +177,8 @@ inline FourVector massive(double mass, double px, double py, double pz) {
   return p;
 }
 
-/// Takes `v` from a frame that moves with `velocity` to the frame in which it does so.
+/// Takes `v` to the lab, from a frame that moves with `velocity` in the lab. So a particle at rest
+/// gets that velocity. Throws InvalidValue unless the speed is below 1.
 inline FourVector boosted(const FourVector& v, const ThreeVector& velocity) {
   const double gamma = detail::lorentz_factor(velocity);
   const double along = detail::dot3(velocity, v);

@@ -22,7 +22,7 @@ enum class Origin : std::uint8_t {
   bottom_decay,  ///< a fragment that stems from a bottom hadron
 };
 
-/// Those of partons.
+/// The origins that a parton can have, to loop over.
 inline constexpr std::array origins{Origin::jet, Origin::recoil, Origin::negative,
                                     Origin::radiated};
 
@@ -31,6 +31,7 @@ inline constexpr std::array all_origins{Origin::jet,      Origin::recoil,   Orig
                                         Origin::radiated, Origin::fragment, Origin::bottom_decay};
 }  // namespace detail
 
+/// The enumerator as a word, such as "recoil", which is how files have it.
 constexpr std::string_view name(Origin origin) {
   constexpr std::array<std::string_view, detail::all_origins.size()> names{
       "jet", "recoil", "negative", "radiated", "fragment", "bottom_decay"};
@@ -44,16 +45,17 @@ constexpr bool is_fragment(Origin origin) {
 
 /// A parton, or any other particle.
 struct Parton {
-  Flavour flavour = gluon;
-  Origin origin = Origin::jet;
-  FourVector momentum{};  ///< with positive energy, also for a negative parton
-  FourVector position{};
+  Flavour flavour = gluon;      ///< its PDG code
+  Origin origin = Origin::jet;  ///< how it entered the event
+  FourVector momentum{};        ///< in GeV, with positive energy, also for a negative parton
+  FourVector position{};        ///< (t, x, y, z) in the lab, in fm
   /// What the parton counts for in every sum. Its sign, not `origin`, makes a parton negative.
   double weight = 1;
-  /// The lab time before which it does not scatter, and from which its radiation clock runs.
+  /// The lab time in fm before which it does not scatter, and from which its radiation clock runs.
   double formation_time = 0;
 };
 
+/// The particles of one event, positive and negative. Count each with its `weight`.
 using Event = std::vector<Parton>;
 
 namespace detail {
@@ -78,13 +80,13 @@ inline void require_valid(const Parton& parton) {
 
 }  // namespace detail
 
-/// p/E
+/// p/E, in the lab.
 inline ThreeVector velocity(const Parton& parton) {
   const FourVector& p = parton.momentum;
   return {p.px() / p.e(), p.py() / p.e(), p.pz() / p.e()};
 }
 
-/// Where free flight takes the parton by lab time `time`.
+/// Where free flight takes the parton by lab time `time`, in fm.
 inline FourVector position_at(const Parton& parton, double time) {
   const FourVector& x = parton.position;
   const FourVector& p = parton.momentum;
@@ -94,10 +96,10 @@ inline FourVector position_at(const Parton& parton, double time) {
 
 /// The masses of the heavy quarks, in GeV.
 struct QuarkMasses {
-  double charm = 1.27;
-  double bottom = 4.19;
+  double charm = 1.27;   ///< also of its antiquark
+  double bottom = 4.19;  ///< likewise
 
-  /// Zero for any other flavour.
+  /// The mass of a heavy quark or antiquark, and zero for any other flavour.
   constexpr double of(Flavour flavour) const {
     if (!is_heavy_quark(flavour)) return 0;
     return flavour == lbt::charm || flavour == anti(lbt::charm) ? charm : bottom;

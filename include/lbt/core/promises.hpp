@@ -10,7 +10,7 @@ namespace lbt {
 /// What a policy may declare about itself, for a faster path. One that declares nothing gets the
 /// path that is always right.
 enum class Promise : std::uint8_t {
-  none,
+  none,  ///< promises nothing; what `passed_on` gives in place of a promise
 
   // Of a medium.
   uniform,  ///< throughout each passage, `at` is `cell()`

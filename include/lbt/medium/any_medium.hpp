@@ -25,6 +25,7 @@ concept MeantAsMedium = !std::derived_from<Held, Wrapper> && requires(Held & hel
 /// Copies and threads share the one that it holds.
 class AnyMedium {
  public:
+  /// Holds a copy of the medium.
   template <detail::MeantAsMedium<AnyMedium> M>
   requires detail::ExpectMedium<M> AnyMedium(M medium)
       : held_{std::make_shared<const Holder<M>>(std::move(medium))},
@@ -32,6 +33,7 @@ class AnyMedium {
                : detail::PromisesLegs<M> ? Sight::legs
                                          : Sight::passages} {}
 
+  /// The plasma at (t, x, y, z), in fm.
   FluidCell at(const FourVector& position) const { return held_->at(position); }
 
   /// The medium that it holds if that is of exactly this type, and else null.

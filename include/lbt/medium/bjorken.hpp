@@ -14,6 +14,8 @@ class Bjorken {
  public:
   using Promises = lbt::Promises<Bjorken, Promise::legs>;
 
+  /// T₀ in GeV at τ₀ in fm. With a critical temperature of 0, the plasma never ends. Throws
+  /// InvalidValue unless T₀ and τ₀ are positive.
   explicit Bjorken(double initial_temperature, double tau0 = 0.6,
                    double critical_temperature = default_critical_temperature)
       : initial_temperature_{detail::require_positive("temperature", initial_temperature)},
@@ -22,12 +24,14 @@ class Bjorken {
                       ? tau0 * std::pow(initial_temperature / critical_temperature, 3)
                       : HUGE_VAL} {}
 
+  /// The plasma at (t, x, y, z), in fm.
   FluidCell at(const FourVector& position) const {
     const double tau = detail::proper_time(position);
     if (!(tau >= tau0_ && tau <= last_tau_)) return {};
     return detail::unless_lightlike(temperature_at(tau), 0, 0, position.z() / position.t());
   }
 
+  /// When a straight path from here is in the plasma, and how hot that gets.
   Passage passage(const FourVector& position, const ThreeVector& velocity) const {
     const detail::ProperTimePath path{position, velocity.z()};
     const double tau = std::max(detail::proper_time(position), tau0_);

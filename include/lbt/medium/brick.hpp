@@ -11,8 +11,8 @@ namespace lbt {
 
 /// A box at rest in the lab, in fm. Its sides may lie at infinity.
 struct Box {
-  ThreeVector lower;
-  ThreeVector upper;
+  ThreeVector lower;  ///< the corner of least x, y and z
+  ThreeVector upper;  ///< the opposite one
 };
 
 namespace detail {
@@ -47,6 +47,8 @@ class Brick {
  public:
   using Promises = lbt::Promises<Brick, Promise::uniform>;
 
+  /// The temperature in GeV, and the fluid's velocity in the lab. Throws InvalidValue for a
+  /// negative temperature, a speed of 1 or more, or a box with no volume.
   explicit Brick(double temperature, const ThreeVector& flow = {},
                  const std::optional<Box>& box = std::nullopt)
       : cell_{detail::require_non_negative("temperature", temperature), flow},
@@ -60,8 +62,9 @@ class Brick {
     }
   }
 
-  const FluidCell& cell() const { return cell_; }
+  const FluidCell& cell() const { return cell_; }  ///< The plasma, wherever there is any.
 
+  /// The plasma at (t, x, y, z), in fm. There is none outside the box.
   FluidCell at(const FourVector& position) const {
     if (!box_) return cell_;
     const ThreeVector x = position.spatial();
@@ -71,6 +74,7 @@ class Brick {
     return cell_;
   }
 
+  /// When a straight path from here is in the plasma, and how hot that gets.
   Passage passage(const FourVector& position, const ThreeVector& velocity) const {
     if (!box_) return {position.t(), HUGE_VAL, hottest_};
     const auto [begin, end] = detail::times_within(*box_, position, velocity);

@@ -16,7 +16,8 @@ namespace lbt {
 /// inelastically with the chance 1 − exp(−N).
 class Centrality {
  public:
-  /// The class takes the place of the collision's impact parameter, which must be left at 0.
+  /// The class takes the place of the collision's impact parameter, which must be left at 0. Throws
+  /// InvalidValue if it is not, and unless 0 ≤ `from_percent` < `to_percent` ≤ 100.
   Centrality(const GlauberCollision& collision, double from_percent, double to_percent)
       : collision_{collision}, width_{to_percent - from_percent} {
     if (!(from_percent >= 0 && from_percent < to_percent && to_percent <= 100) ||
@@ -48,14 +49,14 @@ class Centrality {
     detail::require_positive("the class's mean number of binary collisions", mean_);
   }
 
-  const GlauberCollision& collision() const { return collision_; }
+  const GlauberCollision& collision() const { return collision_; }  ///< As given, with b = 0.
 
-  /// In fm.
+  /// The class's least b, in fm.
   double min_impact_parameter() const { return impact_parameter_at(from_); }
-  /// In fm. At 100% it is twice the NuclearOverlap's reach.
+  /// Its largest b, in fm. At 100% it is twice the NuclearOverlap's reach.
   double max_impact_parameter() const { return impact_parameter_at(to_); }
 
-  /// Per inelastic collision.
+  /// ⟨N_coll⟩ of the class's inelastic collisions.
   double mean_binary_collisions() const { return mean_; }
 
   /// The share of all inelastic collisions that are more central than this b, in percent.

@@ -16,18 +16,21 @@ namespace lbt {
 /// class, or event-by-event hydrodynamics. Threads may share it.
 class MediumEnsemble {
  public:
+  /// One of the media.
   struct Member {
-    Grid grid;
-    ProductionPoints vertices;
+    Grid grid;                                 ///< its plasma
+    ProductionPoints vertices;                 ///< where its hard processes take place
     double weight = 1;                         ///< in proportion to its hard processes
     std::optional<double> impact_parameter{};  ///< in fm, if it is known
   };
 
+  /// What one event gets.
   struct Draw {
     std::size_t index;  ///< in `members()`
-    FourVector vertex;
+    FourVector vertex;  ///< of the hard process, in fm
   };
 
+  /// Throws InvalidValue if a weight is negative, or if none is positive.
   explicit MediumEnsemble(std::vector<Member> members) : members_{std::move(members)} {
     if (members_.empty()) detail::fail("an ensemble needs at least one medium");
     double sum = 0;
@@ -41,17 +44,19 @@ class MediumEnsemble {
   /// Each grid has its own ProductionPoints, and their total weight, ∫ T⁶ dx dy.
   explicit MediumEnsemble(const std::vector<Grid>& grids) : MediumEnsemble{members_of(grids)} {}
 
-  std::span<const Member> members() const { return members_; }
-  double total_weight() const { return cumulative_.back(); }
+  std::span<const Member> members() const { return members_; }  ///< In the order given.
+  double total_weight() const { return cumulative_.back(); }  ///< The sum of the members' weights.
 
-  /// In any member that can be drawn. An event passes unchanged through one that has none.
+  /// True if any member that can be drawn has plasma. An event passes unchanged through one
+  /// without.
   bool has_plasma() const {
     return std::any_of(members_.begin(), members_.end(), [](const Member& member) {
       return member.weight > 0 && member.grid.last_tau() > 0;
     });
   }
 
-  /// With one member, this draws exactly what its ProductionPoints do.
+  /// Draws a member by its weight, and a vertex in it. With one member, this draws exactly what its
+  /// ProductionPoints do.
   template <RandomEngine Engine>
   Draw operator()(Engine& rng) const {
     std::size_t index = 0;

@@ -43,9 +43,11 @@ class ConformalGas {
       : scale_{detail::require_positive("the degrees of freedom", degrees_of_freedom) *
                std::numbers::pi * std::numbers::pi / (90 * hbar_c * hbar_c * hbar_c)} {}
 
+  /// P in GeV/fm³, at a temperature in GeV.
   double pressure(double temperature) const {
     return temperature * entropy_density(temperature) / 4;
   }
+  /// s = dP/dT, in 1/fm³.
   double entropy_density(double temperature) const {
     return 4 * scale_ * temperature * temperature * temperature;
   }
@@ -58,9 +60,11 @@ class ConformalGas {
 /// constant.
 class LatticeQcd {
  public:
+  /// P in GeV/fm³, at a temperature in GeV.
   double pressure(double temperature) const {
     return fit(temperature).value * temperature * cube(temperature / hbar_c);
   }
+  /// s = dP/dT, in 1/fm³.
   double entropy_density(double temperature) const {
     const auto [value, exponent] = fit(temperature);
     return (4 + exponent) * value * cube(temperature / hbar_c);

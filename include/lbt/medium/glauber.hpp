@@ -71,14 +71,14 @@ class GlauberHistory {
 
 /// The optical overlap, with the entropy T³ ∝ √(T_A T_B), cooling as T ∝ τ^(−⅓) without transverse
 /// flow. Its ProductionPoints, with the weight T⁶ ∝ T_A T_B, are the binary collisions. A collision
-/// without plasma is refused.
+/// without plasma throws InvalidValue.
 inline Grid glauber_medium(const GlauberCollision& collision) {
   const detail::GlauberHistory history{collision};
   if (!history.has_plasma()) detail::fail_for_lack_of_plasma(collision);
   return detail::grid_of(history.shape(), history, collision.critical_temperature);
 }
 
-/// That medium with its vertices.
+/// The `glauber_medium` with its vertices.
 inline MediumEnsemble glauber_media(const GlauberCollision& collision) {
   const Grid grid = glauber_medium(collision);
   const ProductionPoints vertices{grid};
@@ -86,7 +86,7 @@ inline MediumEnsemble glauber_media(const GlauberCollision& collision) {
       {grid, vertices, vertices.total_weight(), collision.impact_parameter}}};
 }
 
-/// Those of a class. Some or all of them may have no plasma.
+/// One such for each of a class's `impact_parameters()`. Some or all of them may have no plasma.
 inline MediumEnsemble glauber_media(const Centrality& centrality) {
   return detail::media_of(centrality, [](const GlauberCollision& collision) {
     const detail::GlauberHistory history{collision};

@@ -23,6 +23,7 @@ class Grid {
   using Promises = lbt::Promises<Grid, Promise::grid>;
 
   /// `nodes` holds `shape.size()` values, in the order of `shape.index`. Move it in to save memory.
+  /// Throws InvalidValue for any other number, a negative temperature, or what is not finite.
   Grid(const GridShape& shape, std::vector<GridNode> nodes,
        double critical_temperature = default_critical_temperature)
       : shape_{shape},
@@ -37,13 +38,14 @@ class Grid {
     data_ = std::make_shared<const Data>(Data{std::move(nodes), std::move(outlook)});
   }
 
-  const Grid& grid() const { return *this; }
-  const GridShape& shape() const { return shape_; }
-  std::span<const GridNode> nodes() const { return data_->nodes; }
-  double critical_temperature() const { return critical_temperature_; }
-  /// The proper time after which there is no plasma.
+  const Grid& grid() const { return *this; }                        ///< Itself, for Promise::grid.
+  const GridShape& shape() const { return shape_; }                 ///< Its axes.
+  std::span<const GridNode> nodes() const { return data_->nodes; }  ///< By `shape().index`.
+  double critical_temperature() const { return critical_temperature_; }  ///< In GeV.
+  /// The proper time in fm after which there is no plasma.
   double last_tau() const { return data_->outlook.last_tau(); }
 
+  /// The plasma at (t, x, y, z) in the lab, in fm, with its flow in the lab too.
   [[gnu::flatten]] FluidCell at(const FourVector& position) const {
     const double tau = detail::proper_time(position);
     const Place in_tau = locate(shape_.tau, tau);
@@ -70,6 +72,7 @@ class Grid {
                                     (u_tau * position.z() + values[3] * position.t()) * scale);
   }
 
+  /// When a straight path from here may be in the plasma, and how hot that gets.
   Passage passage(const FourVector& position, const ThreeVector& velocity) const {
     const double tau = std::max(detail::proper_time(position), shape_.tau.first);
     if (!(tau < data_->outlook.last_tau())) return {};
@@ -96,7 +99,7 @@ class Grid {
             is_last};
   }
 
-  /// The same for many partons at once.
+  /// The same for many partons at once. It is for ContinuousTime, and may change.
   template <std::same_as<detail::Floats> Pack = detail::Floats>
   detail::GridPaths<Pack> paths(std::size_t count) const {
     return {shape_, data_->nodes.data(), data_->outlook, critical_temperature_, count};

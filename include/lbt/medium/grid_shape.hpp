@@ -10,26 +10,28 @@ namespace lbt {
 
 /// Evenly spaced nodes.
 struct GridAxis {
-  double first = 0;
-  double step = 1;
-  std::size_t count = 1;
+  double first = 0;       ///< the coordinate of node 0
+  double step = 1;        ///< from one node to the next
+  std::size_t count = 1;  ///< the number of nodes
 
+  /// The coordinate of a node, counted from 0.
   double at(std::size_t node) const { return first + step * static_cast<double>(node); }
-  double last() const { return at(count - 1); }
+  double last() const { return at(count - 1); }  ///< That of the last node.
 };
 
 /// The axes of a grid: τ, x and y in fm, and the space-time rapidity η. One node in η, the default,
 /// means boost invariance.
 struct GridShape {
-  GridAxis tau{};
-  GridAxis x{};
-  GridAxis y{};
-  GridAxis eta{};
+  GridAxis tau{};  ///< the proper time, from above 0; it needs two nodes or more, as do x and y
+  GridAxis x{};    ///< across the beam
+  GridAxis y{};    ///< likewise
+  GridAxis eta{};  ///< η = artanh(z/t)
 
-  /// 2²⁹ nodes, or 8.6 GB.
+  /// The most that a grid may have: 2²⁹ nodes, or 8.6 GB.
   static constexpr std::size_t max_nodes = std::size_t{1} << 29;
 
-  /// The number of nodes. Throws if the axes make no sense, so call it before allocating.
+  /// The number of nodes. Throws InvalidValue if the axes make no sense, and LimitExceeded beyond
+  /// `max_nodes`, so call it before allocating.
   std::size_t size() const {
     const double nodes =
         checked("tau", tau, 2) * checked("x", x, 2) * checked("y", y, 2) * checked("eta", eta, 1);
@@ -64,10 +66,10 @@ struct GridShape {
 /// The plasma at one node. The flow is the spatial four-velocity γv in the frame that moves with η,
 /// so `ueta` is zero for Bjorken flow, and any interpolated speed is below 1.
 struct GridNode {
-  float temperature = 0;
-  float ux = 0;
-  float uy = 0;
-  float ueta = 0;
+  float temperature = 0;  ///< in GeV
+  float ux = 0;           ///< γv along x
+  float uy = 0;           ///< γv along y
+  float ueta = 0;         ///< γv along the beam, which is τ u^η
 };
 
 }  // namespace lbt

@@ -9,8 +9,8 @@
 
 namespace lbt {
 
-/// By the optical Glauber model, so its numbers are the means at that impact parameter, which lies
-/// along x. It takes some milliseconds.
+/// What an event file says of this collision. It is by the optical Glauber model, so its numbers
+/// are the means at that impact parameter, which lies along x. It takes some milliseconds.
 inline HeavyIon heavy_ion_of(const GlauberCollision& collision) {
   const double b = collision.impact_parameter;
   const NuclearOverlap overlap{collision.nucleus, collision.cross_section};

@@ -109,7 +109,7 @@ Grid ideal_grid(const GlauberCollision& collision, const Matter& matter) {
 }  // namespace detail
 
 /// Boost-invariant ideal hydrodynamics, from rest at τ₀ with the entropy s ∝ √(P_A P_B) of the
-/// participants. A collision without plasma is refused. Its T⁶ does not follow the binary
+/// participants. A collision without plasma throws InvalidValue. Its T⁶ does not follow the binary
 /// collisions, so take the vertices from `ideal_media`.
 template <detail::ExpectEquationOfState Matter = LatticeQcd>
 Grid ideal_medium(const GlauberCollision& collision, const Matter& matter = Matter{}) {
@@ -118,7 +118,7 @@ Grid ideal_medium(const GlauberCollision& collision, const Matter& matter = Matt
   return grid;
 }
 
-/// That medium with its vertices, which come from T_A T_B.
+/// The `ideal_medium` with its vertices, which come from T_A T_B.
 template <detail::ExpectEquationOfState Matter = LatticeQcd>
 MediumEnsemble ideal_media(const GlauberCollision& collision, const Matter& matter = Matter{}) {
   return MediumEnsemble{std::vector<MediumEnsemble::Member>{
@@ -126,7 +126,7 @@ MediumEnsemble ideal_media(const GlauberCollision& collision, const Matter& matt
        collision.impact_parameter}}};
 }
 
-/// Those of a class. Some or all of them may have no plasma.
+/// One such for each of a class's `impact_parameters()`. Some or all of them may have no plasma.
 template <detail::ExpectEquationOfState Matter = LatticeQcd>
 MediumEnsemble ideal_media(const Centrality& centrality, const Matter& matter = Matter{}) {
   return detail::media_of(centrality, [&](const GlauberCollision& collision) {

@@ -29,7 +29,7 @@ class IdealFlow {
       const Matter& matter, double tau, double spacing, std::size_t count, Start start)
       : IdealFlow{matter, tau, spacing, count, sample(spacing, count, start)} {}
 
-  double tau() const { return tau_; }
+  double tau() const { return tau_; }  ///< The proper time that it has reached, in fm.
 
   /// The node at (x, y) = (i, j) × spacing, for i and j below `count`.
   GridNode node(std::size_t i, std::size_t j) const {
@@ -39,7 +39,7 @@ class IdealFlow {
             static_cast<float>(state[uy])};
   }
 
-  /// Goes on to a later proper time.
+  /// Goes on to a later proper time, in fm. Throws InvalidValue for an earlier one.
   void advance_to(double tau) {
     if (!(detail::require_finite("tau", tau) >= tau_ && tau < tau_ + 1e5 * spacing_)) {
       detail::fail("the flow is at tau = ", tau_, " fm, and cannot go to ", tau);

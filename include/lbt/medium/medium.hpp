@@ -19,18 +19,18 @@ concept Medium = requires(const M& medium, const FourVector& position) {
 /// The next piece of a straight path, in lab time, with bounds that are tight because it is short.
 /// There is no plasma before `begin`. The default says that there is none at all.
 struct Leg {
-  double begin = 0;
-  double end = 0;
-  Exposure exposure{};
+  double begin = 0;     ///< in fm
+  double end = 0;       ///< in fm
+  Exposure exposure{};  ///< the most that the parton meets between the two
   bool is_last = true;  ///< there is no plasma after `end` either
 };
 
 /// What lies ahead on a straight path: all of its plasma is between two lab times, and
 /// T × p·u/E stays at or below `hottest`. The default says that there is none.
 struct Passage {
-  double begin = 0;
-  double end = 0;
-  double hottest = 0;
+  double begin = 0;    ///< in fm
+  double end = 0;      ///< in fm; it may be infinite
+  double hottest = 0;  ///< in GeV
   /// Its first leg, for a parton of 1 GeV, for the sake of a class that hands this passage on.
   /// That may have changed the plasma, so a flight compares the leg with `at` before it uses it.
   std::optional<Leg> first_leg{};
@@ -43,7 +43,7 @@ concept BoundedMedium = Medium<M> &&
   { medium.passage(position, velocity) } -> std::same_as<Passage>;
 };
 
-/// One with a `cell()`. With Promise::uniform, that is the plasma throughout every passage.
+/// A BoundedMedium with a `cell()`. With Promise::uniform, that is the plasma in every passage.
 template <class M>
 concept UniformMedium = BoundedMedium<M> && requires(const M& medium) {
   { medium.cell() } -> std::convertible_to<FluidCell>;

@@ -89,12 +89,12 @@ class NuclearOverlap {
     return sigma_ * thickness(x - b / 2, y) * thickness(x + b / 2, y);
   }
 
-  /// Their number, σ T_AB.
+  /// N_coll = σ T_AB, the mean number of binary collisions at this b, in fm.
   double binary_collisions(double b) const {
     return integral([&](double x, double y) { return collision_density(b, x, y); });
   }
 
-  /// The number of nucleons that collide, of both nuclei.
+  /// N_part, the mean number of nucleons that collide, of both nuclei.
   double participants(double b) const {
     return integral([&](double x, double y) {
       return participant_density(b, x, y) + participant_density(b, -x, y);

@@ -32,7 +32,8 @@ class ProductionPoints {
     }
   }
 
-  /// From the weight `density(x, y)` at the nodes of these axes.
+  /// From the weight `density(x, y)` at the nodes of these axes. Throws InvalidValue if it is
+  /// negative anywhere, or zero everywhere.
   template <std::invocable<double, double> Density>
   ProductionPoints(const GridAxis& x, const GridAxis& y, Density density) : x_{x}, y_{y} {
     cumulative_.reserve(GridShape{{1, 1, 2}, x, y}.size() / 2);  // which checks the axes
@@ -46,6 +47,7 @@ class ProductionPoints {
   /// in for its number of binary collisions.
   double total_weight() const { return cumulative_.back() * x_.step * y_.step; }
 
+  /// Draws one vertex, (0, x, y, 0) in fm.
   template <RandomEngine Engine>
   FourVector operator()(Engine& rng) const {
     const auto found =

@@ -13,18 +13,18 @@ namespace lbt {
 /// a + b → c + d, named `ab_cd`: a is the incident parton and b its thermal partner.
 /// `qp` is a quark or antiquark of another flavour.
 enum class Channel : std::uint8_t {
-  gg_gg,
-  gg_qqbar,
-  gq_gq,
-  qg_qg,
-  qqp_qqp,
-  qq_qq,
-  qqbar_qpqpbar,
-  qqbar_qqbar,
-  qqbar_gg,
-  Qq_Qq,  ///< `Q` is a heavy quark
-  Qg_Qg,
-  none,  ///< of an Interaction that is none of these
+  gg_gg,          ///< g g → g g
+  gg_qqbar,       ///< g g → q q̄
+  gq_gq,          ///< g q → g q
+  qg_qg,          ///< q g → q g
+  qqp_qqp,        ///< q q′ → q q′
+  qq_qq,          ///< q q → q q
+  qqbar_qpqpbar,  ///< q q̄ → q′ q̄′
+  qqbar_qqbar,    ///< q q̄ → q q̄
+  qqbar_gg,       ///< q q̄ → g g
+  Qq_Qq,          ///< Q q → Q q, where Q is a heavy quark
+  Qg_Qg,          ///< Q g → Q g
+  none,           ///< of an Interaction that is none of these
 };
 
 /// The channels of gluons and light quarks.
@@ -56,6 +56,7 @@ constexpr bool is_heavy(Channel channel) {
 
 }  // namespace detail
 
+/// The enumerator as a word, such as "gg_qqbar".
 constexpr std::string_view name(Channel channel) {
   constexpr std::array<std::string_view, channels.size() + heavy_channels.size() + 1> names{
       "gg_gg",         "gg_qqbar",    "gq_gq",    "qg_qg", "qqp_qqp", "qq_qq",
@@ -63,10 +64,12 @@ constexpr std::string_view name(Channel channel) {
   return names[detail::index(channel)];
 }
 
+/// The species of a in a + b → c + d.
 constexpr Species incident_species(Channel channel) {
   return channel <= Channel::gq_gq ? Species::gluon : Species::quark;
 }
 
+/// The species of b, the thermal partner.
 constexpr Species partner_species(Channel channel) {
   return channel <= Channel::gg_qqbar || channel == Channel::qg_qg || channel == Channel::Qg_Qg
              ? Species::gluon

@@ -37,15 +37,18 @@ constexpr double debye_coefficient(int flavours) {
 
 }  // namespace detail
 
+/// A Coupling that is the same at every energy and temperature, as in the paper.
 class FixedCoupling {
  public:
   using Promises = lbt::Promises<FixedCoupling, Promise::runs_with_et>;
 
+  /// Throws InvalidValue unless α_s is positive.
   explicit FixedCoupling(double alpha_s) : alpha_s_{detail::require_positive("alpha_s", alpha_s)} {}
 
+  /// The constant, whatever the arguments.
   double alpha_s(double /*energy*/, double /*temperature*/) const { return alpha_s_; }
-  double max_alpha_s() const { return alpha_s_; }
-  bool runs_with_et() const { return true; }  ///< its promise, for code that asks at run time
+  double max_alpha_s() const { return alpha_s_; }  ///< The same constant.
+  bool runs_with_et() const { return true; }       ///< its promise, for code that asks at run time
 
  private:
   double alpha_s_;
@@ -56,6 +59,8 @@ class RunningCoupling {
  public:
   using Promises = lbt::Promises<RunningCoupling, Promise::runs_with_et>;
 
+  /// Λ in GeV, the largest α_s, and N_f. Throws InvalidValue unless the first two are positive, and
+  /// N_f is from 0 to 6.
   explicit RunningCoupling(double lambda = 0.2, double ceiling = 0.5, int flavours = 3)
       : lambda_{detail::require_positive("Lambda_QCD", lambda)},
         ceiling_{detail::require_positive("the ceiling of alpha_s", ceiling)},
@@ -70,13 +75,14 @@ class RunningCoupling {
     return coupling;
   }
 
+  /// α_s at an energy in the fluid's frame and a temperature, both in GeV.
   double alpha_s(double energy, double temperature) const {
     if (energy * temperature < knee_) return ceiling_;
     const double logarithm = std::log(2 * energy * temperature / (lambda_ * lambda_));
     return logarithm * ceiling_ > strength_ ? strength_ / logarithm : ceiling_;
   }
-  double max_alpha_s() const { return ceiling_; }
-  bool runs_with_et() const { return true; }  ///< its promise, for code that asks at run time
+  double max_alpha_s() const { return ceiling_; }  ///< The ceiling.
+  bool runs_with_et() const { return true; }       ///< its promise, for code that asks at run time
 
  private:
   double lambda_;
@@ -85,7 +91,8 @@ class RunningCoupling {
   double knee_;  // the E T below which it is at its ceiling
 };
 
-/// μ² = g²T² (N_c + N_f/2)/3 of Eq. (3), in GeV².
+/// μ² = g²T² (N_c + N_f/2)/3 of Eq. (3), in GeV². Throws InvalidValue for a negative temperature,
+/// an α_s that is not positive, or an N_f outside 0 to 6.
 inline double debye_mass_squared(double temperature, double alpha_s, int flavours = 3) {
   detail::require_non_negative("temperature", temperature);
   return detail::debye_coefficient(detail::require_flavours(flavours)) *

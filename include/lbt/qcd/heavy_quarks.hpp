@@ -20,6 +20,7 @@ concept HeavyMatrixElements = requires(const M& squared, Channel channel, Mandel
 
 /// Leading order with the full dependence on the mass, after Combridge.
 struct Combridge {
+  /// |M|²/g⁴ at (s̃, t, ũ) and M², in units of μ², as HeavyMatrixElements states.
   constexpr double operator()(Channel channel, Mandelstam reduced, double mass2) const {
     const auto [s, t, u] = reduced;
     if (channel == Channel::Qq_Qq) return 4.0 / 9 * (s * s + u * u + 2 * mass2 * t) / (t * t);
@@ -53,8 +54,8 @@ struct AnyHeavyMatrixElements {
 
 /// What charm and bottom add to an ElasticModel, whose cutoff, statistics and N_f they share.
 struct HeavyQuarkModel {
-  QuarkMasses masses{};
-  detail::AnyHeavyMatrixElements matrix_elements = Combridge{};
+  QuarkMasses masses{};                                          ///< in GeV
+  detail::AnyHeavyMatrixElements matrix_elements = Combridge{};  ///< any HeavyMatrixElements
 };
 
 namespace detail {

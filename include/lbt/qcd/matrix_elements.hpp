@@ -8,9 +8,9 @@ namespace lbt {
 
 /// s = (p_a + p_b)², t = (p_a − p_c)² and u = (p_a − p_d)², in units of the squared Debye mass.
 struct Mandelstam {
-  double s;
-  double t;
-  double u;
+  double s;  ///< positive
+  double t;  ///< negative
+  double u;  ///< negative, and −s − t
 };
 
 /// |M|²/g⁴, averaged over initial and summed over final spin and colour, for one final flavour and
@@ -25,6 +25,7 @@ concept MatrixElements = requires(const M& squared, Channel channel, Mandelstam 
 
 /// The full leading-order set for massless partons.
 struct LeadingOrder {
+  /// |M|²/g⁴, as MatrixElements states. Zero for the channels of heavy quarks.
   constexpr double operator()(Channel channel, Mandelstam invariants) const {
     const auto [s, t, u] = invariants;
     const double s2 = s * s;
@@ -69,6 +70,7 @@ constexpr double colour_factor(Species a, Species b) {
 
 /// Eq. (6) at every angle: |M|²/g⁴ = 2 C_ab s²/t², and no change of flavour.
 struct SmallAngle {
+  /// |M|²/g⁴, as MatrixElements states. Identical products have the pole in u too.
   constexpr double operator()(Channel channel, Mandelstam invariants) const {
     if (channel == Channel::gg_qqbar || channel == Channel::qqbar_qpqpbar ||
         channel == Channel::qqbar_gg) {

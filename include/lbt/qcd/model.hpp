@@ -49,17 +49,18 @@ struct AnyStatistics {
 /// The integrand of Eq. (4), apart from the coupling. The defaults are the paper's; name what you
 /// change: `ElasticModel{.cutoff = DebyeScreening{}, .flavours = 2}`.
 struct ElasticModel {
-  detail::AnyMatrixElements matrix_elements = LeadingOrder{};
-  detail::AnyCutoff cutoff = SharpCutoff{};
-  detail::AnyStatistics statistics = QuantumStatistics{};
+  detail::AnyMatrixElements matrix_elements = LeadingOrder{};  ///< any MatrixElements
+  detail::AnyCutoff cutoff = SharpCutoff{};                    ///< any Cutoff
+  detail::AnyStatistics statistics = QuantumStatistics{};      ///< any ThermalStatistics
   int flavours = 3;  ///< N_f. Heavier quarks do not scatter.
 };
 
-/// One parton in a plasma at rest, for the formulas and integrals that take no kernel.
+/// One parton in a plasma at rest, for the formulas and integrals that take no kernel. They throw
+/// InvalidValue unless all three are positive.
 struct Conditions {
-  double energy = 0;
-  double temperature = 0;
-  double alpha_s = 0.3;
+  double energy = 0;       ///< the parton's, in GeV
+  double temperature = 0;  ///< in GeV
+  double alpha_s = 0.3;    ///< in the matrix elements and the Debye mass alike
 };
 
 namespace detail {

@@ -15,6 +15,7 @@ class AnyKernel {
  public:
   using Promises = lbt::Promises<AnyKernel, Promise::batches>;
 
+  /// Holds a copy of the kernel.
   template <detail::MeantFor<AnyKernel> K>
   requires detail::ExpectKernel<K> AnyKernel(K kernel)
       : masses_{detail::mass_in(kernel, charm), detail::mass_in(kernel, bottom)},
@@ -23,24 +24,29 @@ class AnyKernel {
 
   /// True if the kernel makes Promise::steady, which this type cannot pass on.
   bool is_steady() const { return is_steady_; }
-  /// Zero if the kernel has none.
+  /// The masses of charm and bottom in GeV, or zero if the kernel has none.
   QuarkMasses masses() const { return masses_; }
-  /// Throws InvalidValue if the kernel has none.
+  /// The kernel's model. Throws InvalidValue if it has none.
   ElasticModel model() const { return held_->model(); }
+  /// As `Transport::put_on_shell`.
   double put_on_shell(Event& event) const { return held_->put_on_shell(event); }
 
+  /// The kernel's μ², in GeV².
   double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
     return held_->debye_mass_squared(parton, cell);
   }
 
+  /// The kernel's rate, per fm of lab time.
   double rate(const Parton& parton, const FluidCell& cell) const {
     return held_->rate(parton, cell);
   }
 
+  /// The kernel's bound, as `bound_of` gives it.
   RateBound rate_bound(const Parton& parton, const Exposure& exposure) const {
     return held_->rate_bound(parton, exposure);
   }
 
+  /// Draws one outcome, or none. A Kernel's Scattering comes as an Interaction.
   template <RandomEngine Engine>
   std::optional<Interaction> interact(const Parton& parton, const FluidCell& cell,
                                       Engine& rng) const {

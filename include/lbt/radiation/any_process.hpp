@@ -34,6 +34,7 @@ concept MeantFor = !std::derived_from<Held, Wrapper> &&
 /// Copies and threads share the one that it holds.
 class AnyProcess {
  public:
+  /// Holds a copy of the process.
   template <detail::MeantFor<AnyProcess> P>
   requires detail::ExpectProcess<P> AnyProcess(P process)
       : held_{std::make_shared<const Holder<P>>(std::move(process))},
@@ -42,14 +43,17 @@ class AnyProcess {
   /// True if the process makes Promise::steady, which this type cannot pass on.
   bool is_steady() const { return is_steady_; }
 
+  /// The process's rate, per fm of lab time.
   double rate(const Parton& parton, const FluidCell& cell) const {
     return held_->rate(parton, cell);
   }
 
+  /// The process's bound, as `bound_of` gives it.
   RateBound rate_bound(const Parton& parton, const Exposure& exposure) const {
     return held_->rate_bound(parton, exposure);
   }
 
+  /// Draws one outcome, or none if the candidate is vetoed.
   template <RandomEngine Engine>
   std::optional<Interaction> interact(const Parton& parton, const FluidCell& cell,
                                       Engine& engine) const {

@@ -33,6 +33,7 @@ inline double clock_shift(const Parton& incident, const FluidCell& cell, const F
 /// given. Those start where the incident parton stands, and count with its weight.
 struct Interaction : Scattering {
   Interaction() = default;
+  /// An elastic scattering, with no further product.
   explicit Interaction(const Scattering& elastic) : Scattering{elastic} {}
 
   /// 1 → 0: the parton leaves the event.
@@ -103,9 +104,9 @@ struct Interaction : Scattering {
            negative.weight != 0;
   }
 
-  std::optional<Parton> radiated;
-  int process = 0;              ///< n if it is from the nth process that a KernelSum adds
-  std::vector<Parton> further;  ///< the products for which the members above have no room
+  std::optional<Parton> radiated;  ///< the gluon of an emission, or the first of that origin
+  int process = 0;                 ///< n if it is from the nth process that a KernelSum adds
+  std::vector<Parton> further;     ///< the products for which the members above have no room
 
  private:
   static Parton product_of(const Parton& incident, const Parton& product, Origin origin) {

@@ -25,23 +25,31 @@ class KernelSum {
     return 0;
   }() + int{sizeof...(Ps)};
 
+  /// Holds copies of a Kernel or an InelasticKernel, and of each Process.
   explicit KernelSum(K kernel, Ps... processes)
       : kernel_{std::move(kernel)}, processes_{std::move(processes)...} {}
 
+  /// The kernel's ElasticModel, if it has one.
   decltype(auto) model() const requires detail::HasModel<K> { return kernel_.model(); }
+  /// The kernel's masses of charm and bottom, if it has them.
   QuarkMasses masses() const requires detail::HasMasses<K> { return kernel_.masses(); }
+  /// As `Transport::put_on_shell`.
   double put_on_shell(Event& event) const { return detail::put_on_shell_of(kernel_, event); }
 
+  /// The kernel's μ², in GeV².
   double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
     return kernel_.debye_mass_squared(parton, cell);
   }
 
+  /// The sum of all rates, per fm of lab time. Throws InvalidValue if one is negative or not
+  /// finite.
   double rate(const Parton& parton, const FluidCell& cell) const {
     const Shares added = added_rates(parton, cell);
     const double own = detail::require_rate(kernel_.rate(parton, cell), parton, cell);
     return std::accumulate(added.begin(), added.end(), own);
   }
 
+  /// The sum of all bounds.
   RateBound rate_bound(const Parton& parton, const Exposure& exposure) const {
     const auto of = [&](const auto& part) { return RateBound{bound_of(part, parton, exposure)}; };
     return std::apply([&](const Ps&... each) { return (of(kernel_) + ... + of(each)); },

@@ -26,6 +26,7 @@ class RadiatingKernel {
  public:
   using Promises = lbt::Promises<RadiatingKernel, Promise::batches>;
 
+  /// Adds radiation with this EmissionSpectrum to an elastic kernel, and builds the tables.
   /// `headroom` scales the bound that EmissionSpectrum states.
   explicit RadiatingKernel(K elastic, S spectrum = S{}, double headroom = 1)
       : elastic_{std::move(elastic)},
@@ -34,7 +35,9 @@ class RadiatingKernel {
         screening_{coupling(), flavours_},
         tables_{make_tables()} {}
 
-  const K& elastic() const { return elastic_; }
+  const K& elastic() const { return elastic_; }  ///< The kernel inside, which does not radiate.
+  /// @{
+  /// That of the elastic kernel.
   const auto& coupling() const { return elastic_.coupling(); }
   const ElasticModel& model() const { return elastic_.model(); }
   QuarkMasses masses() const requires detail::HasMasses<K> { return elastic_.masses(); }
@@ -42,6 +45,7 @@ class RadiatingKernel {
   double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
     return elastic_.debye_mass_squared(parton, cell);
   }
+  /// @}
 
   /// The parton as the spectrum sees it. Its q̂ is 0 in vacuum, and if it does not scatter.
   Emitter emitter(const Parton& parton, const FluidCell& cell) const {
@@ -54,6 +58,7 @@ class RadiatingKernel {
     return chances.scatterings + chances.candidates;
   }
 
+  /// A bound on that rate. The candidates make its slope, as they grow with the clock.
   RateBound rate_bound(const Parton& parton, const Exposure& exposure) const {
     const double scatterings = bound_of(elastic_, parton, exposure);
     const bool is_heavy = detail::HasMasses<K> && is_heavy_quark(parton.flavour);
@@ -66,8 +71,8 @@ class RadiatingKernel {
     return {scatterings, scale * tables_->growth[kind](parton, exposure)};
   }
 
-  /// Throws, as a rate that grows with the clock has no such bound. It is here for kernels that
-  /// pass it on, and are used with steps.
+  /// Throws InvalidValue, as a rate that grows with the clock has no such bound. It is here for
+  /// kernels that pass it on, and are used with steps.
   [[noreturn]] double max_rate(Flavour flavour, double /*temperature*/) const {
     detail::fail("with radiation, the rate of flavour ", flavour, " grows without bound: a kernel ",
                  "around this one needs a `rate_bound` of its own, or a propagator with steps");

@@ -13,14 +13,14 @@ namespace lbt {
 /// A parton that may radiate, in the fluid's frame. Its gluon has the energy xE, and the transverse
 /// momentum k against it.
 struct Emitter {
-  Species species = Species::gluon;
-  double energy = 0;
-  double mass = 0;
-  double temperature = 0;
-  double debye_mass = 0;
-  double alpha_s = 0;
-  double qhat = 0;   ///< in GeV²/fm, with the parton's colour factor
-  double clock = 0;  ///< Δt in fm, since the parton was formed or last radiated
+  Species species = Species::gluon;  ///< a heavy quark is a quark with a mass
+  double energy = 0;                 ///< E, in GeV
+  double mass = 0;                   ///< M, in GeV
+  double temperature = 0;            ///< T, in GeV
+  double debye_mass = 0;             ///< μ, in GeV
+  double alpha_s = 0;                ///< the kernel's coupling at this E and T
+  double qhat = 0;                   ///< in GeV²/fm, with the parton's colour factor
+  double clock = 0;                  ///< Δt in fm, since the parton was formed or last radiated
 
   /// τ = 2E x(1 − x)/(k² + x²M²), in fm.
   double formation_time(double x, double k2) const {
@@ -50,6 +50,7 @@ concept EmissionSpectrum = requires(const S& spectrum, const Emitter& emitter, d
 
 /// (2 α_s C_A q̂/π) P(x) k⁴/(k² + x²M²)⁴ sin²(Δt/2τ), as in arXiv:2306.13742.
 struct HigherTwist {
+  /// dΓ/(dx dk²) in 1/(fm GeV²), for a gluon of energy xE and with k² in GeV².
   double operator()(const Emitter& emitter, double x, double k2) const {
     const double rest = 1 - x;
     const double all = 1 - x * rest;

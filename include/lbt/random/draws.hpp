@@ -11,7 +11,8 @@
 
 namespace lbt {
 
-/// Any standard uniform random bit generator. Spelled out here because <random> is slow to compile.
+/// Any standard uniform random bit generator, such as RandomStream or `std::mt19937`.
+// Spelled out here because <random> is slow to compile.
 template <class Engine>
 concept RandomEngine = requires(Engine& engine) {
   { engine() } -> std::unsigned_integral;

@@ -13,7 +13,7 @@ namespace lbt {
 /// It is a standard uniform random bit generator, and costs next to nothing to seed.
 class RandomStream {
  public:
-  using result_type = std::uint64_t;
+  using result_type = std::uint64_t;  ///< what one draw gives
 
   /// Different (seed, event) pairs give different, unrelated states.
   constexpr RandomStream(std::uint64_t seed, std::uint64_t event) {
@@ -23,9 +23,11 @@ class RandomStream {
     state_[3] = scramble(state_[2] ^ state_[0]);
   }
 
-  static constexpr result_type min() { return 0; }
+  static constexpr result_type min() { return 0; }  ///< The least draw.
+  /// The largest draw.
   static constexpr result_type max() { return std::numeric_limits<result_type>::max(); }
 
+  /// Draws 64 uniform bits. For a number in (0, 1), see `uniform`.
   constexpr result_type operator()() {
     auto& [a, b, c, d] = state_;
     const std::uint64_t result = std::rotl(a + d, 23) + a;

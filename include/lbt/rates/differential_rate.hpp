@@ -12,7 +12,10 @@
 namespace lbt {
 
 /// One of the outgoing partons of a + b → c + d.
-enum class Product { c, d };
+enum class Product {
+  c,  ///< that of t = (p_a − p_c)²
+  d   ///< that of u = (p_a − p_d)²
+};
 
 /// Eq. (9): the rate of one channel, differential in the energy E₃ and the polar angle θ₃ of one
 /// product, against the incident direction, in a plasma at rest. Good to about 1e-4.
@@ -23,6 +26,7 @@ enum class Product { c, d };
 ///     dΓ/dE₃ dcos θ₃ = E₃ / (16 (2π)⁴ E₁ q) ∫ dE₂ f(E₂) ∫ dφ g_b |M|² S₂
 class DifferentialRate {
  public:
+  /// For this product of this channel. Throws InvalidValue unless the conditions are positive.
   DifferentialRate(Channel channel, Product product, const Conditions& conditions,
                    const ElasticModel& model = {})
       : model_{detail::validated(model)},
@@ -34,7 +38,7 @@ class DifferentialRate {
         temperature_{conditions.temperature / mu_},
         scale_{std::pow(conditions.alpha_s / (4 * std::numbers::pi), 2) / 4 / hbar_c} {}
 
-  /// dΓ/dE₃ dθ₃, in 1/(fm GeV rad).
+  /// dΓ/dE₃ dθ₃, in 1/(fm GeV rad). Throws InvalidValue unless E₃ ≥ 0 and 0 ≤ θ₃ ≤ π.
   double in_energy_and_angle(double energy, double theta) const {
     const double outgoing = detail::require_non_negative("outgoing energy", energy) / mu_;
     if (!(theta >= 0 && theta <= std::numbers::pi)) {

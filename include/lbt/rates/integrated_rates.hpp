@@ -16,8 +16,10 @@ class IntegratedRates {
  public:
   using Promises = lbt::Promises<IntegratedRates, Promise::model_rates>;
 
+  /// Keeps the model, and builds no table. Throws InvalidValue for an N_f outside 0 to 6.
   explicit IntegratedRates(const ElasticModel& model = {}) : model_{detail::validated(model)} {}
 
+  /// G(κ) of one channel, as Rates states. Throws InvalidValue for a negative κ.
   double reduced_rate(Channel channel, double kappa) const {
     // Past these ends G has reached its limits to double precision, and the integrand overflows.
     if (detail::require_non_negative("kappa", kappa) < 1e-30) return 0;
@@ -40,6 +42,7 @@ class IntegratedRates {
            (std::numbers::pi * kappa * kappa);
   }
 
+  /// Its sum over the channels of this species.
   double reduced_rate(Species incident, double kappa) const {
     double sum = 0;
     for (const Channel channel : channels) {

@@ -27,11 +27,14 @@ struct RateBound {
   double constant = 0;  ///< in 1/fm
   double slope = 0;     ///< in 1/fm²
 
+  /// The bound in 1/fm, at a clock in fm.
   double at(double clock) const { return constant + slope * clock; }
 
+  /// The bound on the sum of two rates.
   friend RateBound operator+(const RateBound& a, const RateBound& b) {
     return {a.constant + b.constant, a.slope + b.slope};
   }
+  /// The bound on a rate times a factor that is not negative.
   friend RateBound operator*(double factor, const RateBound& bound) {
     return {factor * bound.constant, factor * bound.slope};
   }

@@ -92,6 +92,7 @@ class TabulatedRates {
  public:
   using Promises = lbt::Promises<TabulatedRates, Promise::model_rates>;
 
+  /// Builds the table. Throws InvalidValue if the model gives a negative or infinite rate.
   explicit TabulatedRates(const ElasticModel& model = {})
       : threshold_{detail::threshold(detail::validated(model))},
         steep_below_{threshold_ > 0 ? std::exp2(std::ceil(std::log2(threshold_ / 4))) : 0},
@@ -115,10 +116,12 @@ class TabulatedRates {
     }
   }
 
+  /// G(κ) of one channel, as Rates states. Throws InvalidValue for a negative κ.
   double reduced_rate(Channel channel, double kappa) const {
     return detail::is_light(channel) ? look_up(curves_[detail::index(channel)], kappa) : 0;
   }
 
+  /// Its sum over the channels of this species.
   double reduced_rate(Species incident, double kappa) const {
     return look_up(curves_[total_curve(incident)], kappa);
   }

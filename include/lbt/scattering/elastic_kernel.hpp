@@ -32,15 +32,18 @@ class ElasticKernel {
   using Promises =
       lbt::Promises<ElasticKernel, Promise::steady, Promise::unscaled, Promise::batches>;
 
+  /// Builds the tables of a model, which is the paper's by default. Throws InvalidValue for an N_f
+  /// outside 0 to 6, or a matrix element that is negative or not finite.
   explicit ElasticKernel(C coupling, const ElasticModel& model = {})
       : screening_{std::move(coupling), model.flavours},
         tables_{std::make_shared<const Tables>(model, screening_)} {}
 
-  const C& coupling() const { return screening_.coupling(); }
-  const ElasticModel& model() const { return tables_->model; }
-  const R& rates() const { return tables_->rates; }
+  const C& coupling() const { return screening_.coupling(); }   ///< The Coupling it was given.
+  const ElasticModel& model() const { return tables_->model; }  ///< The model it was given.
+  const R& rates() const { return tables_->rates; }             ///< The model's G(κ), as Rates.
 
   /// Scatterings per fm of lab time, Eq. (11). Zero in vacuum, and for all but light partons.
+  /// Throws InvalidValue for a light parton that is not massless.
   double rate(const Parton& parton, const FluidCell& cell) const {
     const std::optional<Species> species = scatters_as(parton, cell);
     return species ? lab_rate(*species, parton, cell) : 0;
@@ -54,7 +57,7 @@ class ElasticKernel {
     return lab_rate(channel, parton, cell);
   }
 
-  /// An upper bound on the rate, which knows that soft partons scatter less.
+  /// An upper bound on the rate in 1/fm, which knows that soft partons scatter less.
   double rate_bound(const Parton& parton, const Exposure& exposure) const {
     const std::optional<Species> species = tables_->flavours.species(parton.flavour);
     return species ? tables_->bounds[detail::index(*species)](parton, exposure) : 0;

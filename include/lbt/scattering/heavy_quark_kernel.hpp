@@ -26,6 +26,8 @@ class HeavyQuarkKernel {
   using Promises = lbt::Promises<HeavyQuarkKernel, passed_on<Promise::steady, K>,
                                  passed_on<Promise::unscaled, K>, Promise::batches>;
 
+  /// `light` is the kernel of gluons and light quarks. Throws InvalidValue unless the masses are
+  /// positive, and its plasma has at most 3 flavours.
   explicit HeavyQuarkKernel(K light, const HeavyQuarkModel& heavy = {})
       : light_{std::move(light)},
         masses_{detail::require_positive("the charm mass", heavy.masses.charm),
@@ -38,13 +40,18 @@ class HeavyQuarkKernel {
     tables_ = std::make_shared<const Tables>(model(), heavy, screening_);
   }
 
+  /// @{
+  /// That of the light partons' kernel.
   const auto& coupling() const { return light_.coupling(); }
   const ElasticModel& model() const { return light_.model(); }
   const auto& rates() const { return light_.rates(); }
-  const QuarkMasses& masses() const { return masses_; }
+  /// @}
+  const QuarkMasses& masses() const { return masses_; }  ///< Those of charm and bottom, in GeV.
+  /// The model of charm and bottom that it was given.
   const HeavyQuarkModel& heavy_model() const { return tables_->model; }
 
-  /// Scatterings per fm of lab time.
+  /// Scatterings per fm of lab time. Throws InvalidValue for a heavy quark that lacks the kernel's
+  /// mass: see `put_on_shell`.
   double rate(const Parton& parton, const FluidCell& cell) const {
     return is_heavy_quark(parton.flavour) ? lab_rate(Table::total, parton, cell)
                                           : light_.rate(parton, cell);
@@ -59,6 +66,7 @@ class HeavyQuarkKernel {
                     cell);
   }
 
+  /// An upper bound on the rate in 1/fm, as BoundedRate states.
   double rate_bound(const Parton& parton, const Exposure& exposure) const {
     return is_heavy_quark(parton.flavour) ? tables_->bound(parton, exposure)
                                           : bound_of(light_, parton, exposure);
@@ -71,6 +79,7 @@ class HeavyQuarkKernel {
                       {.hottest = detail::require_non_negative("temperature", temperature)});
   }
 
+  /// μ² in GeV², with the coupling that this parton sees.
   double debye_mass_squared(const Parton& parton, const FluidCell& cell) const {
     return light_.debye_mass_squared(parton, cell);
   }

@@ -17,17 +17,20 @@ namespace lbt {
 ///
 /// The integrand of Eq. (4) is f(E₂) × H(channel, s, t), restricted to s < 4E₁E₂. A trial
 ///
-/// 1. draws the partner's species and energy from the PartnerEnvelope;
-/// 2. draws the channel, s and t from the part of the InvariantEnvelope that this partner reaches;
+/// 1. draws the partner's species and energy from a first envelope;
+/// 2. draws the channel, s and t from the part of a second one that this partner reaches;
 /// 3. is accepted on both exact densities. Tabulated lower bounds settle most trials without them.
 class ImportanceSampler {
  public:
   using Promises = lbt::Promises<ImportanceSampler, Promise::batches>;
 
+  /// Builds the envelopes of this model.
   explicit ImportanceSampler(const ElasticModel& model = {})
       : model_{detail::validated(model)},
         partners_{{{model, Species::gluon}, {model, Species::quark}}} {}
 
+  /// Draws one collision at κ = 4ET/μ², or none if there is no phase space. Throws LimitExceeded if
+  /// a million trials are rejected.
   template <RandomEngine Engine>
   std::optional<Collision> operator()(Species incident, double kappa, Engine& rng) const {
     Trial trial;

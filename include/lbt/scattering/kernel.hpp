@@ -21,10 +21,10 @@ namespace lbt {
 /// The outcome of one scattering. All three partons start where the incident one stood, and their
 /// weighted momenta and quark numbers add up to its own.
 struct Scattering {
-  Channel channel{};
-  Parton leading;   ///< the product with more energy in the fluid's frame; it keeps the origin
-  Parton recoil;    ///< the other product, with the same weight
-  Parton negative;  ///< the thermal partner, with the opposite weight
+  Channel channel{};  ///< which 2 → 2 process it was
+  Parton leading;     ///< the product with more energy in the fluid's frame; it keeps the origin
+  Parton recoil;      ///< the other product, with the same weight
+  Parton negative;    ///< the thermal partner, with the opposite weight
 };
 
 /// All that Transport needs. `scatter` works with any RandomEngine.

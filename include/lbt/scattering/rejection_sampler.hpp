@@ -22,6 +22,7 @@ namespace lbt {
 /// In these variables the integrand is f(E₂) E₂ sin θ₂ × E₃² sin θ₃ × weight/s, in units of μ.
 class RejectionSampler {
  public:
+  /// Finds the maxima of this model.
   explicit RejectionSampler(const ElasticModel& model = {})
       : model_{model}, rates_{model}, kappa_bins_{lowest_octave(model), highest_octave} {
     for (std::size_t edge = 0; edge <= kappa_bins_.size(); ++edge) {
@@ -29,6 +30,8 @@ class RejectionSampler {
     }
   }
 
+  /// Draws one collision at κ = 4ET/μ², or none if there is next to no phase space. Throws
+  /// InvalidValue unless 0 ≤ κ < 2²⁰, and LimitExceeded if no trial is accepted.
   template <RandomEngine Engine>
   std::optional<Collision> operator()(Species incident, double kappa, Engine& rng) const {
     if (kappa >= 0 && kappa < kappa_bins_.edge(0)) return std::nullopt;

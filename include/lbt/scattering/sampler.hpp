@@ -12,9 +12,10 @@
 
 namespace lbt {
 
-/// A scattering without its orientation. It is the same in every frame.
+/// What a Sampler draws: a scattering without its orientation, and so the same in every frame. A
+/// kernel turns it into a Scattering, which has the partons.
 struct Collision {
-  Channel channel;
+  Channel channel;        ///< which 2 → 2 process it is
   Mandelstam invariants;  ///< in units of μ²
   double partner_energy;  ///< in the fluid's frame, in units of T
 };
@@ -30,11 +31,11 @@ concept Sampler = std::constructible_from<S, const ElasticModel&> &&
 /// For a sampler that is faster on several partons at once, and makes Promise::batches. For each of
 /// the first `size`, `sampler(block, rng)` sets `scatters`, and the collision if there is one.
 struct CollisionBlock {
-  std::size_t size;
-  std::array<Species, detail::block_size> incident;
-  std::array<double, detail::block_size> kappa;
-  std::array<bool, detail::block_size> scatters;
-  std::array<Collision, detail::block_size> collisions;
+  std::size_t size;                                      ///< given: how many places are in use
+  std::array<Species, detail::block_size> incident;      ///< given: each parton's species
+  std::array<double, detail::block_size> kappa;          ///< given: its 4ET/μ²
+  std::array<bool, detail::block_size> scatters;         ///< set: false if it has no phase space
+  std::array<Collision, detail::block_size> collisions;  ///< set where it scatters
 };
 
 namespace detail {

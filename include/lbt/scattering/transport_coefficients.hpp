@@ -13,7 +13,7 @@
 
 namespace lbt {
 
-/// Of one parton in a plasma at rest, from its elastic scatterings.
+/// The transport coefficients of one parton in a plasma at rest, from its elastic scatterings.
 struct TransportCoefficients {
   double rate = 0;  ///< Γ, in 1/fm
   double qhat = 0;  ///< ∫ dΓ k⊥², in GeV²/fm
@@ -138,8 +138,9 @@ class ScatteringIntegral {
 
 }  // namespace detail
 
-/// By quadrature, in milliseconds. Momentum is in GeV. The integrals are of the model, so they are
-/// for a kernel that makes Promise::unscaled, as an ElasticKernel and a HeavyQuarkKernel do.
+/// Those of a parton at a momentum and a temperature in GeV, by quadrature, in milliseconds. The
+/// integrals are of the model, so they are for a kernel that makes Promise::unscaled, as an
+/// ElasticKernel and a HeavyQuarkKernel do. Throws InvalidValue if the flavour does not scatter.
 template <Promising<Promise::unscaled> K>
 TransportCoefficients transport_coefficients(const K& kernel, Flavour flavour, double momentum,
                                              double temperature) {

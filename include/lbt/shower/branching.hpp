@@ -136,6 +136,7 @@ class TreeWalk {
 template <EventTransport T, detail::ExpectResolution R = Formation>
 class Branching {
  public:
+  /// `transport` carries the partons, and `resolution` says when a parent's daughters part.
   explicit Branching(T transport, R resolution = {})
       : transport_{std::move(transport)}, resolution_{std::move(resolution)} {}
 
@@ -164,15 +165,16 @@ class Branching {
     return collisions;
   }
 
+  /// The same with no observer.
   template <detail::ExpectEngine Engine>
   std::size_t evolve(Event& event, double until, Engine& rng) const {
     return evolve(event, until, rng, [](const Observation&) {});
   }
 
-  /// As that of the transport inside.
+  /// As `Transport::put_on_shell`, of the transport inside.
   double put_on_shell(Event& event) const { return detail::put_on_shell_of(transport_, event); }
 
-  /// As that of the transport inside, if it has one.
+  /// As `Transport::has_plasma_ahead`, if the transport inside has it.
   bool has_plasma_ahead(const Event& event) const requires requires(const T& inside) {
     inside.has_plasma_ahead(event);
   }

@@ -28,20 +28,22 @@ concept Resolution = requires(const R& resolution, const PartonPair& pair) {
   { resolution(pair) } -> std::convertible_to<double>;
 };
 
-/// As soon as they are formed: τ = 2(m_T + m_T′)/Q².
+/// A Resolution: two partons part as soon as they are formed, at τ = 2(m_T + m_T′)/Q².
 struct Formation {
+  /// That proper time, in fm.
   double operator()(const PartonPair& pair) const {
     return 2 * hbar_c * (pair.harder_mt + pair.softer_mt) / std::max(pair.virtuality, 1e-200);
   }
 };
 
-/// When they are formed and have also lost their colour coherence: τ ≥ (12/(q̂θ²))^⅓.
+/// A Resolution: they part when formed, once their colour coherence is lost too: τ ≥ (12/(q̂θ²))^⅓.
 class Coherence {
  public:
   /// `qhat` is in GeV²/fm. Throws InvalidValue unless it is positive.
   explicit Coherence(double qhat)
       : cube_{12 * hbar_c * hbar_c / detail::require_positive("the coherence's qhat", qhat)} {}
 
+  /// The later of the two proper times, in fm.
   double operator()(const PartonPair& pair) const {
     return std::max(Formation{}(pair), std::cbrt(cube_ / std::max(pair.theta2, 1e-200)));
   }

@@ -19,17 +19,17 @@ inline constexpr std::size_t max_shower_partons = 5000;
 
 /// A given parton, or the parent of two lines, as it would be with no plasma.
 struct ShowerLine {
-  Flavour flavour{};
+  Flavour flavour{};      ///< a parent's follows from its daughters'
   FourVector momentum{};  ///< a parent has its daughters' three-momentum, on its own mass shell
   double mass = 0;        ///< in GeV
   std::size_t place = 0;  ///< in the event. A parent has that of its harder daughter
   /// Their places in the tree, with that of larger transverse mass first.
   std::optional<std::array<std::size_t, 2>> daughters{};
   double branching_time = 0;  ///< a parent's proper time after the vertex, in fm
-  bool has_parent = false;
+  bool has_parent = false;    ///< false for the root of a shower
 };
 
-/// Every parent comes after its daughters.
+/// The lines of an event's showers. Every parent comes after its daughters.
 using ShowerTree = std::vector<ShowerLine>;
 
 /// True for the gluons and the quarks up to bottom that have the weight 1 and the origin `jet`.

@@ -30,6 +30,8 @@ class ContinuousTime {
   explicit ContinuousTime(double mean_step = 0.1)
       : blind_bound_{1 / detail::require_positive("the mean step", mean_step)} {}
 
+  /// Moves the parton to its next scattering, or to lab time `until` in fm, as Propagator states.
+  /// Throws LimitExceeded for a flight that takes too many steps.
   template <RateSource R, Medium M, RandomEngine Engine>
   Stop advance(Parton& parton, double until, const R& rates, const M& medium, Engine& rng) const {
     Stop stop;

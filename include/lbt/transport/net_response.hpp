@@ -20,8 +20,8 @@ namespace lbt {
 /// At a momentum p′ and a flavour c, the scatterings of p₁ add partons at the density G, and remove
 /// them at the density L. With (ω, q) = p₁ − p′ in the fluid's frame, and a common factor left out,
 ///
-///     G = ∫ dE₂ dφ/2π g,    g = Σ g_b f_b(E₂) |M(ab → cd)|²/|q|,    L = g_c f_c(E′) ∫ dt Σ
-///     |M|²/s′,
+///     G = ∫ dE₂ dφ/2π g,    g = Σ g_b f_b(E₂) |M(ab → cd)|²/|q|,
+///     L = g_c f_c(E′) ∫ dt Σ |M|²/s′,
 ///
 /// where φ is the partner's azimuth about q, and s′ = 2p₁·p′. Take m points (E₂, φ), each with the
 /// density h, and let R be their mean of g/(hL). In the space of p′ and such sets, negative partons

@@ -10,16 +10,17 @@ namespace lbt {
 
 /// What an observer is told. The references last until it returns.
 struct Observation {
-  std::size_t index;  ///< the incident parton's place in the event, which `leading` takes over
-  const Parton& incident;
-  const FluidCell& cell;
+  std::size_t index;       ///< the incident parton's place in the event, which `leading` takes over
+  const Parton& incident;  ///< as it was just before the collision
+  const FluidCell& cell;   ///< the plasma at that place
   const Scattering& outcome;          ///< all of it, whatever the response then keeps
   const Parton* radiated = nullptr;   ///< the third product, if this is an emission
-  int process = 0;                    ///< as in Interaction
-  std::span<const Parton> further{};  ///< likewise
+  int process = 0;                    ///< as `Interaction::process`
+  std::span<const Parton> further{};  ///< as `Interaction::further`
 };
 
-/// Told of each collision. Those of one parton come in order of time; those of an event do not.
+/// A function that is told of each collision, by an Observation. Those of one parton come in order
+/// of time; those of an event do not.
 template <class O>
 concept Observer = std::invocable<O&, const Observation&>;
 

@@ -18,10 +18,10 @@ inline constexpr double until_end = std::numeric_limits<double>::max();
 /// Where a propagator has left a parton: due for some scatterings in `cell`, or for none, which
 /// means that it has reached the end time.
 struct Stop {
-  int scatterings = 0;
-  FluidCell cell{};
+  int scatterings = 0;  ///< how many are due
+  FluidCell cell{};     ///< the plasma at the stop, if any is due
 
-  explicit operator bool() const { return scatterings > 0; }
+  explicit operator bool() const { return scatterings > 0; }  ///< True if any is due.
 };
 
 /// `advance` moves a parton in a straight line to its next stop, but not past lab time `until`, and

@@ -16,21 +16,22 @@ enum class Response : std::uint8_t {
   net,           ///< `full` on average, with gain and loss cancelled at each scattering
 };
 
+/// The settings of a Transport. Name what you change: `{.response = Response::net}`.
 struct TransportOptions {
-  Response response = Response::recoils;
+  Response response = Response::recoils;  ///< which partons are kept, and scatter again
   /// In units of μ. A light parton with less energy in the fluid's frame streams without
   /// scattering.
   double freeze_below = 1;
-  /// An event with more partons, or more collisions, is refused.
+  /// An event with more partons, or more collisions, throws LimitExceeded.
   std::size_t max_partons = 5'000'000;
 };
 
 /// Which partons of one collision are kept.
 struct Survivors {
-  bool leading = true;
-  bool recoil = true;
-  bool negative = true;
-  bool radiated = true;
+  bool leading = true;   ///< the product that takes the incident parton's place
+  bool recoil = true;    ///< the other product
+  bool negative = true;  ///< the thermal partner
+  bool radiated = true;  ///< the gluon of an emission
 };
 
 }  // namespace lbt

@@ -37,8 +37,10 @@ Stop take_steps(double step, Parton& parton, double until, const R& rates, const
 /// A Poisson number of scatterings in each step, Eq. (10).
 class PoissonSteps {
  public:
+  /// Δt in fm. Throws InvalidValue unless it is positive.
   explicit PoissonSteps(double step) : step_{detail::require_positive("the time step", step)} {}
 
+  /// Moves the parton to the end of its next step that has scatterings, as Propagator states.
   template <RateSource R, Medium M, RandomEngine Engine>
   Stop advance(Parton& parton, double until, const R& rates, const M& medium, Engine& rng) const {
     return detail::take_steps(step_, parton, until, rates, medium,
@@ -52,8 +54,10 @@ class PoissonSteps {
 /// At most one scattering in each step, with the probability 1 − e^−ΔN of Eq. (12).
 class OnePerStep {
  public:
+  /// Δt in fm. Throws InvalidValue unless it is positive.
   explicit OnePerStep(double step) : step_{detail::require_positive("the time step", step)} {}
 
+  /// Moves the parton to the end of its next step that has a scattering, as Propagator states.
   template <RateSource R, Medium M, RandomEngine Engine>
   Stop advance(Parton& parton, double until, const R& rates, const M& medium, Engine& rng) const {
     return detail::take_steps(step_, parton, until, rates, medium,

@@ -23,7 +23,9 @@ template <detail::ExpectKernel K, detail::ExpectMedium M,
           detail::ExpectPropagator<Freezing<K>, M> P = ContinuousTime>
 class Transport {
  public:
-  /// Always inlined, so that a program that names another response compiles no tables for `net`.
+  /// Throws InvalidValue for a negative `freeze_below`, and for Response::net with a kernel that
+  /// has no `model()`.
+  // Always inlined, so that a program that names another response compiles no tables for `net`.
   [[gnu::always_inline]] Transport(K kernel, M medium, const TransportOptions& options = {},
                                    P propagator = P{})
       : kernel_{std::move(kernel)},
@@ -34,11 +36,11 @@ class Transport {
     detail::require_non_negative("freeze_below", options_.freeze_below);
   }
 
-  /// Takes every parton to lab time `until`, or `until_end`, and returns the number of collisions.
-  /// The leading product replaces its parent, and the others are appended; a parton that is
-  /// absorbed, or cancelled, leaves the event. It may be called again to go on. Bad input throws
-  /// before anything changes. After LimitExceeded, the event holds every collision up to then, but
-  /// is not fit to go on.
+  /// Takes every parton to lab time `until` in fm, or `until_end`, and returns the number of
+  /// collisions. The leading product replaces its parent, and the others are appended; a parton
+  /// that is absorbed, or cancelled, leaves the event. It may be called again to go on. Bad input,
+  /// such as a parton off its mass shell, throws InvalidValue before anything changes. After
+  /// LimitExceeded, the event holds every collision up to then, but is not fit to go on.
   template <detail::ExpectEngine Engine, detail::ExpectObserver O>
   std::size_t evolve(Event& event, double until, Engine& rng, O&& observer) const {
     require_valid(event, until);
@@ -73,6 +75,7 @@ class Transport {
     return ledger.collisions();
   }
 
+  /// The same with no observer.
   template <detail::ExpectEngine Engine>
   std::size_t evolve(Event& event, double until, Engine& rng) const {
     return evolve(event, until, rng, [](const Observation&) {});
