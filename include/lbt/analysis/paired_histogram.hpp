@@ -30,7 +30,8 @@ enum class Normalised : std::uint8_t {
 /// and gives the errors to first order.
 class PairedHistogram {
  public:
-  /// A bin holds its lower edge, and not its upper one.
+  /// Takes edges such as `{100, 200, 400}` or `linear_edges(20, 0, 1)`, and throws InvalidValue
+  /// unless they rise. A bin holds its lower edge, and not its upper one.
   explicit PairedHistogram(Edges edges, Normalised normalised = Normalised::per_event)
       : edges_{std::move(edges)}, normalised_{normalised} {
     detail::require_rising(edges_);
@@ -38,6 +39,8 @@ class PairedHistogram {
   }
 
   /// Adds weight × value at `x` to the current event. Entries outside the bins are dropped.
+  /// `weight` is a particle's own or a jet's sign; the event's weight goes to `end_event`. `value`
+  /// is what is summed or averaged, such as a pT. Throws InvalidValue unless both are finite.
   void fill(Stage stage, double x, double weight = 1, double value = 1) {
     const double entry = detail::require_finite("an entry's weight", weight) *
                          detail::require_finite("an entry's value", value);
@@ -50,7 +53,8 @@ class PairedHistogram {
     if (normalised_ == Normalised::to_unit_area) add_to_norms(stage, entry);
   }
 
-  /// Counts a trigger of the current event, also one with no entries.
+  /// Counts a trigger of the current event, also one with no entries. Throws InvalidValue unless
+  /// the histogram is normalised per trigger.
   void add_trigger(Stage stage, double weight = 1) {
     if (normalised_ != Normalised::per_trigger) {
       detail::fail("only a histogram that is normalised per trigger takes triggers");
@@ -79,6 +83,7 @@ class PairedHistogram {
     }
   }
 
+  /// Adds the other's closed events. Throws InvalidValue if the bins or the normalisations differ.
   PairedHistogram& operator+=(const PairedHistogram& other) {
     if (edges_ != other.edges_) detail::fail("spectra with different bins cannot be merged");
     if (normalised_ != other.normalised_) {
@@ -105,10 +110,10 @@ class PairedHistogram {
     }
   }
 
-  const Edges& edges() const { return edges_; }
-  std::size_t size() const { return bins_.size(); }
-  Normalised normalised() const { return normalised_; }
-  double events() const { return events_; }
+  const Edges& edges() const { return edges_; }      ///< Bin i is from edge i to edge i + 1.
+  std::size_t size() const { return bins_.size(); }  ///< The number of bins, which count from 0.
+  Normalised normalised() const { return normalised_; }  ///< What a bin is divided by.
+  double events() const { return events_; }  ///< How many were closed, whatever their weights.
   /// True if `fill` was given a NaN for `x`, which lies in no bin.
   bool has_dropped_nan() const { return has_dropped_nan_; }
 
@@ -128,7 +133,7 @@ class PairedHistogram {
            Estimate{q.mean, spread(bins_[bin].moments, q.gradient) / std::abs(q.norm)};
   }
 
-  /// After minus before.
+  /// The `value` after the medium, minus that before.
   Estimate difference(std::size_t bin) const {
     const Quotient a = quotient(Stage::after, bin);
     const Quotient b = quotient(Stage::before, bin);
