@@ -12,7 +12,8 @@ namespace lbt {
 /// The rising edges of some bins.
 using Edges = std::vector<double>;
 
-/// Bins of equal width.
+/// The `bins` + 1 edges of bins of equal width: `linear_edges(4, 0, 2)` is {0, 0.5, 1, 1.5, 2}.
+/// Throws InvalidValue unless `bins` is positive.
 inline Edges linear_edges(int bins, double from, double to) {
   detail::require_positive("the number of bins", bins);
   Edges edges;
@@ -22,7 +23,7 @@ inline Edges linear_edges(int bins, double from, double to) {
   return edges;
 }
 
-/// Bins of equal width in the logarithm.
+/// As `linear_edges`, but even in the logarithm. Throws InvalidValue unless all three are positive.
 inline Edges logarithmic_edges(int bins, double from, double to) {
   Edges edges = linear_edges(bins, std::log(detail::require_positive("a bin edge", from)),
                              std::log(detail::require_positive("a bin edge", to)));

@@ -52,11 +52,13 @@ inline EdgeAxis make_axis(const Edges& edges) {
 template <std::size_t Rank>
 requires(Rank == 1 || Rank == 2) class EventHistogram {
  public:
+  /// The edges of each axis. Throws InvalidValue unless they rise.
   template <std::same_as<Edges>... Each>
   requires(sizeof...(Each) == Rank) explicit EventHistogram(const Each&... edges)
       : edges_{edges...}, bins_{Axes{detail::make_axis(edges)...}, Storage{}} {}
 
-  /// Adds an entry to the current event.
+  /// Adds an entry to the current event: `fill(weight, x)` or `fill(weight, x, y)`. The weight
+  /// comes first, unlike in a PairedHistogram. Throws InvalidValue unless it is finite.
   template <std::convertible_to<double>... Coordinates>
   requires(sizeof...(Coordinates) == Rank) void fill(double weight, Coordinates... at) {
     detail::require_finite("an entry's weight", weight);
@@ -74,6 +76,7 @@ requires(Rank == 1 || Rank == 2) class EventHistogram {
     }
   }
 
+  /// Adds the other's closed events. Throws InvalidValue if the bins differ.
   EventHistogram& operator+=(const EventHistogram& other) {
     if (edges_ != other.edges_) detail::fail("histograms with different bins cannot be merged");
     bins_ += other.bins_;
@@ -83,10 +86,12 @@ requires(Rank == 1 || Rank == 2) class EventHistogram {
     return *this;
   }
 
+  /// The edges of axis 0 or 1.
   const Edges& edges(std::size_t axis = 0) const { return edges_.at(axis); }
+  /// The number of its bins.
   std::size_t size(std::size_t axis = 0) const { return edges(axis).size() - 1; }
 
-  /// The mean content of a bin per event.
+  /// The mean content of a bin per event. It takes the bin's number on each axis, from 0.
   template <std::integral... Indices>
   requires(sizeof...(Indices) == Rank) Estimate content(Indices... bin)
   const {

@@ -26,7 +26,8 @@ inline double pt2_against(const FourVector& p, const FourVector& axis) {
 /// What a parton has lost in energy and gained in transverse momentum, per unit length.
 class LeadingParton {
  public:
-  /// `length` in fm: the path between the two states, or 1/Γ for a single scattering.
+  /// Adds one parton, before and after `length` fm: the path between the two states, or 1/Γ for a
+  /// single scattering. Throws InvalidValue unless that is positive.
   void add(const Parton& before, const Parton& after, double length, double event_weight = 1) {
     detail::require_positive("the path length", length);
     qhat_.add(pt2_against(after.momentum, before.momentum) / length, event_weight);
@@ -38,12 +39,14 @@ class LeadingParton {
   /// ⟨ΔE⟩/L in GeV/fm.
   Estimate energy_loss() const { return energy_loss_.estimate(); }
 
+  /// Adds the other's partons.
   LeadingParton& operator+=(const LeadingParton& other) {
     qhat_ += other.qhat_;
     energy_loss_ += other.energy_loss_;
     return *this;
   }
 
+  /// Visits the whole state, to store it or to send it.
   template <std::invocable<double&> Visitor>
   void for_each_number(Visitor&& visit) {
     qhat_.for_each_number(visit);

@@ -10,9 +10,10 @@ namespace lbt {
 
 /// A value with one standard error.
 struct Estimate {
-  double mean = 0;
-  double error = 0;
+  double mean = 0;   ///< the value
+  double error = 0;  ///< its standard error, in the same unit
 
+  /// Scales the value and its error.
   friend Estimate operator*(double factor, const Estimate& estimate) {
     return {factor * estimate.mean, std::abs(factor) * estimate.error};
   }
@@ -21,6 +22,7 @@ struct Estimate {
 /// The mean over events of one number per event, Σwx/Σw. Event weights may be negative.
 class Mean {
  public:
+  /// Adds one event's number. Throws InvalidValue unless it and the weight are finite.
   void add(double value, double event_weight = 1) {
     Mean one;
     one.count_ = 1;
@@ -31,6 +33,7 @@ class Mean {
     *this += one;
   }
 
+  /// Adds the other's events.
   Mean& operator+=(const Mean& other) {
     const double weight2 = weight2_ + other.weight2_;
     if (weight2 > 0) {
@@ -65,10 +68,11 @@ class Mean {
     weight2_ = centre_ = 0;
   }
 
-  double events() const { return count_; }
-  double sum_of_weights() const { return weight_; }
+  double events() const { return count_; }           ///< Their number, whatever their weights.
+  double sum_of_weights() const { return weight_; }  ///< Σw
 
-  /// The error is √(Σw²(x − mean)²)/Σw with Bessel's correction. With too few events, both are 0.
+  /// The mean, and its error √(Σw²(x − mean)²)/Σw with Bessel's correction. One event has the error
+  /// 0, and both are 0 while Σw is.
   Estimate estimate() const {
     if (weight_ == 0) return {};
     return {sum_ / weight_, std::sqrt(squares()) / std::abs(weight_)};

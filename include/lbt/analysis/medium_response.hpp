@@ -15,8 +15,10 @@ namespace lbt {
 /// dN/dE of all partons (Fig. 12).
 class EnergySpectrum : public EventHistogram<1> {
  public:
+  /// Bins of the energy in the lab, in GeV. Read the result with `density`.
   explicit EnergySpectrum(const Edges& energies) : EventHistogram{energies} {}
 
+  /// Enters one event's partons, each with its weight, and closes the event.
   void add(const Event& event, double event_weight = 1) {
     for (const Parton& parton : event) fill(parton.weight, parton.momentum.e());
     end_event(event_weight);
@@ -27,6 +29,7 @@ class EnergySpectrum : public EventHistogram<1> {
 /// initial parton set out (Fig. 13).
 class EnergyDensity : public EventHistogram<2> {
  public:
+  /// `initial` is the parton as it set out, and the bins are in fm. Throws InvalidValue for r < 0.
   EnergyDensity(const Parton& initial, const Edges& z, const Edges& r)
       : EventHistogram{z, r},
         origin_{initial.position.spatial()},
@@ -34,6 +37,7 @@ class EnergyDensity : public EventHistogram<2> {
     detail::require_non_negative("the smallest radius", r.front());
   }
 
+  /// Enters one event's partons whose origin is not the jet, and closes the event.
   void add(const Event& event, double event_weight = 1) {
     for (const Parton& parton : event) {
       if (parton.origin == Origin::jet) continue;
@@ -62,6 +66,8 @@ class EnergyDensity : public EventHistogram<2> {
 /// the x axis, or the y axis for a parton that starts within 30° of ±x.
 class ProjectedAngle : public EventHistogram<1> {
  public:
+  /// `initial` is the parton as it set out. Energies are in GeV, and the bins in radians. Throws
+  /// InvalidValue unless 0 ≤ `from_energy` < `to_energy`.
   ProjectedAngle(const Parton& initial, double from_energy, double to_energy, const Edges& angles)
       : EventHistogram{angles},
         from_energy_{detail::require_non_negative("the lower energy", from_energy)},
@@ -75,6 +81,7 @@ class ProjectedAngle : public EventHistogram<1> {
     side_ = (other - other.dot(axis_) * axis_).normalized();
   }
 
+  /// Enters one event's partons whose origin is not the jet, and closes the event.
   void add(const Event& event, double event_weight = 1) {
     for (const Parton& parton : event) {
       const double energy = parton.momentum.e();

@@ -151,7 +151,7 @@ inline std::map<double, std::string> find_frames(const std::filesystem::path& fo
 }  // namespace detail
 
 /// Reads a boost-invariant medium from a folder of `Tcontour<tau>` files (x y T) and
-/// `Vcontour<tau>` files (x y vx vy), evenly spaced in τ, x and y.
+/// `Vcontour<tau>` files (x y vx vy), evenly spaced in τ, x and y. Throws FileError for a bad one.
 inline Grid read_contours(const std::filesystem::path& folder,
                           double critical_temperature = default_critical_temperature) {
   const std::map<double, std::string> frames = detail::find_frames(folder);

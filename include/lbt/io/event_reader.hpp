@@ -25,6 +25,8 @@ namespace lbt {
 /// Partons come as the file has them: call put_on_shell before they scatter.
 class EventReader {
  public:
+  /// Opens the file. Throws FileError if it cannot, and InvalidValue for an option that does not
+  /// apply to its format.
   explicit EventReader(const std::filesystem::path& path, const ReadOptions& options = {})
       : EventReader{detail::TextInput{path}, path, options, nullptr} {}
 
@@ -74,9 +76,11 @@ class EventReader {
   const std::set<std::string>& warnings() const { return source_->warnings(); }
 
  protected:
+  /// For HepMCEventReader alone.
   using HepMCFactory = std::unique_ptr<detail::EventSource> (*)(detail::TextInput,
                                                                 const ReadOptions&);
 
+  /// For HepMCEventReader alone.
   EventReader(detail::TextInput input, const std::filesystem::path& path,
               const ReadOptions& options, HepMCFactory make_hepmc)
       : name_{input.name()},

@@ -21,7 +21,7 @@ enum class FormationTimes : std::uint8_t {
   none,    ///< no parton waits: none is later than the time at which its parton starts
 };
 
-/// An option that does not apply to the file's format is refused.
+/// How an EventReader reads. An option that does not apply to the file's format is refused.
 struct ReadOptions {
   /// For a table without a header: its columns, such as "pdg,E,px,py,pz,_". `_` skips one.
   std::string columns{};

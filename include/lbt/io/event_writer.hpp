@@ -19,26 +19,30 @@ namespace lbt {
 /// A file format, as the pieces of its text. They keep no state, so threads can turn events
 /// into text at the same time.
 struct EventFormat {
-  std::string (*header)();
-  void (*append_event)(std::string& text, const EventRecord& record);
-  std::string (*footer)(const CrossSection& cross_section);
+  std::string (*header)();  ///< what the file begins with
+  void (*append_event)(std::string& text, const EventRecord& record);  ///< adds one event's text
+  std::string (*footer)(const CrossSection& cross_section);            ///< what it ends with
   /// For a format whose events cannot say which sample they are of.
   std::string (*between_samples)(const CrossSection& of_the_ended) = nullptr;
 };
 
 /// The same pieces, where they may hold settings. Threads can share one.
 struct EventEncoder {
+  /// Takes the pieces of a format, of which any may then be replaced.
   // NOLINTNEXTLINE(google-explicit-constructor): every format is an encoder
   EventEncoder(const EventFormat& format)
       : header{format.header}, append_event{format.append_event}, footer{format.footer} {
     if (format.between_samples != nullptr) between_samples = format.between_samples;
   }
 
+  /// @{
+  /// As in EventFormat.
   std::function<std::string()> header;
   std::function<void(std::string& text, const EventRecord& record)> append_event;
   std::function<std::string(const CrossSection& cross_section)> footer;
   std::function<std::string(const CrossSection& of_the_ended)> between_samples =
       [](const CrossSection&) { return std::string{}; };
+  /// @}
 };
 
 /// Further columns of a CSV file, in this order.
@@ -179,14 +183,18 @@ inline constexpr EventFormat jetscape_format{
 /// Streams events to a file, which appears only with `commit`.
 class EventWriter {
  public:
+  /// Writes the header of a format, such as `csv_format`. Throws FileError if it cannot.
   EventWriter(const std::filesystem::path& path, const EventFormat& format)
       : EventWriter{path, EventEncoder{format}} {}
 
+  /// The same for a format with settings, such as `csv_encoder` gives.
   EventWriter(const std::filesystem::path& path, EventEncoder encoder)
       : format_{std::move(encoder)}, file_{path} {
     file_.write(format_.header());
   }
 
+  /// Appends one event. Throws InvalidValue if the format cannot hold it, and FileError if the
+  /// writing fails.
   void write(const EventRecord& record) {
     text_.clear();
     format_.append_event(text_, record);
@@ -197,6 +205,7 @@ class EventWriter {
     if (record.cross_section.value != 0) cross_section_ = record.cross_section;
   }
 
+  /// Writes the footer, and gives the file its name. Throws FileError if it cannot.
   void commit() {
     file_.write(format_.footer(cross_section_));
     file_.commit();

@@ -15,7 +15,7 @@ namespace lbt {
 
 /// One particle in a generator's record of an event, final or not.
 struct ShowerEntry {
-  FourVector momentum{};
+  FourVector momentum{};                ///< in GeV
   std::optional<std::size_t> parent{};  ///< its place in the record
   bool is_timelike = false;             ///< made by the final-state shower: Pythia's status 51
 };

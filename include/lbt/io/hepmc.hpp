@@ -19,9 +19,11 @@ namespace lbt {
 /// An EventReader that reads HepMC2 and HepMC3 ASCII files too.
 class HepMCEventReader : public EventReader {
  public:
+  /// Opens the file, and throws, as an EventReader does.
   explicit HepMCEventReader(const std::filesystem::path& path, const ReadOptions& options = {})
       : EventReader{detail::TextInput{path}, path, options, make_source} {}
 
+  /// From a stream, which need not seek. `name` is used in messages.
   HepMCEventReader(std::unique_ptr<std::istream> stream, std::string name,
                    const ReadOptions& options = {})
       : EventReader{{std::move(stream), std::move(name)}, {}, options, make_source} {}
@@ -33,8 +35,8 @@ class HepMCEventReader : public EventReader {
   }
 };
 
-/// HepMC3 ASCII: one connected event from the beams. Negative particles have status 3, the others
-/// 1. Of an event's weights, it has only `EventRecord::weight`.
+/// HepMC3 ASCII: one connected event from the beams. Negative particles have status 3, and the
+/// others 1. Of an event's weights, it has only `EventRecord::weight`.
 inline constexpr EventFormat hepmc3_format{
     [] { return detail::hepmc3_header({}); },
     [](std::string& text, const EventRecord& record) {
@@ -42,6 +44,7 @@ inline constexpr EventFormat hepmc3_format{
     },
     [](const CrossSection&) -> std::string { return "HepMC::Asciiv3-END_EVENT_LISTING\n\n"; }};
 
+/// What `hepmc3_encoder` writes.
 struct HepMCOptions {
   /// The weights to write, as from `EventReader::weight_names`. Every event must have them all.
   std::vector<std::string> weight_names{};

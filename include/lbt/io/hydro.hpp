@@ -18,8 +18,8 @@ namespace lbt {
 
 /// A hydrodynamic history, and what a user should know before trusting it.
 struct HydroFile {
-  Grid grid;
-  std::vector<std::string> warnings;
+  Grid grid;                          ///< the medium
+  std::vector<std::string> warnings;  ///< such as that the grid ends before the plasma does
 };
 
 namespace detail {
@@ -94,6 +94,7 @@ inline HydroFile read_hydro(std::istream& stream, const std::string& name,
 }
 
 /// Reads a MUSIC file, a contour folder or, with lbt::hdf5, VISH2+1's JetData.h5, by its content.
+/// Throws FileError for one that is faulty, or none of these.
 inline HydroFile read_hydro(const std::filesystem::path& path,
                             double critical_temperature = default_critical_temperature) {
   const std::string name = path.string();

@@ -16,6 +16,7 @@ namespace lbt {
 /// `commit` renames and the destructor otherwise removes. A device or a pipe is written directly.
 class OutputFile {
  public:
+  /// Opens the partial file. Throws FileError if it cannot.
   explicit OutputFile(const std::filesystem::path& path) : name_{path.string()} {
     namespace fs = std::filesystem;
     std::error_code error;
@@ -45,6 +46,7 @@ class OutputFile {
     if (!partial_.empty()) std::filesystem::remove(partial_, ignored);
   }
 
+  /// Appends the text. Throws FileError if that fails, or if the file is closed.
   void write(std::string_view text) {
     if (!file_) detail::fail<FileError>(name_, ": is already closed");
     if (std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size()) reject();
@@ -56,6 +58,8 @@ class OutputFile {
     if (file_ && std::fclose(file_.release()) != 0) reject();
   }
 
+  /// Closes the file, and gives it its name, in place of any that had it. Throws FileError if this
+  /// or any earlier write fails.
   void commit() {
     close();
     if (failed_) detail::fail<FileError>(name_, ": is incomplete, as an earlier write failed");

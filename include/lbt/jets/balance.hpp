@@ -38,11 +38,12 @@ inline std::vector<Jet> jets_opposite(const FourVector& trigger, std::vector<Jet
   return jets;
 }
 
+/// Which pairs of jets a DijetBalance counts.
 struct DijetCuts {
-  double min_leading_pt = 0;                                        ///< GeV
-  double max_leading_pt = std::numeric_limits<double>::infinity();  ///< GeV, and not itself
-  double max_rapidity = std::numeric_limits<double>::infinity();    ///< of both jets
-  double min_azimuth = detail::back_to_back;                        ///< between them
+  double min_leading_pt = 0;                                        ///< in GeV
+  double max_leading_pt = std::numeric_limits<double>::infinity();  ///< in GeV, and not itself
+  double max_rapidity = std::numeric_limits<double>::infinity();    ///< for |y| of both jets
+  double min_azimuth = detail::back_to_back;                        ///< between them: 7π/8
 };
 
 /// The distribution of x_J = pT₂/pT₁ of the two hardest jets, of unit area over the bins.
@@ -51,6 +52,7 @@ struct DijetCuts {
 /// and is never one of them. Equal jets count as just below 1.
 class DijetBalance : public PairedHistogram {
  public:
+  /// Bins of x_J. Throws InvalidValue for cuts that make no sense.
   explicit DijetBalance(Edges x, const DijetCuts& cuts = {})
       : PairedHistogram{std::move(x), Normalised::to_unit_area}, cuts_{cuts} {
     detail::require_azimuth(cuts.min_azimuth);
@@ -63,6 +65,7 @@ class DijetBalance : public PairedHistogram {
     }
   }
 
+  /// Enters the pair among all jets of one stage, in any order, if it passes the cuts.
   void add(Stage stage, const std::vector<Jet>& jets) {
     const Jet* first = nullptr;
     const Jet* second = nullptr;
@@ -90,6 +93,7 @@ class DijetBalance : public PairedHistogram {
 /// subtracted.
 class PhotonJetBalance : public PairedHistogram {
  public:
+  /// Bins of x, and the least azimuth between the photon and a jet, which is 7π/8 by default.
   explicit PhotonJetBalance(Edges x, double min_azimuth = detail::back_to_back)
       : PairedHistogram{std::move(x), Normalised::per_trigger},
         min_azimuth_{detail::require_azimuth(min_azimuth)} {}

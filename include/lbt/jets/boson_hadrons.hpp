@@ -23,11 +23,13 @@ namespace lbt {
 /// signed distance.
 class BosonHadrons : public PairedHistogram {
  public:
+  /// The distance from the boson that is binned.
   enum class Variable : std::uint8_t {
     azimuth,   ///< |Δφ|, from 0 to π
     rapidity,  ///< |Δy| = |η − y_boson|, on the boson's side, |Δφ| < π/2
   };
 
+  /// Bins of that distance. Throws InvalidValue if they start below 0.
   BosonHadrons(Variable variable, Edges distance)
       : PairedHistogram{std::move(distance), Normalised::per_trigger}, variable_{variable} {
     if (edges().front() < 0)

@@ -24,7 +24,7 @@ inline double rapidity(const FourVector& p) {
   return p.pz() > 0 ? y : 0 - y;
 }
 
-/// The distance in rapidity and azimuth.
+/// ΔR = √(Δy² + Δφ²), the distance in rapidity and azimuth.
 inline double delta_r(const FourVector& a, const FourVector& b) {
   const double phi =
       std::atan2(a.px() * b.py() - a.py() * b.px(), a.px() * b.px() + a.py() * b.py());
@@ -33,11 +33,11 @@ inline double delta_r(const FourVector& a, const FourVector& b) {
 
 /// The signed sum of the particles that a jet algorithm has joined.
 struct Jet {
-  FourVector momentum;  ///< with energy that is not negative
-  int sign = 1;         ///< sign × momentum = total_momentum(constituents)
-  Event constituents;   ///< with their signed weights
+  FourVector momentum;  ///< in GeV, with energy that is not negative
+  int sign = 1;         ///< ±1, with sign × momentum = total_momentum(constituents)
+  Event constituents;   ///< its particles, with their signed weights
 
-  /// Against the beam, z.
+  /// The transverse momentum in GeV, against the beam, z. It is not negative, whatever the `sign`.
   double pt() const { return std::hypot(momentum.px(), momentum.py()); }
 };
 

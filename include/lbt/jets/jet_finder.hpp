@@ -16,13 +16,16 @@
 namespace lbt {
 
 /// What becomes of partons of negative weight.
-enum class Negatives : std::uint8_t { subtracted, ignored };
+enum class Negatives : std::uint8_t {
+  subtracted,  ///< clustered with the others, and taken off the jet's momentum
+  ignored      ///< left out
+};
 
 /// Which jets `JetFinder::select` returns.
 struct JetSelection {
-  double min_pt = 0;
+  double min_pt = 0;                                         ///< in GeV
   double max_rapidity = std::numeric_limits<double>::max();  ///< for |y| of the jet
-  Negatives negatives = Negatives::subtracted;
+  Negatives negatives = Negatives::subtracted;               ///< or left out
   /// Turns off the shortcut that leaves out particles far from any jet near `min_pt` or above.
   bool full_clustering = false;
 };
@@ -36,6 +39,7 @@ struct JetSelection {
 class JetFinder {
  public:
   /// `algorithm` is anti-kT, kT or Cambridge/Aachen. For others, use SignedRecombiner directly.
+  /// Throws InvalidValue for those, and unless the radius R is from 0.01 to 6.
   explicit JetFinder(double radius, fastjet::JetAlgorithm algorithm = fastjet::antikt_algorithm)
       : radius_{detail::require_positive("the jet radius", radius)}, algorithm_{algorithm} {
     if (radius < 0.01 || radius > 6) {
@@ -49,9 +53,9 @@ class JetFinder {
     [[maybe_unused]] static const bool once = (fastjet::ClusterSequence::print_banner(), true);
   }
 
-  double radius() const { return radius_; }
+  double radius() const { return radius_; }  ///< R, in rapidity and azimuth.
 
-  /// The positive and the negative jets from `min_pt` up, by falling pT.
+  /// The positive and the negative jets from `min_pt` GeV up, by falling pT.
   std::vector<Jet> jets(const Event& event, double min_pt = 0,
                         Negatives negatives = Negatives::subtracted) const {
     return cluster(event, particles_of(event, negatives), min_pt);

@@ -18,14 +18,19 @@ namespace lbt {
 /// D = (1/N_jet) dN/dpT or dN/dz, of the particles within `radius` of the jet in (η, φ).
 class FragmentationFunction : public PairedHistogram {
  public:
-  /// z = pT cos ΔR/pT_jet
-  enum class Variable : std::uint8_t { pt, z };
+  /// What the particles are binned in.
+  enum class Variable : std::uint8_t {
+    pt,  ///< in GeV
+    z    ///< z = pT cos ΔR/pT_jet
+  };
 
+  /// Bins of that variable. Throws InvalidValue unless the radius is positive.
   FragmentationFunction(Variable variable, Edges edges, double radius)
       : PairedHistogram{std::move(edges), Normalised::per_trigger},
         variable_{variable},
         radius_{detail::require_positive("the radius", radius)} {}
 
+  /// Enters one jet, with the particles that count. They need not be its constituents.
   void add(Stage stage, const Jet& jet, const Event& particles) {
     add_trigger(stage, jet.sign);
     for (const Parton& particle : particles) {
@@ -49,6 +54,7 @@ class FragmentationFunction : public PairedHistogram {
 /// subtracted. So whatever is flat in η cancels.
 class JetShape : public PairedHistogram {
  public:
+  /// Bins of ΔR. Throws InvalidValue if they reach into the sideband.
   explicit JetShape(Edges distance, double sideband = 1.5)
       : PairedHistogram{std::move(distance), Normalised::to_unit_area}, sideband_{sideband} {
     if (!(sideband >= edges().back())) {
@@ -57,6 +63,7 @@ class JetShape : public PairedHistogram {
     }
   }
 
+  /// Enters one jet, with the particles that count. Include those of the sidebands.
   void add(Stage stage, const Jet& jet, const Event& particles) {
     const double eta = jet.momentum.eta();
     for (const Parton& particle : particles) {
@@ -78,10 +85,12 @@ class JetShape : public PairedHistogram {
 /// distance in (η, φ). A pair counts with the product of its pT and its weights. It has unit area.
 class EnergyCorrelator : public PairedHistogram {
  public:
+  /// Bins of ΔR within a pair. Throws InvalidValue unless the radius is positive.
   EnergyCorrelator(Edges distance, double radius)
       : PairedHistogram{std::move(distance), Normalised::to_unit_area},
         radius_{detail::require_positive("the radius", radius)} {}
 
+  /// Enters one jet, with the particles that count. They need not be its constituents.
   void add(Stage stage, const Jet& jet, const Event& particles) {
     std::vector<const Parton*> earlier;
     for (const Parton& a : particles) {

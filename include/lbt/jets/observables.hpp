@@ -14,11 +14,13 @@
 
 namespace lbt {
 
-/// The initial energy minus the jet's (Fig. 15). With no jet, all is lost.
+/// The initial energy minus the jet's, in GeV (Fig. 15). With no jet, all is lost.
 class JetEnergyLoss : public Mean {
  public:
+  /// `initial` is the parton as it set out.
   explicit JetEnergyLoss(const Parton& initial) : initial_energy_{initial.momentum.e()} {}
 
+  /// Adds one event by its `JetFinder::leading_jet`, also if there is none.
   void add(const std::optional<Jet>& jet, double event_weight = 1) {
     Mean::add(initial_energy_ - (jet ? jet->momentum.e() : 0), event_weight);
   }
@@ -30,9 +32,11 @@ class JetEnergyLoss : public Mean {
 /// dN/dpT of the jet, against the initial direction (Fig. 16).
 class JetBroadening : public EventHistogram<1> {
  public:
+  /// `initial` is the parton as it set out, and the bins are in GeV.
   JetBroadening(const Parton& initial, const Edges& pt)
       : EventHistogram{pt}, axis_{initial.momentum} {}
 
+  /// Adds one event by its `JetFinder::leading_jet`, also if there is none.
   void add(const std::optional<Jet>& jet, double event_weight = 1) {
     if (jet) fill(1, std::sqrt(pt2_against(jet->momentum, axis_)));
     end_event(event_weight);
@@ -52,6 +56,7 @@ class JetFragmentation : public EventHistogram<1> {
   JetFragmentation(const Parton& initial, const Edges& z)
       : EventHistogram{z}, initial_energy_{initial.momentum.e()} {}
 
+  /// Adds one event by its `JetFinder::leading_jet`, also if there is none.
   void add(const std::optional<Jet>& jet, double event_weight = 1) {
     if (jet) {
       const ThreeVector axis = jet->momentum.spatial().normalized();
@@ -72,8 +77,10 @@ class JetFragmentation : public EventHistogram<1> {
 /// azimuth (Fig. 19). It is a mean over jets, and its integral is 1.
 class JetProfile : public EventHistogram<1> {
  public:
+  /// Equal bins of r, from 0 to `radius`. Read the result with `density`.
   JetProfile(double radius, int bins) : EventHistogram{linear_edges(bins, 0, radius)} {}
 
+  /// Adds one event's leading jet. It counts only if its net energy within the radius is positive.
   void add(const std::optional<Jet>& jet, double event_weight = 1) {
     if (!jet) return;
     double inside = 0;

@@ -16,11 +16,13 @@ namespace lbt {
 /// class for the negative ones from this. `user_index` is never read or written.
 class NegativeMark : public fastjet::PseudoJet::UserInfoBase {};
 
+/// True for a particle or a jet whose user info is a NegativeMark.
 inline bool is_negative(const fastjet::PseudoJet& jet) {
   return dynamic_cast<const NegativeMark*>(jet.user_info_ptr()) != nullptr;
 }
 
 /// Makes a particle negative. Its four-momentum stays the ordinary one, with positive energy.
+/// Throws `std::invalid_argument` if it has other user info.
 inline void mark_negative(fastjet::PseudoJet& particle) {
   if (is_negative(particle)) return;
   if (particle.has_user_info()) {
@@ -34,8 +36,10 @@ inline void mark_negative(fastjet::PseudoJet& particle) {
 /// and subtracted on merging. A sum of negative energy is flipped, and is itself negative.
 class SignedRecombiner : public fastjet::JetDefinition::Recombiner {
  public:
+  /// The scheme's name, for FastJet to print.
   std::string description() const override { return "E scheme that subtracts negative partons"; }
 
+  /// Sets `sum` to the signed sum of a and b. FastJet calls it.
   void recombine(const fastjet::PseudoJet& a, const fastjet::PseudoJet& b,
                  fastjet::PseudoJet& sum) const override {
     const double sign_a = is_negative(a) ? -1 : 1;

@@ -15,11 +15,11 @@
 
 namespace lbt {
 
-/// Two prongs pass if z > z_cut (ΔR/radius)^β.
+/// The parameters of `soft_drop`. Two prongs pass if z > z_cut (ΔR/radius)^β.
 struct SoftDropCuts {
-  double z_cut = 0.1;
-  double beta = 0;
-  double radius = 0.4;
+  double z_cut = 0.1;   ///< on the softer prong's share of the pT
+  double beta = 0;      ///< β; with 0, the angle does not matter
+  double radius = 0.4;  ///< R₀, usually the jet's
 };
 
 /// The two prongs at which Soft Drop stops.

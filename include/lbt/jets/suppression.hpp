@@ -21,11 +21,12 @@ class Suppression {
  public:
   /// A single particle, with its signed weight.
   struct Particle {
-    double pt = 0;
-    double weight = 1;
+    double pt = 0;      ///< in GeV
+    double weight = 1;  ///< −1 for a negative particle
   };
 
-  /// A bin holds its lower edge, and not its upper one.
+  /// Bins of pT in GeV. Each holds its lower edge, and not its upper one. Throws InvalidValue
+  /// unless the edges rise.
   explicit Suppression(Edges pt) : spectra_{std::move(pt)} {}
 
   /// Adds one event. Call it also for an event without jets. The weights are as in
@@ -54,6 +55,7 @@ class Suppression {
               [](const Particle& particle) { return particle; });
   }
 
+  /// Adds the other's events. Throws InvalidValue if the bins differ.
   Suppression& operator+=(const Suppression& other) {
     spectra_ += other.spectra_;
     return *this;
@@ -64,8 +66,8 @@ class Suppression {
   /// As `Mean::weigh_as_slice`.
   void weigh_as_slice(double factor) { spectra_.weigh_as_slice(factor); }
 
-  const Edges& edges() const { return spectra_.edges(); }
-  std::size_t size() const { return spectra_.size(); }
+  const Edges& edges() const { return spectra_.edges(); }  ///< Those of the bins, in GeV.
+  std::size_t size() const { return spectra_.size(); }  ///< The number of bins, which count from 0.
 
   /// dN/dpT per event before the medium, in 1/GeV, as a weighted mean over events.
   Estimate vacuum(std::size_t bin) const { return spectra_.value(Stage::before, bin); }

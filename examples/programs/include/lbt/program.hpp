@@ -20,22 +20,23 @@ namespace lbt {
 struct Additions {
   std::optional<AnyKernel> kernel{};    ///< in place of the one that the options choose
   std::vector<AnyProcess> processes{};  ///< beside the kernel
-  /// An EmissionSpectrum for --radiation, and its headroom as in RadiatingKernel.
+  /// An EmissionSpectrum for --radiation.
   std::function<double(const Emitter&, double x, double k2)> spectrum{};
-  double headroom = 1;
-  std::optional<AnyMedium> medium{};                    ///< in place of --medium
+  double headroom = 1;                ///< scales that spectrum's bound, as in RadiatingKernel
+  std::optional<AnyMedium> medium{};  ///< in place of --medium
   std::function<FourVector(RandomStream&)> vertices{};  ///< draws a vertex in that medium
   std::vector<Analysis> analyses{};                     ///< they run unless --analysis names others
   std::function<double(const PartonPair&)> resolution{};  ///< a Resolution for --branching
   AnyNuclearDensities nuclear_densities{};                ///< in place of --nuclear-densities
 };
 
-/// With nothing filled in, it is lbt-run.
+/// A program like lbt-run, with your own options and Additions. With nothing filled in, it is
+/// lbt-run.
 struct Program {
-  std::string description{};  ///< the first line of --help
-  std::vector<Option> options{};
-  /// Called once, and the values last until it returns. If it throws, the run ends with that
-  /// message.
+  std::string description{};      ///< the first line of --help
+  std::vector<Option> options{};  ///< your own, beside those of lbt-run
+  /// Makes what you add, from the options' values. It is called once, and the values last until it
+  /// returns. If it throws, the run ends with that message.
   std::function<Additions(const OptionValues&)> additions{};
 
   /// Does all that the command line asks, and returns the exit code.
