@@ -36,6 +36,7 @@ concept Fragmenter = requires(const F& fragment, std::span<const ColourString> s
   { fragment(strings, hadrons, rng) } -> std::same_as<bool>;
 };
 
+/// The settings of a Hadroniser.
 struct HadronOptions {
   /// In GeV. A light parton of the medium becomes one pion with the chance exp(−(pT/p₀)⁴).
   double p0 = 3;
@@ -43,8 +44,9 @@ struct HadronOptions {
   std::size_t max_string_partons = 2000;
 };
 
+/// What a Hadroniser makes of one event.
 struct Hadronised {
-  Event particles{};
+  Event particles{};  ///< the hadrons, and what else is colourless; count each with its weight
   /// How often the fragmenter failed, so that each parton it was given became one meson. It is
   /// called once for the positive partons, and once for the negative ones. A failed decay, which
   /// leaves its particle as it was, counts too.
@@ -151,6 +153,7 @@ inline std::array<Event, 2> sort_for_strings(const Event& event, const HadronOpt
 template <detail::ExpectFragmenter Fragment>
 class Hadroniser {
  public:
+  /// Around any Fragmenter, such as a PythiaFragmenter. Throws InvalidValue unless p₀ is positive.
   explicit Hadroniser(Fragment fragmenter, const HadronOptions& options = {})
       : fragment_{std::move(fragmenter)}, options_{options} {
     detail::require_positive("p0", options.p0);
