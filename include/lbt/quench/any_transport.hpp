@@ -12,17 +12,18 @@ namespace lbt {
 
 /// The collisions of all partons of one event.
 struct CollisionCounts {
-  std::size_t all = 0;
-  std::size_t emissions = 0;
-  std::size_t added = 0;  ///< those of the processes that a KernelSum adds to its kernel
+  std::size_t all = 0;        ///< of every kind, with the two below
+  std::size_t emissions = 0;  ///< those that radiated
+  std::size_t added = 0;      ///< those of the processes that a KernelSum adds to its kernel
 };
 
 /// Any EventTransport, behind one virtual call for each event. So it is as fast as the one that it
 /// holds, and its users compile no kernel. Copies and threads share that one.
 class AnyTransport {
  public:
-  using Observer = std::function<void(const Observation&)>;
+  using Observer = std::function<void(const Observation&)>;  ///< told of each collision
 
+  /// Holds a copy of the transport.
   template <class T>
   requires(!std::same_as<T, AnyTransport> && EventTransport<T>) AnyTransport(T transport)
       : held_{std::make_shared<const Holder<T>>(std::move(transport))} {}

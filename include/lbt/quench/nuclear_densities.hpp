@@ -15,6 +15,7 @@ concept NuclearDensities = requires(const D& densities, Flavour flavour, double 
   { densities(flavour, x, scale) } -> std::convertible_to<double>;
 };
 
+/// Any NuclearDensities, type-erased.
 using AnyNuclearDensities = std::function<double(Flavour, double x, double scale)>;
 
 /// What turns the weight of a p+p event into that of two like nuclei, for each pair of nucleons:

@@ -23,14 +23,15 @@ using AnyHadroniser = std::function<Hadronised(const Event&, RandomStream&)>;
 
 /// Which events are moved to a vertex that is drawn from the medium.
 enum class DrawVertex : std::uint8_t {
-  never,
+  never,          ///< none: each is moved by `QuenchOptions::position`
   where_missing,  ///< those whose record does not say `has_vertex`
   always,         ///< an event's own vertex is added to the one that is drawn
 };
 
+/// The settings of a Quench. By default, partons go on until no plasma is left, and stay partons.
 struct QuenchOptions {
   double until = until_end;  ///< the lab time at which the transport stops, in fm
-  DrawVertex draw_vertex = DrawVertex::where_missing;
+  DrawVertex draw_vertex = DrawVertex::where_missing;  ///< which events get a drawn vertex
   FourVector position{};       ///< what an event is moved by if no vertex is drawn for it
   AnyHadroniser hadroniser{};  ///< without one, events stay partons
   AnyNuclearDensities nuclear_densities{};  ///< with them, `after` has a weight of its own
@@ -41,7 +42,7 @@ struct QuenchOptions {
 /// hadronisation. Threads may share one.
 class Quench {
  public:
-  using DrawSite = std::function<Site(RandomStream&)>;
+  using DrawSite = std::function<Site(RandomStream&)>;  ///< draws an event's medium and vertex
 
   /// In one medium, with no vertices to draw.
   explicit Quench(AnyTransport transport, QuenchOptions options = {})

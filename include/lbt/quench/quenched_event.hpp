@@ -24,11 +24,11 @@ struct QuenchedEvent {
   EventRecord before{};  ///< the input, with its partons on shell and at the vertex
   EventRecord
       after{};  ///< the same, with the partons that leave the medium, and the nuclei's weight
-  std::optional<Event> hadrons_before{};
-  std::optional<Event> hadrons_after{};
+  std::optional<Event> hadrons_before{};  ///< those of `before`, if it was hadronised
+  std::optional<Event> hadrons_after{};   ///< those of `after`, likewise
 
-  Site site{};
-  CollisionCounts collisions{};
+  Site site{};                              ///< its medium and vertex
+  CollisionCounts collisions{};             ///< of its partons with the plasma
   double energy_removed = 0;                ///< in GeV, in putting the input on shell
   std::uint64_t failed_fragmentations = 0;  ///< as `Hadronised::failures`, of both stages
 
@@ -42,6 +42,7 @@ struct QuenchedEvent {
   /// How many hadronisations a Focus asks for, before and after the medium; see `hadronised_again`.
   std::array<std::size_t, 2> hadronisations{1, 1};
 
+  /// `before` or `after`.
   const EventRecord& record(Stage stage) const { return stage == Stage::before ? before : after; }
 
   /// The hadrons if the stage was hadronised, and else its partons.
