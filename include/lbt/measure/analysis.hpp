@@ -57,7 +57,7 @@ class Analysis {
     empty();  // which checks the histograms' names
   }
 
-  const std::string& name() const { return name_; }
+  const std::string& name() const { return name_; }  ///< As `--analysis` and the summary have it.
 
   /// The histograms with no event, to which those of events are added.
   Histograms empty() const { return Histograms{fill_({})}; }

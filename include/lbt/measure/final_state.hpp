@@ -30,9 +30,10 @@ inline bool is_charged_hadron(const Parton& particle) {
          charge(particle.flavour) != 0;
 }
 
+/// Which jets `FinalState::jets` gives.
 struct JetCuts {
-  double radius = 0.4;
-  double min_pt = 0;  ///< in GeV; in a crowded event, a high one saves most of the time
+  double radius = 0.4;  ///< R
+  double min_pt = 0;    ///< in GeV; in a crowded event, a high one saves most of the time
   double max_rapidity = std::numeric_limits<double>::max();  ///< for |y| of the jet
 };
 
@@ -43,14 +44,14 @@ using FindJets = std::function<std::vector<Jet>(const Event&, double radius, dou
 /// stay as it is. Copies share what was found, so keep them to one thread.
 class FinalState {
  public:
-  /// Without `find_jets`, `jets` throws.
+  /// A view of this stage of the event. Without `find_jets`, `jets` throws.
   FinalState(const QuenchedEvent& event, Stage stage, FindJets find_jets = {})
       : event_{&event},
         stage_{stage},
         found_{std::make_shared<Found>(Found{std::move(find_jets)})} {}
   FinalState(const QuenchedEvent&& event, Stage stage, FindJets find_jets = {}) = delete;
 
-  Stage stage() const { return stage_; }
+  Stage stage() const { return stage_; }  ///< Before the medium, or after it.
   /// Both stages, their partons, and what happened between them.
   const QuenchedEvent& event() const { return *event_; }
 

@@ -14,11 +14,12 @@ namespace lbt {
 /// A PairedHistogram, or an observable that is one, with its name in the summary.
 template <std::derived_from<PairedHistogram> H>
 struct Named {
-  std::string name;
-  H histogram;
+  std::string name;     ///< a word of letters, digits, `_`, `-` and `.`
+  H histogram;          ///< with its bins and its normalisation
   std::string label{};  ///< of its x axis, such as "jet pT (GeV)"
 };
 
+/// Lets `Named{"pt", histogram}` find its type.
 template <std::derived_from<PairedHistogram> H>
 Named(std::string, H, std::string = {}) -> Named<H>;
 
@@ -53,10 +54,13 @@ class Histograms {
     }
   }
 
+  /// @{
+  /// For a loop over the Named histograms.
   auto begin() const { return all_.begin(); }
   auto end() const { return all_.end(); }
+  /// @}
 
-  /// Throws InvalidValue if there is none of that name.
+  /// The histogram of this name. Throws InvalidValue if there is none.
   const PairedHistogram& operator[](std::string_view name) const {
     for (const Named<PairedHistogram>& each : all_) {
       if (each.name == name) return each.histogram;
