@@ -13,11 +13,11 @@ namespace lbt {
 
 /// Pythia's settings, as in its .cmnd files.
 struct PythiaCard {
-  std::string name = "the card";  ///< for messages
-  std::vector<std::string> lines{};
+  std::string name = "the card";     ///< for messages
+  std::vector<std::string> lines{};  ///< such as "HardQCD:all = on"
 };
 
-/// Throws FileError if the file cannot be read, or is no text.
+/// The card in a .cmnd file. Throws FileError if the file cannot be read, or is no text.
 inline PythiaCard read_pythia_card(const std::filesystem::path& path) {
   PythiaCard card{path.string()};
   TextLines file{path};

@@ -29,6 +29,7 @@ class PythiaFragmenter {
       : pool_{std::make_shared<Pool>([card, undecayed] { return make(card, undecayed); })},
         unstable_{pool_->with_one(unstable_in)} {}
 
+  /// Appends the strings' hadrons, as Fragmenter states. False if Pythia fails.
   bool operator()(std::span<const ColourString> strings, Event& hadrons, RandomStream& rng) const {
     return pool_->with_one([&](detail::PythiaInstance& instance) {
       Pythia8::Pythia& pythia = instance.pythia;

@@ -17,6 +17,7 @@
 
 namespace lbt {
 
+/// How the parton densities of a nucleus differ from a proton's.
 enum class NuclearModel : std::uint8_t {
   isospin,  ///< Z free protons and A − Z free neutrons
   eps09,    ///< the same with the leading-order ratios of EPS09, arXiv:0902.4154
@@ -47,7 +48,8 @@ class PythiaNuclearDensities {
     shared_->nucleon->setMode(protons / nucleus.nucleons);
   }
 
-  /// It is 1 for what is no quark or gluon, and where the proton has none of that flavour.
+  /// f_A/f_p at a scale in GeV. It is 1 for what is no quark or gluon, and where the proton has
+  /// none of that flavour. Throws InvalidValue unless 0 < x ≤ 1 and the scale is positive.
   double operator()(Flavour flavour, double x, double scale) const {
     if (!detail::is_possible({{flavour, flavour}, {x, x}, scale})) {
       detail::fail("parton densities need a flavour, 0 < x <= 1 and a positive scale, but got ",

@@ -13,14 +13,15 @@ namespace lbt {
 
 /// Sums over Pythia's events. Those of threads, jobs or ranks add up to that of the whole run.
 struct PythiaTally {
-  std::uint64_t events = 0;
+  std::uint64_t events = 0;    ///< those that were made
   std::uint64_t failures = 0;  ///< events that Pythia gave up, and that were drawn again
   std::uint64_t trials = 0;    ///< points of the hard process's phase space that it tried
-  double weights = 0;
-  double squared_weights = 0;
+  double weights = 0;          ///< Σw over the events
+  double squared_weights = 0;  ///< Σw²
   /// In 1/pb. The sum of the weights in a bin, divided by it, is that bin's cross section.
   double luminosity = 0;
 
+  /// Adds the other's sums.
   PythiaTally& operator+=(const PythiaTally& other) {
     events += other.events;
     failures += other.failures;
@@ -31,7 +32,7 @@ struct PythiaTally {
     return *this;
   }
 
-  /// The error is that of the mean over trials, of which the rejected ones weigh nothing.
+  /// In pb. The error is that of the mean over trials, of which the rejected ones weigh nothing.
   CrossSection cross_section() const {
     if (trials == 0 || !(luminosity > 0)) return {};
     const double variance = squared_weights - weights * weights / static_cast<double>(trials);
