@@ -16,24 +16,27 @@ namespace lbt {
 /// The original is nested in it, except across MPI ranks.
 class EventError : public std::runtime_error, public std::nested_exception {
  public:
+  /// Its message is "event N of seed S: " and the cause.
   EventError(std::uint64_t seed, std::uint64_t event, const std::string& cause)
       : std::runtime_error{detail::text("event ", event, " of seed ", seed, ": ", cause)},
         seed_{seed},
         event_{event} {}
 
-  std::uint64_t seed() const { return seed_; }
-  std::uint64_t event() const { return event_; }
+  std::uint64_t seed() const { return seed_; }    ///< The run's, for `event_stream`.
+  std::uint64_t event() const { return event_; }  ///< The number of the event that failed.
 
  private:
   std::uint64_t seed_;
   std::uint64_t event_;
 };
 
+/// Which events `run_events` or `process_events` works on. Event n draws from `event_stream(seed,
+/// n)`.
 struct EventLoop {
-  std::uint64_t events = 0;
-  std::uint64_t first_event = 0;
-  std::uint64_t seed = 1;
-  unsigned threads = 0;  ///< 0 for all
+  std::uint64_t events = 0;       ///< how many
+  std::uint64_t first_event = 0;  ///< the number of the first, so that jobs can split a run
+  std::uint64_t seed = 1;         ///< of the whole run
+  unsigned threads = 0;           ///< 0 for all that the machine has
   /// Told now and then how many events are done, by one thread at a time.
   std::function<void(std::uint64_t)> progress{};
 };
