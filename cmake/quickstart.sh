@@ -51,6 +51,14 @@ case ${1:-} in
       -DLBT_BUILD_EXAMPLES=OFF --log-level=WARNING
     cmake --build build-benchmark -j "$jobs" --target benchmark-table
     ;;
+  docs)
+    need doxygen python3
+    rm -rf build/docs
+    mkdir -p build/docs
+    doxygen docs/doxygen/Doxyfile
+    echo "The manual and the API reference: $PWD/build/docs/html/index.html"
+    python3 -B docs/doxygen/check.py
+    ;;
   *)
     cat >&2 <<USAGE
 usage: sh cmake/quickstart.sh run                  a jet through a brick
@@ -58,6 +66,7 @@ usage: sh cmake/quickstart.sh run                  a jet through a brick
        sh cmake/quickstart.sh test [-DOPTION=...]  the tests; -DLBT_BUILD_FIGURES=ON adds the gallery's
        sh cmake/quickstart.sh figures [TARGET]     figures (quick), figures-full, fig13, data, ...
        sh cmake/quickstart.sh benchmark            the table of docs/performance.md
+       sh cmake/quickstart.sh docs                 the manual and the API reference, as HTML
 USAGE
     exit 2
     ;;
