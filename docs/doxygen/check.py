@@ -38,4 +38,4 @@ def bare_names() -> Iterator[str]:
 if __name__ == "__main__":
     faults = (OUTPUT / "warnings.txt").read_text().splitlines()
     faults += [f"{name} has no comment" for name in bare_names()]
-    sys.exit("\n".join(faults) or None)
+    sys.exit("\n".join(dict.fromkeys(faults)) or None)  # each once
