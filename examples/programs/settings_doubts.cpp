@@ -103,6 +103,10 @@ void add_doubts(Settings& settings) {
   if (settings.particles) doubt_particles(settings, settings.particles->codes);
   for (const lbt::Analysis& analysis : settings.analyses) {
     if (!analysis.undecayed.empty()) doubt_particles(settings, analysis.undecayed);
+    if (settings.focus && !analysis.interest.guess) {
+      settings.warnings.push_back(message("the analysis ", analysis.name(),
+                                          " has no `interest`, so --focus drops no event"));
+    }
   }
 }
 

@@ -71,6 +71,7 @@ TEST_CASE("histograms merge, and weight their events as Mean does") {
   CHECK_ERROR("different bins", parts[0] += EventHistogram<1>{Edges{0, 2}});
   CHECK_ERROR("1 follows 3", EventHistogram<1>{Edges{0, 3, 1}});
   CHECK(logarithmic_edges(2, 1, 100)[1] == near(10, 1e-14));
+  CHECK(logarithmic_edges(1, 100, 1000) == Edges{100, 1000});
 }
 
 TEST_CASE("q-hat and energy loss") {

@@ -28,6 +28,8 @@ inline Edges logarithmic_edges(int bins, double from, double to) {
   Edges edges = linear_edges(bins, std::log(detail::require_positive("a bin edge", from)),
                              std::log(detail::require_positive("a bin edge", to)));
   for (double& edge : edges) edge = std::exp(edge);
+  edges.front() = from;  // to the last bit, so that an entry at `from` counts
+  edges.back() = to;
   return edges;
 }
 

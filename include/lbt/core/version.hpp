@@ -7,6 +7,6 @@
 namespace lbt {
 
 /// The library's version. The build reads it from this line.
-inline constexpr std::string_view version = "1.2.0";
+inline constexpr std::string_view version = "1.3.0";
 
 }  // namespace lbt
