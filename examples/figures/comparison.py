@@ -9,7 +9,7 @@ from measured import Point, read_measured, rebinned
 
 @dataclass
 class Run:
-    """One measurement in one class, with one coupling."""
+    """One measurement in one class, with one model and coupling."""
     model: str
     coupling: float
     events: int
@@ -42,12 +42,13 @@ class Comparison:
         return (f"{pair[:len(pair) // 2]}+{pair[len(pair) // 2:]}, "
                 + (f"{energy / 1000:g} TeV" if energy >= 1000 else f"{energy:g} GeV"))
 
-    def run(self, model: str) -> Run:
-        """An empty one, if that model was left out."""
-        return next((run for run in self.runs if run.model == model), Run(model, 0, 0))
+    @property
+    def models(self) -> list[Run]:
+        """All runs but those of the scan, which vary the first."""
+        return [run for run in self.runs if run.model != "scan"]
 
-    def ours(self, model: str = "running") -> list[Point]:
-        return self.run(model).points(self.about["shown"])
+    def ours(self, model: int = 0) -> list[Point]:
+        return self.models[model].points(self.about["shown"])
 
     def beside(self, ours: list[Point], theirs: list[Point],
                is_spectrum: bool = False) -> list[tuple[Point, Point]]:

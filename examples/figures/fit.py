@@ -42,10 +42,10 @@ class Scan:
     """
 
     def __init__(self, comparison: Comparison) -> None:
-        runs = [run for run in comparison.runs if run.model != "fixed"]
+        runs = [comparison.runs[0], *(run for run in comparison.runs if run.model == "scan")]
         self.lambdas = [run.coupling for run in runs]
         self.sizes = [run.events for run in runs]
-        self.main_size = comparison.run("running").events
+        self.main_size = runs[0].events
         self.values = [{point.low: point.value for point in run.points(comparison.about["shown"])}
                        for run in runs]
         self.bins = [p for p in comparison.ours() if all(p.low in run for run in self.values)]
@@ -114,16 +114,18 @@ def preferred(fit: Fit) -> str:
 
 def fit_table(comparisons: list[Comparison], fits: list[Optional[Fit]]) -> str:
     """In Markdown. Pulls are from the Λ that the first measurement prefers."""
-    lines = ["| Measurement | Bins | Ours/theirs | χ², running | χ², fixed | Λ (GeV) | χ² there "
-             "| Pull | Scatter |", "| --- " * 9 + "|"]
+    models = comparisons[0].models
+    heads = ["Measurement", "Bins", "Ours/theirs", *(f"χ², {run.model}" for run in models),
+             "Λ (GeV)", "χ² there", "Pull", "Scatter"]
+    lines = ["| " + " | ".join(heads) + " |", "| --- " * len(heads) + "|"]
     for comparison, fit in zip(comparisons, fits):
         table = read_measured(comparison.about["table"])
-        running, fixed = (comparison.beside(comparison.ours(model), table)
-                          for model in ("running", "fixed"))
-        ratios = [ours.value / theirs.value for ours, theirs in running if theirs.value]
-        cells = [comparison.name, str(len(running)),
+        by_model = [comparison.beside(comparison.ours(n), table) for n in range(len(models))]
+        is_positive = all(theirs.value > 0 for _, theirs in by_model[0])
+        ratios = [ours.value / theirs.value for ours, theirs in by_model[0] if is_positive]
+        cells = [comparison.name, str(len(by_model[0])),
                  f"{min(ratios):.2f} to {max(ratios):.2f}" if ratios else "",
-                 *(f"{chi_square(pairs):.1f}" if pairs else "" for pairs in (running, fixed)),
+                 *(f"{chi_square(pairs):.1f}" if pairs else "" for pairs in by_model),
                  preferred(fit) if fit else "", f"{min(fit.chi2):.1f}" if fit else "",
                  f"{fit.pull(fits[0].best):+.1f}" if fit and fits[0] else "",
                  f"{fit.scatter:.1f}" if fit else ""]

@@ -13,7 +13,7 @@ from fit import Fit, fit_lambda, fit_table, preferred
 from measured import Point, read_measured
 from style import COLOURS, Axes, key, plain_log_axis
 
-MODELS = {"running": (COLOURS[0], "-"), "fixed": (COLOURS[1], "--")}
+STYLES = [(COLOURS[0], "-"), (COLOURS[1], "--")]  # of the first two models
 SMALL = {"fontsize": 8, "title_fontsize": 8, "handletextpad": 0.3, "borderaxespad": 0.3}
 
 
@@ -23,7 +23,7 @@ def by_panel(comparisons: list[Comparison]) -> list[list[Comparison]]:
 
 def grid(count: int) -> tuple[Figure, list[Axes], Axes]:
     """That many panels, and a blank one for the key."""
-    columns = min(4, count + 1)
+    columns = min(5 if count > 11 else 4, count + 1)
     rows = math.ceil((count + 1) / columns)
     figure = Figure(figsize=(3.2 * columns, 2.9 * rows), layout="constrained")
     axes = list(figure.subplots(rows, columns, squeeze=False).flat)
@@ -33,7 +33,7 @@ def grid(count: int) -> tuple[Figure, list[Axes], Axes]:
 
 
 def set_range(axes: Axes, comparison: Comparison) -> tuple[float, float]:
-    rows = comparison.run("running").rows
+    rows = comparison.runs[0].rows
     low, high = float(rows[0]["low"]), float(rows[-1]["high"])
     if float(comparison.about["falls_as"]) > 0:
         plain_log_axis(axes, low, high)
@@ -41,8 +41,8 @@ def set_range(axes: Axes, comparison: Comparison) -> tuple[float, float]:
     return low, high
 
 
-def band(axes: Axes, points: list[Point], model: str) -> None:
-    colour, line = MODELS[model]
+def band(axes: Axes, points: list[Point], model: int = 0) -> None:
+    colour, line = STYLES[model]
     for p in points:
         axes.fill_between([p.low, p.high], p.value - p.error, p.value + p.error, color=colour,
                           alpha=0.3, linewidth=0)
@@ -71,7 +71,7 @@ def draw_panel(axes: Axes, group: list[Comparison]) -> None:
     about = group[0].about
     low, high = set_range(axes, group[0])
     for kind, comparison in enumerate(group):
-        for model in reversed(MODELS):
+        for model in reversed(range(len(comparison.models[:2]))):
             band(axes, comparison.ours(model), model)
         points = [p for p in read_measured(comparison.about["table"])
                   if low < (p.low + p.high) / 2 < high]
@@ -80,8 +80,14 @@ def draw_panel(axes: Axes, group: list[Comparison]) -> None:
             normalisation(axes, points, kind)
     if about["shown"] == "ratio":
         axes.axhline(1, color="0.6", linewidth=0.6)
-    top = max(axes.get_ylim()[1], 1.05 if about["shown"] == "ratio" else 0)
-    axes.set(xlabel=about["x_label"], ylabel=about["y_label"], ylim=(0, 1.15 * top))
+    bottom, top = axes.get_ylim()
+    top = max(top, 1.05 if about["shown"] == "ratio" else 0)
+    if bottom < -0.1 * top:
+        axes.axhline(0, color="0.6", linewidth=0.6)
+    else:
+        bottom = 0
+    axes.set(xlabel=about["x_label"], ylabel=about["y_label"],
+             ylim=(bottom, top + 0.15 * (top - bottom)))
     classes = f", {group[0].centrality}" if len(group) == 1 else ""
     own = ", own medium" if any(c.about["medium"] == "own" for c in group) else ""
     axes.set_title(f"{about['title']}{own}\n{group[0].system}{classes}")
@@ -95,11 +101,10 @@ def all_measurements(comparisons: list[Comparison]) -> Figure:
     figure, axes, blank = grid(len(groups))
     for panel, group in zip(axes, groups):
         draw_panel(panel, group)
-    labels = {"running": r"running $\alpha_s$, $\Lambda$ = {:g} GeV",
-              "fixed": r"fixed $\alpha_s$ = {:g}"}
-    handles = [Patch(facecolor=colour + "4d", edgecolor=colour, linestyle=line,
-                     label=labels[model].format(comparisons[0].run(model).coupling))
-               for model, (colour, line) in MODELS.items() if comparisons[0].run(model).rows]
+    handles = [Patch(facecolor=colour + "4d", edgecolor=colour, linestyle=line, label=(
+        rf"fixed $\alpha_s$ = {run.coupling:g}" if run.model == "fixed"
+        else rf"{run.model}, $\Lambda$ = {run.coupling:g} GeV"))
+        for run, (colour, line) in zip(comparisons[0].models, STYLES)]
     blank.legend(handles=[*handles, key("data, with statistical and\nsystematic errors", "o"),
                           Patch(facecolor="0.6", edgecolor="0.3", label="their normalisation")],
                  title="lbt, with its statistical error", loc="center", fontsize=10)
@@ -112,9 +117,9 @@ def references(comparisons: list[Comparison]) -> Figure:
     for comparison, upper, lower in zip(comparisons, *rows):
         about = comparison.about
         set_range(lower, comparison)
-        pairs = comparison.beside(comparison.run("running").points("before"),
+        pairs = comparison.beside(comparison.runs[0].points("before"),
                                   comparison.reference(), is_spectrum=True)
-        band(upper, [ours for ours, _ in pairs], "running")
+        band(upper, [ours for ours, _ in pairs])
         markers(upper, [theirs for _, theirs in pairs])
         values = [theirs.value for _, theirs in pairs] or [1]
         upper.set(title=f"{about['title']}, p+p", ylabel=about["reference_label"],
@@ -123,8 +128,7 @@ def references(comparisons: list[Comparison]) -> Figure:
                               key("Pythia's partons,\nour hadronisation")], **SMALL
                      ).get_lines()[1].set(color=COLOURS[0], linestyle="-")
 
-        band(lower, [Point(p.low, p.high, p.value / d.value, p.error / d.value) for p, d in pairs],
-             "running")
+        band(lower, [Point(p.low, p.high, p.value / d.value, p.error / d.value) for p, d in pairs])
         relative = [Point(d.low, d.high, 1, d.error / d.value, 0, d.norm / d.value)
                     for _, d in pairs]
         markers(lower, relative)

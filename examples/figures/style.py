@@ -65,7 +65,7 @@ def legend(axes: Axes, *keys: Line2D, **settings: Any) -> None:
 def plain_log_axis(axes: Axes, low: float, high: float) -> None:
     """A logarithmic x axis, labelled in plain numbers however short it is."""
     axes.set(xscale="log", xlim=(low, high))
-    steps = (1,) if high / low > 200 else (1, 2, 5)
+    steps = (1,) if high / low > 200 or low < 0.005 else (1, 2, 5)
     axes.xaxis.set_major_locator(LogLocator(subs=steps) if high / low > 8
                                  else MaxNLocator(5, steps=[1, 2, 5]))
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))

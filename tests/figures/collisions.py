@@ -1,7 +1,7 @@
 """Holds the tables of against_data against an independent program's, in tests/reference.
 
-Usage: collisions.py FOLDER [MODEL], with the --model of the run. Every row must be there, and agree
-within four standard errors.
+Usage: collisions.py FOLDER [MODEL ...], by default all three. Every row must be there, and agree
+within four standard errors. `fixed` is for a run with --model independent --alpha-s 0.235.
 """
 
 import csv
@@ -22,17 +22,18 @@ def read_rows(path):
 
 def expected(model):
     """Values and errors, by the model, class, measurement and lower edge, and then our column."""
-    if model == "independent":
-        return {(*key, column): (float(row[column]), float(row[f"{column}_error"]))
-                for key, row in read_rows(REFERENCE).items() for column in filter(row.get, COLUMNS)}
+    if model in ("independent", "fixed"):
+        return {(model, *key, column): (float(row[column]), float(row[f"{column}_error"]))
+                for (coupling, *key), row in read_rows(REFERENCE).items()
+                for column in filter(row.get, COLUMNS) if (coupling == "fixed") == (model == "fixed")}
     rows = read_rows(REFERENCE.with_name("branching.csv"))
-    return {("running", collision, name.replace("z_hadrons_", "z_hadrons/azimuth_"), low,
+    return {(model, collision, name.replace("z_hadrons_", "z_hadrons/azimuth_"), low,
              "after" if name.startswith("z_") else "ratio"):
             (float(row["value"]), float(row["error"]))
             for (its_model, collision, name, low), row in rows.items() if its_model == model}
 
 
-def differences(folder, model="independent"):
+def differences(folder, model):
     """Ours minus theirs with its error. A row that we lack has None."""
     ours, found = read_rows(folder / "data.csv"), {}
     for (*key, column), (value, error) in expected(model).items():
@@ -43,7 +44,7 @@ def differences(folder, model="independent"):
     return found
 
 
-def main(folder, model="independent"):
+def main(folder, model):
     found = differences(folder, model)
     pulls = {key: pair[0] / pair[1] for key, pair in found.items() if pair}
     bad = [key for key in found if not abs(pulls.get(key, math.inf)) <= 4]
@@ -52,10 +53,11 @@ def main(folder, model="independent"):
     for column in COLUMNS:
         if of_column := [pull for key, pull in pulls.items() if key[-1] == column]:
             chi2 = sum(pull * pull for pull in of_column)
-            print(f"{column}: chi2 = {chi2:.0f} for {len(of_column)} rows,",
+            print(f"{model}, {column}: chi2 = {chi2:.0f} for {len(of_column)} rows,",
                   f"and the largest pull is {max(of_column, key=abs):+.1f}")
     return 1 if bad else 0
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1]), *sys.argv[2:]))
+    models = sys.argv[2:] or ["branching", "coherent", "independent"]
+    sys.exit(max([main(Path(sys.argv[1]), model) for model in models]))

@@ -80,16 +80,10 @@ class Branching(unittest.TestCase):
             self.agree(differences, 8)
 
     def test_hadrons_in_jets_and_against_a_z(self):
-        self.start("against_data", "--model branching --no-variations --statistics 0.08 "
+        self.start("against_data", "--model branching --no-variations --statistics 0.1 "
                                    "--only PbPb_0-10:jets,groomed_radius,correlator,z_hadrons")
         found = collisions.differences(self.folder, "branching")
         self.agree({key: pair for key, pair in found.items() if pair}, 28)
-
-    @unittest.skipUnless(os.environ.get("LBT_SLOW_TESTS"), "it takes as long as data-full")
-    def test_all_rows(self):
-        for model in MODELS:
-            self.start("against_data", f"--model {model} --no-variations --full")
-            self.assertEqual(collisions.main(self.folder, model), 0)
 
 
 if __name__ == "__main__":

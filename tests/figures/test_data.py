@@ -34,14 +34,16 @@ class AgainstData(unittest.TestCase):
         return collisions.read_rows(self.folder / "data.csv")
 
     def test_central_jets_and_hadrons_match_the_independent_program(self):
-        self.rows("--only PbPb_0-10:jets,PbPb_0-10:charged --no-variations --statistics 0.03")
-        found = {key: pair for key, pair in collisions.differences(self.folder).items() if pair}
+        self.rows("--only PbPb_0-10:jets,PbPb_0-10:charged --model independent --no-variations "
+                  "--statistics 0.04")
+        found = {key: pair for key, pair
+                 in collisions.differences(self.folder, "independent").items() if pair}
         self.assertEqual(len(found), 3 * (5 + 8))
         # One bin of hadrons has too few entries for a Gaussian error, so the bins are summed.
-        theirs = collisions.read_rows(collisions.REFERENCE)
+        theirs = collisions.expected("independent")
         for measurement in ("jets", "charged"):
             for column in collisions.COLUMNS:
-                terms = [[part / float(theirs[key[:4]][column]) for part in pair]
+                terms = [[part / theirs[key][0] for part in pair]
                          for key, pair in found.items() if key[2::2] == (measurement, column)]
                 error = math.hypot(*(error for _, error in terms))
                 self.assertLess(abs(sum(shift for shift, _ in terms)), 4 * error,
@@ -50,7 +52,8 @@ class AgainstData(unittest.TestCase):
 
     def test_every_measurement_is_filled_and_drawn(self):
         rows = self.rows("--statistics 0.002 --scan 0.1,0.4")
-        self.assertEqual(set(collisions.read_rows(collisions.REFERENCE)) - set(rows), set())
+        for model in ("branching", "coherent", "independent"):
+            self.assertEqual({key[:4] for key in collisions.expected(model)} - set(rows), set())
         self.assertEqual({key[1:3] for key in rows},
                          {key[1:3] for key, row in rows.items()
                           if float(row["before"]) or float(row["after"])})
@@ -79,6 +82,7 @@ class AgainstData(unittest.TestCase):
                                  ("--medium a.dat", "a.dat must be CLASS=PATH"),
                                  ("--only pi0 --medium PbPb_0-10=a.dat", "such as AuAu_0-10"),
                                  ("--medium PbPb_0-10=missing.dat", "missing.dat"),
+                                 ("--model coherent,jewel", "but got jewel"),
                                  ("--full --statistics 2", "only one"),
                                  ("--statistics 1e30", "at most"), ("--scan 0.1,-1", "-1")]:
             done = self.start(options)
@@ -89,8 +93,9 @@ class AgainstData(unittest.TestCase):
 
     @unittest.skipUnless(os.environ.get("LBT_SLOW_TESTS"), "it takes as long as data-full")
     def test_all_rows_match_the_independent_program(self):
-        self.rows("--full")
-        self.assertEqual(collisions.main(self.folder), 0)
+        self.rows("--full --model independent,branching,coherent --alpha-s 0.235 --scan 0.2")
+        for model in ("independent", "fixed", "branching", "coherent"):
+            self.assertEqual(collisions.main(self.folder, model), 0)
 
 
 if __name__ == "__main__":

@@ -53,15 +53,26 @@ class Tables(unittest.TestCase):
 
     def test_every_table_reads_and_has_its_credit(self):
         for path in FOLDER.glob("*.csv"):
-            self.assertTrue(read_measured(path.name))
+            header = path.read_text(encoding="utf-8").split("\n#")[-1].split("\n")[1:3]
+            labels = list(zip(*(line.split(",") for line in header)))
+            place = [name for name, _ in labels].index("value")
+            first = "".join(f" {name}={value}" for name, value in labels[:place - 2])
+            self.assertTrue(read_measured(path.name + first))
             self.assertRegex(path.read_text(encoding="utf-8"), r"(?s)\A# .*arXiv:.*HEPData")
+
+    def test_ranges_of_jet_pt_are_averaged_with_the_jets(self):
+        name = "atlas_jet_raa_vs_rg_0-10.csv"
+        soft, hard = (read_measured(f"{name} pt_low={pt}")[7].value for pt in (158, 200))
+        share = (158 ** -4.5 - 200 ** -4.5) / (158 ** -4.5 - 315 ** -4.5)
+        self.assertAlmostEqual(read_measured(name)[7].value, share * soft + (1 - share) * hard)
 
     def test_a_bad_table_is_refused_by_name(self):
         header = "low,high,value,stat,syst_down,syst_up\n"
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder) / "mine.csv"
             for text in ["", header, "a,b\n1,2", header + "1,2,3", header + "2,1,1,1,1,1",
-                         header + "1,2,nan,1,1,1", header + "1,2,one,1,1,1"]:
+                         header + "1,2,nan,1,1,1", header + "1,2,one,1,1,1",
+                         header + "1,2,1,1,1,1\n" * 2]:
                 path.write_text(text)
                 with self.assertRaisesRegex(ValueError, "mine.csv: "):
                     read_measured(str(path))

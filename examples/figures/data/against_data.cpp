@@ -1,4 +1,4 @@
-// Every task of samples.hpp, with a running coupling, a scan of its Λ, and a fixed one.
+// Every task of samples.hpp, with each model, and a scan of the first model's Λ.
 
 #include <algorithm>
 #include <cmath>
@@ -38,24 +38,33 @@ std::vector<Task> chosen_tasks(const std::vector<std::string>& words) {
   return tasks;
 }
 
-/// The fixed coupling has two turns, as it is drawn as a band of its own.
 Models chosen_models(const Arguments& arguments) {
-  Models models{variants.at(arguments.text("model")), {}};
-  const auto add = [&](const Coupling& coupling) {
-    models.all.push_back({coupling, transports_with(coupling, models.variant.ceiling)});
-  };
-  const double main =
-      arguments.given("lambda") ? arguments.number("lambda") : models.variant.lambda;
-  add({"running", main});
-  if (arguments.given("no-variations")) return models;
-  add({"fixed", arguments.number("alpha-s")});
-  models.turns = {1, 1};
-  const std::vector<double> scan = arguments.numbers("scan");
-  for (const double lambda : std::set(scan.begin(), scan.end())) {
-    if (lambda == main) continue;
-    models.turns.push_back(models.all.size());
-    add({"scan", lambda});
+  std::vector<Model> all;
+  for (const std::string& name : arguments.texts("model")) {
+    const auto is_named = [&](const Model& model) { return model.name == name; };
+    const auto found = std::find_if(named_models.begin(), named_models.end(), is_named);
+    if (found == named_models.end() || std::any_of(all.begin(), all.end(), is_named)) {
+      programs::fail("--model takes branching, coherent and independent, once each, but got ",
+                     name);
+    }
+    all.push_back(*found);
   }
+  if (arguments.given("lambda")) all.at(0).coupling = arguments.number("lambda");
+  const auto vary = [&, first = all.at(0)](const char* name, double coupling) {
+    all.emplace_back(first).name = name;
+    all.back().coupling = coupling;
+  };
+  std::set<double> scan;
+  if (arguments.given("no-variations")) {
+    all.erase(all.begin() + 1, all.end());
+  } else {
+    if (arguments.given("alpha-s")) vary("fixed", arguments.number("alpha-s"));
+    for (const double lambda : arguments.numbers("scan")) scan.insert(lambda);
+    scan.erase(all[0].coupling);
+  }
+  for (const double lambda : scan) vary("scan", lambda);
+  Models models{all, {}, scan.size()};
+  for (const Model& model : all) models.transports.push_back(transports_with(model));
   return models;
 }
 
@@ -108,9 +117,9 @@ void compare(const Arguments& arguments) {
   rows << "model,coupling,events,collision,measurement,low,high,before,before_error,after,"
           "after_error,ratio,ratio_error,difference,difference_error\n";
   std::map<std::string, std::vector<Task>> by_source;
-  for (const Task& task : tasks) by_source[task.sample->source->name].push_back(task);
+  for (const Task& task : tasks) by_source[task.source->name].push_back(task);
   for (const auto& [name, now] : by_source) {
-    const Source& source = *now.front().sample->source;
+    const Source& source = *now.front().source;
     const auto events =
         static_cast<std::uint64_t>(std::max(1.0, std::round(share * source.events)));
     const std::string done =
@@ -126,8 +135,7 @@ void compare(const Arguments& arguments) {
   lbt::OutputFile panels{folder / "data_panels.csv"};
   panels.write("measurement,collision,medium\n");
   for (const Task& task : tasks) {
-    if (!task.has_panel) continue;
-    panels.write(programs::message(task.analysis, ',', task.collision(),
+    panels.write(programs::message(task.analysis, task.drawn, ',', task.collision(),
                                    own.contains(task.collision()) ? ",own\n" : ",ideal\n"));
   }
   bins.commit();
@@ -149,18 +157,13 @@ int main(int argc, char** argv) {
        {"medium", "CLASS=PATH ...", "",
         "hydrodynamics in place of the ideal medium; a class may have several", Kind::text,
         Arity::files},
-       {"model",
-        "NAME",
-        "independent",
-        "or branching, or coherent",
-        Kind::word,
-        Arity::one,
-        {"independent", "branching", "coherent"}},
-       {"lambda", "GeV", "", "of the running coupling, in place of the model's", Kind::positive},
-       {"scan", "GeV,...", "0.06,0.11,0.3,0.45", "its other values, for the fit", Kind::positive,
+       {"model", "NAME,...", "branching,coherent,independent",
+        "the first is fitted, and the first two are drawn", Kind::text, Arity::list},
+       {"lambda", "GeV", "", "of the first model's running coupling", Kind::positive},
+       {"scan", "GeV,...", "0.1,0.18,0.4,0.55", "its other values, for the fit", Kind::positive,
         Arity::list},
-       {"alpha-s", "A", "0.235", "the fixed coupling", Kind::positive},
-       {"no-variations", "", "", "leave out the scan and the fixed coupling"},
+       {"alpha-s", "A", "", "add the first model with this fixed coupling", Kind::positive},
+       {"no-variations", "", "", "the first model alone"},
        {"statistics", "SHARE", "0.2", "of the manual's events", Kind::positive},
        {"full", "", "", "all of them"},
        {"seed", "N", "1", "of the random numbers", Kind::count},

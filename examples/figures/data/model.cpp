@@ -5,10 +5,10 @@
 #include "production.hpp"
 
 // [kernel]
-comparison::TransportIn comparison::transports_with(const Coupling& coupling, double ceiling) {
-  const lbt::RunningCoupling alpha_s = coupling.model == "fixed"
-                                           ? lbt::RunningCoupling::fixed(coupling.value)
-                                           : lbt::RunningCoupling{coupling.value, ceiling};
+comparison::TransportIn comparison::transports_with(const Model& model) {
+  const lbt::RunningCoupling alpha_s = model.name == "fixed"
+                                           ? lbt::RunningCoupling::fixed(model.coupling)
+                                           : lbt::RunningCoupling{model.coupling, model.ceiling};
   const lbt::RadiatingKernel kernel{lbt::HeavyQuarkKernel{lbt::ElasticKernel{alpha_s}}};
   return [kernel](const lbt::Grid& grid) {
     return lbt::Transport{kernel, grid, {.response = lbt::Response::net}};

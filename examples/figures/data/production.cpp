@@ -1,7 +1,7 @@
 #include "production.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <numeric>
 
 #include <lbt/jets/jet_finder.hpp>
 #include <lbt/measure/measurements.hpp>
@@ -14,15 +14,16 @@
 namespace comparison {
 namespace {
 
-/// The tasks of one sample in one class, which share the hadrons after the medium.
+/// The tasks of a group in one class, which share the hadrons after the medium.
 struct ClassPlan {
   std::vector<lbt::Quench> quenches{};              // by model
   std::map<std::size_t, lbt::Analysis> analyses{};  // by task
 };
 
-struct SamplePlan {
-  std::vector<lbt::Flavour> undecayed{};
-  lbt::AnyHadroniser hadroniser{};
+/// The tasks that leave the same hadrons undecayed. They share a Focus, and the p+p reference.
+struct Group {
+  std::vector<lbt::Flavour> undecayed;
+  std::vector<lbt::AnyHadroniser> hadronisers{};  // by model
   std::map<std::string, ClassPlan> classes{};
 };
 
@@ -30,51 +31,86 @@ struct SamplePlan {
 struct Sums {
   std::vector<lbt::Histograms> histograms;  // by task
   lbt::PythiaTally tally{};
-  std::uint64_t hadronised = 0;  ///< events that the thinning kept, once for each sample
+  std::uint64_t quenched = 0;  ///< events that a Focus kept, once for each group
 
   Sums& operator+=(const Sums& other) {
     for (std::size_t i = 0; i < histograms.size(); ++i) histograms[i] += other.histograms[i];
     tally += other.tally;
-    hadronised += other.hadronised;
+    quenched += other.quenched;
     return *this;
   }
 };
 
-lbt::Quench quench_of(const Model& model, const Variant& variant, const lbt::MediumEnsemble& media,
-                      const lbt::AnyNuclearDensities& densities) {
-  const auto transport_in = [&](const lbt::Grid& grid) -> lbt::AnyTransport {
-    if (!variant.resolution) return model.transport_in(grid);
-    return lbt::Branching{model.transport_in(grid), variant.resolution};
-  };
-  return {media, transport_in, {.nuclear_densities = densities}};
+/// It serves all of the source's tasks, so that a task's events do not depend on which others run.
+lbt::Focus focus_of(const Source& source, const Group& group,
+                    const programs::Generator& generator) {
+  std::vector<lbt::Interest> interests;
+  for (const Task& task : all_tasks) {
+    const lbt::Analysis analysis = lbt::find_analysis(task.analysis);
+    if (task.source == &source && analysis.undecayed == group.undecayed)
+      interests.push_back(analysis.interest);
+  }
+  lbt::Focus focus{interests};
+  lbt::EventRecord record;
+  for (std::uint64_t n = 0; n < 2000; ++n) {
+    lbt::RandomStream rng = lbt::event_stream(0, n);
+    generator.generate(record, rng);
+    focus.learn(record);
+  }
+  return focus;
+}
+
+lbt::AnyNuclearDensities eps09_of(const std::string& nucleus) {
+  if (nucleus == "O") return {};
+  std::vector<std::string> warnings;
+  auto densities =
+      programs::start_nuclear_densities("eps09", lbt::parse_nucleus(nucleus), {}, warnings);
+  for (const std::string& doubt : warnings) programs::warn(doubt);
+  return densities;
+}
+
+/// A Pythia is slow to start, so models of the same p₀ share one.
+std::vector<lbt::AnyHadroniser> hadronisers_of(const Models& models, const Group& group) {
+  std::map<double, lbt::AnyHadroniser> by_p0;
+  std::vector<lbt::AnyHadroniser> all;
+  for (const Model& model : models.all) {
+    lbt::AnyHadroniser& shared = by_p0[model.hadrons.p0];
+    if (!shared) shared = programs::start_hadroniser({}, group.undecayed, model.hadrons);
+    all.push_back(shared);
+  }
+  return all;
 }
 
 /// The tasks have one source, and so one nucleus.
-std::map<const Sample*, SamplePlan> plan(const std::vector<Task>& tasks, const Models& models,
-                                         const Media& media) {
-  const Variant& variant = models.variant;
-  lbt::AnyNuclearDensities densities;
-  if (const std::string& nucleus = tasks.at(0).nucleus; variant.has_eps09 && nucleus != "O") {
-    std::vector<std::string> warnings;
-    densities =
-        programs::start_nuclear_densities("eps09", lbt::parse_nucleus(nucleus), {}, warnings);
-    for (const std::string& doubt : warnings) programs::warn(doubt);
-  }
-  std::map<const Sample*, SamplePlan> plans;
+std::vector<Group> plan(const std::vector<Task>& tasks, const Models& models, const Media& media,
+                        const programs::Generator& generator) {
+  std::vector<Group> groups;
   for (std::size_t i = 0; i < tasks.size(); ++i) {
     const lbt::Analysis analysis = lbt::find_analysis(tasks[i].analysis);
-    SamplePlan& sample = plans[tasks[i].sample];
-    const std::vector<lbt::Flavour>& kept = analysis.undecayed;
-    if (!sample.hadroniser) sample = {kept, programs::start_hadroniser({}, kept, variant.hadrons)};
-    if (kept != sample.undecayed) programs::fail(analysis.name(), " needs a sample of its own");
-    ClassPlan& collision = sample.classes[tasks[i].collision()];
-    collision.analyses.emplace(i, analysis);
-    for (std::size_t model = collision.quenches.size(); model < models.all.size(); ++model) {
-      collision.quenches.push_back(
-          quench_of(models.all[model], variant, media.at(tasks[i].collision()), densities));
+    auto group = std::find_if(groups.begin(), groups.end(), [&](const Group& each) {
+      return each.undecayed == analysis.undecayed;
+    });
+    if (group == groups.end()) group = groups.insert(group, {analysis.undecayed});
+    group->classes[tasks[i].collision()].analyses.emplace(i, analysis);
+  }
+  const lbt::AnyNuclearDensities eps09 = eps09_of(tasks.at(0).nucleus);
+  for (Group& group : groups) {
+    group.hadronisers = hadronisers_of(models, group);
+    const lbt::Focus focus = focus_of(*tasks[0].source, group, generator);
+    for (std::size_t i = 0; i < models.all.size(); ++i) {
+      const Model& model = models.all[i];
+      const auto transport_in = [&](const lbt::Grid& grid) -> lbt::AnyTransport {
+        if (!model.resolution) return models.transports[i](grid);
+        return lbt::Branching{models.transports[i](grid), model.resolution};
+      };
+      const lbt::QuenchOptions options{.hadroniser = group.hadronisers[i],
+                                       .nuclear_densities = model.has_eps09 ? eps09 : nullptr,
+                                       .focus = focus};
+      for (auto& [name, collision] : group.classes)
+        collision.quenches.emplace_back(media.at(name), transport_in, options);
     }
   }
-  return plans;
+  return groups;
 }
 
 lbt::PythiaCard card_of(const Source& source) {
@@ -87,49 +123,29 @@ lbt::PythiaCard card_of(const Source& source) {
   return card;
 }
 
-double chance_to_keep(const Thinning& thinning, const lbt::EventRecord& record) {
-  lbt::Event partons = record.partons;
-  std::erase_if(partons, [&](const lbt::Parton& parton) {
-    return thinning.quark != 0 && std::abs(parton.flavour.pdg) != thinning.quark;
-  });
-  double pt = 0;
-  for (const lbt::Jet& jet :
-       lbt::JetFinder{thinning.radius}.select(partons, {thinning.threshold / 5})) {
-    const double beyond = std::abs(lbt::rapidity(jet.momentum)) - thinning.rapidity;
-    pt = std::max(pt, jet.pt() * std::exp(-std::max(beyond, 0.0)));
-  }
-  if (record.boson) pt = record.boson->momentum.pt();
-  return std::clamp(std::abs(record.weight) * std::pow(pt / thinning.scale, thinning.power) *
-                        std::pow(std::min(1.0, pt / thinning.threshold), 3),
-                    0.01, 1.0);
-}
-
-/// Takes one event through every class of a sample, with each of the models that it meets.
-void add_event(const SamplePlan& plan, const lbt::QuenchedEvent& prepared, int copies,
-               std::uint64_t seed, const std::vector<std::size_t>& models,
-               std::vector<Sums>& sums) {
-  std::vector<lbt::FinalState> states;
-  const auto add_states = [&](std::vector<lbt::QuenchedEvent>& events, lbt::Stage stage) {
-    for (std::uint64_t copy = 0; lbt::QuenchedEvent & event : events) {
-      event.for_hadrons = lbt::event_stream(seed, ++copy);
-      lbt::Quench::hadronise(event, stage, plan.hadroniser);
-      sums[0].tally.failures += event.failed_fragmentations;
-      states.emplace_back(event, stage, lbt::anti_kt_jets);
-    }
-  };
-  std::vector references(copies, prepared);
-  add_states(references, lbt::Stage::before);
-  for (const auto& [name, collision] : plan.classes) {
+/// Takes one event through every class of a group, with each of the models that it meets.
+void add_event(const Group& group, const lbt::EventRecord& record, const lbt::RandomStream& stream,
+               const std::vector<std::size_t>& models, std::vector<Sums>& sums) {
+  lbt::QuenchedEvent prepared = group.classes.begin()->second.quenches[0].prepare(record, stream);
+  if (prepared.focus_weight == 0) return;  // spectra are divided by the luminosity, not the events
+  sums[0].quenched += 1;
+  lbt::Quench::hadronise(prepared, lbt::Stage::before, group.hadronisers[0]);
+  const std::vector<lbt::FinalState> reference =
+      lbt::FinalState{prepared, lbt::Stage::before, lbt::anti_kt_jets}.hadronised_again(
+          group.hadronisers[0]);
+  for (const auto& [name, collision] : group.classes) {
     for (const std::size_t model : models) {
       lbt::QuenchedEvent event = prepared;
-      lbt::RandomStream rng = lbt::event_stream(seed, 0);
+      lbt::RandomStream rng = stream;
       collision.quenches[model].complete(event, rng);
-      std::vector quenched(copies, event);
-      add_states(quenched, lbt::Stage::after);
+      sums[0].tally.failures += event.failed_fragmentations;
+      std::vector<lbt::FinalState> states =
+          lbt::FinalState{event, lbt::Stage::after, lbt::anti_kt_jets}.hadronised_again(
+              group.hadronisers[model]);
+      states.insert(states.end(), reference.begin(), reference.end());
       for (const auto& [task, analysis] : collision.analyses) {
         sums[model].histograms[task] += analysis(states);
       }
-      states.erase(states.begin() + copies, states.end());
     }
   }
 }
@@ -156,29 +172,18 @@ void write_rows(const std::string& start, const lbt::PairedHistogram& histogram,
 
 std::string produce(const std::vector<Task>& tasks, const Models& models, const Media& media,
                     const lbt::EventLoop& loop, std::ostream& rows) {
-  const std::map<const Sample*, SamplePlan> plans = plan(tasks, models, media);
-  const lbt::Quench& any_quench = plans.begin()->second.classes.begin()->second.quenches[0];
-  const Source& source = *tasks.at(0).sample->source;
+  const Source& source = *tasks.at(0).source;
   const programs::Generator generator = programs::start_pythia(card_of(source));
+  const std::vector<Group> groups = plan(tasks, models, media, generator);
 
   const auto body = [&](std::vector<Sums>& sums, lbt::RandomStream& rng, std::uint64_t n) {
-    std::vector<std::size_t> met{0};
-    if (!models.turns.empty()) met.push_back(models.turns[n % models.turns.size()]);
+    std::vector<std::size_t> met(models.all.size() - models.scanned);
+    std::iota(met.begin(), met.end(), 0);
+    if (models.scanned > 0) met.push_back(met.size() + n % models.scanned);
     lbt::EventRecord record;
     const lbt::PythiaTally tally = generator.generate(record, rng);
     for (const std::size_t model : met) sums[model].tally += tally;
-    lbt::QuenchedEvent event = any_quench.prepare(record, rng);
-
-    const double luck = lbt::uniform(rng);
-    const std::uint64_t seed = rng();
-    for (const auto& [sample, of_sample] : plans) {
-      event.before.weight = record.weight;
-      const double chance = chance_to_keep(sample->thinning, event.before);
-      if (luck >= chance) continue;
-      sums[0].hadronised += 1;
-      event.before.weight = record.weight / chance / sample->hadronisations;
-      add_event(of_sample, event, sample->hadronisations, seed, met, sums);
-    }
+    for (const Group& group : groups) add_event(group, record, rng, met, sums);
   };
   Sums empty;
   for (const Task& task : tasks)
@@ -186,21 +191,22 @@ std::string produce(const std::vector<Task>& tasks, const Models& models, const 
   const std::vector<Sums> sums = lbt::run_events(loop, std::vector(models.all.size(), empty), body);
 
   for (std::size_t model = 0; model < sums.size(); ++model) {
-    const auto& [name, coupling] = models.all[model].coupling;
+    const Model& which = models.all[model];
     const lbt::PythiaTally& tally = sums[model].tally;
     for (std::size_t i = 0; i < tasks.size() && tally.events > 0; ++i) {
       const Task& task = tasks[i];
       const lbt::Histograms& histograms = sums[model].histograms[i];
       const bool is_alone = histograms.end() - histograms.begin() == 1;
       for (const auto& each : histograms) {
-        write_rows(programs::message(name, ',', coupling, ',', tally.events, ',', task.collision(),
-                                     ',', task.analysis, is_alone ? "" : '/' + each.name),
+        write_rows(programs::message(which.name, ',', which.coupling, ',', tally.events, ',',
+                                     task.collision(), ',', task.analysis,
+                                     is_alone ? "" : '/' + each.name),
                    each.histogram, task.last_edge, tally.luminosity, rows);
       }
     }
   }
-  return programs::message(source.name, ": ", loop.events, " events, ", sums[0].hadronised,
-                           " hadronised, ", sums[0].tally.failures, " failures in Pythia");
+  return programs::message(source.name, ": ", loop.events, " events, ", sums[0].quenched,
+                           " quenched, ", sums[0].tally.failures, " failures in Pythia");
 }
 
 }  // namespace comparison

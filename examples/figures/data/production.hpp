@@ -14,39 +14,30 @@
 
 namespace comparison {
 
-struct Coupling {
-  std::string model;  ///< "running", "scan" or "fixed"
-  double value;       ///< Λ in GeV, or the fixed α_s
-};
+using TransportIn = std::function<lbt::AnyTransport(const lbt::Grid&)>;
 
-/// All of a model but its coupling's value.
-struct Variant {
-  double lambda = 0.2;   ///< the one that central jet R_AA prefers, in GeV
-  double ceiling = 0.3;  ///< of α_s
+struct Model {
+  std::string name;  ///< that of --model; or "scan" or "fixed", for a variation of the first model
+  double coupling;   ///< Λ in GeV, or the fixed α_s
+  double ceiling = 0.3;                                        ///< of a running α_s
   std::function<double(const lbt::PartonPair&)> resolution{};  ///< with one, showers branch
   lbt::HadronOptions hadrons{};
   bool has_eps09 = false;  ///< but for oxygen, which has no grid
 };
 
-/// By the names that --model takes.
-inline const std::map<std::string, Variant> variants{
-    {"independent", {}},
-    {"branching", {0.28, 0.3, lbt::Formation{}, {.p0 = 6}, true}},
-    {"coherent", {0.34, 0.4, lbt::Coherence{5}, {.p0 = 6}, true}}};
+inline const std::vector<Model> named_models{
+    {"branching", 0.28, 0.3, lbt::Formation{}, {.p0 = 6}, true},
+    {"coherent", 0.34, 0.4, lbt::Coherence{5}, {.p0 = 6}, true},
+    {"independent", 0.2}};
 
-using TransportIn = std::function<lbt::AnyTransport(const lbt::Grid&)>;
-TransportIn transports_with(const Coupling& coupling, double ceiling);
+/// In model.cpp.
+TransportIn transports_with(const Model& model);
 
-struct Model {
-  Coupling coupling;
-  TransportIn transport_in;
-};
-
-/// Every event meets the first model, and one other: they take turns.
+/// Every event meets all models but those of the scan, which come last and take turns.
 struct Models {
-  Variant variant;
   std::vector<Model> all;
-  std::vector<std::size_t> turns{};  ///< places in `all`
+  std::vector<TransportIn> transports{};
+  std::size_t scanned = 0;
 };
 
 /// By the name of the class.
