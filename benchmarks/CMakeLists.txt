@@ -15,7 +15,7 @@ endif()
 if(TARGET lbt::pythia)
   target_sources(lbt-benchmarks PRIVATE pythia.cpp)
   target_compile_definitions(lbt-benchmarks PRIVATE
-                             LBT_CARD="${PROJECT_SOURCE_DIR}/examples/programs/dijets.cmnd")
+                             LBT_CARD="${PROJECT_SOURCE_DIR}/examples/programs/collide.cmnd")
   target_link_libraries(lbt-benchmarks PRIVATE lbt::pythia)
 endif()
 
@@ -38,5 +38,6 @@ if(TARGET lbt-run)
   add_custom_target(benchmark-table
     COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/table.py ${PROJECT_BINARY_DIR}/bin
             ${CMAKE_CXX_COMPILER} -I${eigen} -idirafter${lbt_boost_include}
-    DEPENDS lbt-benchmarks lbt-run $<TARGET_NAME_IF_EXISTS:lbt_program> toy-events USES_TERMINAL VERBATIM)
+    DEPENDS lbt-benchmarks lbt-run lbt-merge
+            $<TARGET_NAME_IF_EXISTS:lbt_program> toy-events USES_TERMINAL VERBATIM)
 endif()

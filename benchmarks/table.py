@@ -18,16 +18,18 @@ from pathlib import Path
 from typing import Iterator
 
 ROOT = Path(__file__).resolve().parents[1]
+PYTHIA = "pythia_with_hadrons/iterations:2000"
 Row = tuple[str, str]  # what, measured
 Results = dict[str, dict[str, float]]
 
 
-def run_suite(programs: Path, scratch: Path) -> Results:
+def run_suite(programs: Path, scratch: Path, *options: str) -> Results:
     """The medians of five repetitions, in shuffled order, by benchmark."""
     subprocess.run([str(programs / "lbt-benchmarks"), "--benchmark_repetitions=5",
                     "--benchmark_enable_random_interleaving=true",
                     "--benchmark_report_aggregates_only=true",
-                    f"--benchmark_out={scratch / 'suite.json'}"], check=True, stdout=sys.stderr)
+                    f"--benchmark_out={scratch / 'suite.json'}", *options], check=True,
+                   stdout=sys.stderr)
     report = json.loads((scratch / "suite.json").read_text())
     return {entry["run_name"]: entry for entry in report["benchmarks"]
             if entry.get("aggregate_name") == "median"}
@@ -163,23 +165,48 @@ def in_turns(run: str, scratch: Path, repeats: int) -> tuple[float, Row]:
         two[n] = measure(f"{run} --threads 2".split(), scratch)[0]
         pair[n] = measure(["sh", "-c", f"{run} --threads 1 & {run} --threads 1; wait"], scratch)[0]
     return statistics.median(one), (
-        "that run on 2 threads over 1; 2 processes over 1",
+        "that run on 2 threads over 1; 2 processes over 1; the former over the latter",
         f"{statistics.median(a / b for a, b in zip(one, two)):.2f} ×; "
-        f"{statistics.median(2 * a / b for a, b in zip(one, pair)):.2f} ×")
+        f"{statistics.median(2 * a / b for a, b in zip(one, pair)):.2f} ×; "
+        f"{statistics.median(a / b / 2 for a, b in zip(pair, two)):.0%}")
 
 
-def collide_rows(programs: Path, scratch: Path, results: Results) -> Iterator[Row]:
-    run = f"{programs / 'lbt-run'} --config {ROOT / 'examples/programs/collide.ini'} --events"
-    start = measure(f"{run} 1 --threads 1".split(), scratch, 3)[0]
-    seconds, scaling = in_turns(f"{run} 4000", scratch, 3)
-    per_event = (seconds - start) / 4000
-    ratio = per_event * results["pythia_with_hadrons/iterations:2000"]["items_per_second"]
-    yield ("`lbt-run`: an event of `collide`, its reference included",
-           f"{per_event * results['yardstick']['items_per_second']:.0f} = {ratio:.1f} Pythia "
-           f"events with hadrons, after {start:.1f} s to start")
-    yield scaling
-    peaks = [measure(f"{run} {more}".split(), scratch)[1] / 1e6
-             for more in ("500 --threads 1", "500 --threads 2", "5000 --threads 2")]
+def short_runs(programs: Path, scratch: Path, run: str) -> tuple[float, float, str]:
+    """Runs 48,000 events in jobs, each after the yardstick and Pythia, as the machine drifts.
+
+    Returns an event's cost in yardsticks and in Pythia's events, with one start for all. The text
+    has, for hadrons and for jets, the mean over bins of R_AA's squared relative error, times the
+    cost of all.
+    """
+    start = measure(f"{run} --threads 1 --events 1".split(), scratch, 3)[0]
+    jobs, events, in_yardsticks, in_pythias = 12, 4000, 0.0, 0.0
+    for n in range(jobs):
+        paces = run_suite(programs, scratch, "--benchmark_filter=^(yardstick|pythia)",
+                          "--benchmark_repetitions=2", "--benchmark_min_time=0.2")
+        seconds = measure(f"{run} --threads 1 --events {events} --first-event {n * events} "
+                          f"--summary {n}.json".split(), scratch)[0] - start * (n > 0)
+        in_yardsticks += seconds * paces["yardstick"]["items_per_second"]
+        in_pythias += seconds * paces[PYTHIA]["items_per_second"]
+    measure([str(programs / "lbt-merge"), *(f"{n}.json" for n in range(jobs)), "--summary",
+             "all.json"], scratch)
+    summary = json.loads((scratch / "all.json").read_text())
+    squares = [statistics.mean((row["raa"]["error"] / row["raa"]["mean"]) ** 2
+                               for row in summary[f"{kind}_spectrum"])
+               for kind in ("particle", "jet")]
+    return (in_yardsticks / jobs / events, in_pythias / jobs / events,
+            "; ".join(f"{square * in_yardsticks:.1e}" for square in squares))
+
+
+def collide_rows(programs: Path, scratch: Path) -> Iterator[Row]:
+    run = f"{programs / 'lbt-run'} --config {ROOT / 'examples/programs/collide.ini'}"
+    for name, options in [("without `--focus`", " --focus=false"), ("with `--focus`", "")]:
+        yardsticks, pythias, merits = short_runs(programs, scratch, run + options)
+        yield (f"an event of `collide` {name}, its reference included",
+               f"{yardsticks:.0f} = {pythias:.1f} Pythia events with hadrons")
+        yield "its squared error times its cost: charged hadrons; jets", merits
+    yield in_turns(run, scratch, 3)[1]
+    peaks = [measure(f"{run} --events {more}".split(), scratch)[1] / 1e6
+             for more in ("2000 --threads 1", "2000 --threads 2", "20000 --threads 2")]
     yield ("its peak memory on 1 thread; on 2; at ten times the events",
            "; ".join(f"{peak:.0f} MB" for peak in peaks))
 
@@ -211,8 +238,8 @@ def program_rows(programs: Path, scratch: Path, results: Results) -> Iterator[Ro
     yield "`lbt-run`: an 8 fm event", f"{seconds / 200000 * per_second:.0f}"
     if "leading_jet" in results:
         yield from suppression_rows(programs, scratch, per_second)
-        if "pythia_with_hadrons/iterations:2000" in results:
-            yield from collide_rows(programs, scratch, results)
+        if PYTHIA in results:
+            yield from collide_rows(programs, scratch)
 
     peak = run("--medium ideal --centrality 0-10 --time end --radiation --heavy-quarks "
                "--running-coupling 0.2 --response net --events 10000 --threads 2")[1]
