@@ -50,7 +50,8 @@ lbt_add_test(policies SOURCES
 set_tests_properties(policies PROPERTIES COST 60)
 lbt_add_test(shower SOURCES shower/tree_test.cpp shower/branching_test.cpp)
 lbt_add_test(hadrons SOURCES hadrons/hadroniser_test.cpp)
-lbt_add_test(quench SOURCES quench/quench_test.cpp quench/erasure_test.cpp measure/analysis_test.cpp)
+lbt_add_test(quench SOURCES
+  quench/quench_test.cpp quench/erasure_test.cpp quench/focus_test.cpp measure/analysis_test.cpp)
 target_compile_options(test_quench PRIVATE $<$<CONFIG:Release>:-O1>)
 lbt_add_test(allocation SOURCES transport/allocation_test.cpp)
 lbt_add_test(io REAL_DATA LIBRARIES $<TARGET_NAME_IF_EXISTS:lbt::hepmc3> SOURCES
@@ -176,7 +177,8 @@ if(LBT_BUILD_EXAMPLES AND LBT_BUILD_FIGURES)
   lbt_add_python_test(fit figures/test_fit.py)
   lbt_add_python_test(data figures/test_data.py ${PROJECT_BINARY_DIR}/bin ${LBT_PLOT_PYTHON})
   lbt_add_python_test(branching figures/test_branching.py ${PROJECT_BINARY_DIR}/bin)
-  set_tests_properties(data branching PROPERTIES COST 50)
+  lbt_add_python_test(focus figures/test_focus.py ${PROJECT_BINARY_DIR}/bin)
+  set_tests_properties(data branching focus PROPERTIES COST 50)
   if(LBT_PLOT_PYTHON)
     add_test(NAME summary_picture
              COMMAND ${LBT_PLOT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/figures/test_summary_picture.py)

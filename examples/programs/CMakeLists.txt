@@ -58,5 +58,5 @@ if(LBT_INSTALL)
   install(DIRECTORY include/lbt TYPE INCLUDE)
   install(DIRECTORY ../figures DESTINATION ${CMAKE_INSTALL_DATADIR}/lbt
           FILES_MATCHING PATTERN *.py PATTERN *.csv PATTERN __pycache__ EXCLUDE)
-  install(FILES collide.ini dijets.cmnd DESTINATION ${CMAKE_INSTALL_DATADIR}/lbt)
+  install(FILES collide.ini collide.cmnd dijets.cmnd DESTINATION ${CMAKE_INSTALL_DATADIR}/lbt)
 endif()

@@ -49,7 +49,9 @@ void read_nuclear_densities(OptionReader& read, Settings& settings) {
   settings.nuclear_densities = settings.own.nuclear_densities;
   read.applies(!settings.nuclear_densities, {"nuclear-densities"},
                "to a program with no densities of its own");
-  if (!settings.nuclear_densities && !read.given("nuclear-densities")) return;
+  const bool is_asked =
+      read.given("nuclear-densities") && read.texts("nuclear-densities").at(0) != "none";
+  if (!settings.nuclear_densities && !is_asked) return;
   if (settings.is_one_parton()) {
     fail("nuclear densities need --pythia, or an --input of HepMC with its PDF information");
   }

@@ -32,7 +32,7 @@ void report_thin_bins(const lbt::PairedHistogram& spectrum, const char* entries)
   if (is_zero(spectrum)) warn("the spectrum of ", entries, " is 0 in every bin");
   for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
     if (!is_thin(spectrum, bin)) continue;
-    warn("the bin from ", spectrum.edges()[bin], " GeV has few ", entries,
+    warn("a few events carry the bin from ", spectrum.edges()[bin], " GeV of the ", entries,
          ", so its R_AA and its error say little");
   }
 }
@@ -43,7 +43,7 @@ void report_thin_histogram(const std::string& name, const lbt::PairedHistogram& 
   if (is_zero(histogram))
     warn(name, " is 0 in every bin: no event passes its cuts, or it needs --hadronise");
   if (thin > 0 && !wants_difference(histogram))
-    warn(name, " has few entries in ", thin, " of its bins, whose errors say little");
+    warn("a few events carry ", thin, " of the bins of ", name, ", whose errors say little");
 }
 
 void report_failures(const Summary& summary, const Totals& totals) {
@@ -114,7 +114,9 @@ void report_doubts(const Summary& summary) {
   const Totals totals = summary.totals();
   const char* const where = summary.has("max_rapidity") ? " within --max-rapidity" : "";
   if (totals.sum_of_weights() == 0) warn("the event weights add up to 0, so no mean is defined");
-  if (totals.means[leading_pt2].events() == 0) {
+  if (totals.quenched_events() == 0) {
+    warn("--focus has dropped every event");
+  } else if (totals.means[leading_pt2].events() == 0) {
     warn("no event has a parton of positive weight that scatters", where);
   } else if (summary.measures(leading_jet_pt) && totals.means[leading_jet_pt].events() == 0) {
     warn("no event has a jet", where);

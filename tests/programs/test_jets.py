@@ -102,7 +102,7 @@ class Jets(ProgramTest):
         self.assertRegex(result.stdout, r"R_AA\n50 to 101 .* 1 \+- 0\n101 to 200 .* none\n")
         self.assertNotIn("FastJet", result.stdout)
         self.assertIn("FastJet", result.stderr)
-        self.assertIn("from 50 GeV has few jets", result.stderr)
+        self.assertIn("carry the bin from 50 GeV of the jets", result.stderr)
         self.assertNotIn("few", self.succeeds("--time 0 --jets 0.4 --jet-bins 50,101,200").stderr)
 
     def test_bad_bins_are_named(self):

@@ -182,5 +182,5 @@ class BuiltInAnalyses(ProgramTest):
     @needs("fastjet")
     def test_a_normalised_bin_with_one_entry_is_pointed_out(self):
         self.write("in.csv", dijets(50) + "50,21,160,160,0,0,1\n50,21,150,-150,0,0,1\n")
-        self.assertIn("few entries in 1 of",
+        self.assertIn("few events carry 1 of",
                       self.succeeds("--input in.csv --time 0 --analysis dijet_balance").stderr)

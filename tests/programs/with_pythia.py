@@ -108,6 +108,20 @@ class WithPythia(ProgramTest):
     def test_the_shipped_config_runs_from_anywhere(self):
         result = self.succeeds("--config", SHIPPED / "collide.ini", "--events 20")
         self.assertRegex(result.stdout, r"(?s)jet pT .*R_AA.*particle pT .*R_AA")
+        oxygen = self.summary("--config", SHIPPED / "collide.ini",
+                              "--events 20 --nucleus O --nuclear-densities none")
+        self.assertNotIn("nuclear_factor", oxygen)
+
+    def test_with_no_plasma_a_focus_repeats_both_stages_alike(self):
+        run = ["--pythia", CARD, "--medium none --hadronise --events 300 --particle-bins 30,60",
+               "--analysis d0"]
+        plain, focused = self.summary(*run), self.summary(*run, "--focus")
+        for summary in (plain, focused):
+            self.assertEqual(summary["particle_spectrum"][0]["raa"]["mean"], 1)
+        self.assertEqual(focused["cross_section_pb"], plain["cross_section_pb"])
+        self.assertLess(focused["quenched_events"], 200)
+        yields = [each["particle_spectrum"][0]["vacuum"] for each in (plain, focused)]
+        self.agrees(yields[0], *yields[1].values())
 
     @needs("hepmc3")
     def test_hepmc_has_hadrons_of_status_1_and_3(self):

@@ -13,40 +13,37 @@
 namespace lbt {
 namespace detail {
 
-/// A hard particle, and the pT of all that is near it.
+/// A particle, and the pT of all that has joined it.
 struct Cone {
   const Parton* seed;
-  double seed_pt;
+  FourVector heading;  ///< massless, and of unit pT, so that ΔR² is twice the product of two
   double pt;
 };
 
-/// Hardest seed first. It is a rough jet finder that takes a microsecond.
-inline std::vector<Cone> cones_in(const Event& event, double radius, double least_pt) {
+/// A rough and quick finder of the jets from about `pt` up.
+inline std::vector<Cone> cones_in(const Event& event, double radius, double pt) {
   std::vector<Cone> particles;
   for (const Parton& parton : event) {
     const FourVector& p = parton.momentum;
     const double pt2 = p.px() * p.px() + p.py() * p.py();
-    if (parton.weight > 0 && pt2 > least_pt * least_pt)
-      particles.push_back({&parton, std::sqrt(pt2), std::sqrt(pt2)});
+    if (parton.weight <= 0 || !(pt2 > 4e-4 * pt * pt)) continue;
+    const double own = std::sqrt(pt2);
+    particles.push_back({&parton, on_shell(0, p.px() / own, p.py() / own, p.pz() / own), own});
   }
   std::stable_sort(particles.begin(), particles.end(),
                    [](const Cone& a, const Cone& b) { return a.pt > b.pt; });
   std::vector<Cone> cones;
   for (const Cone& particle : particles) {
-    const FourVector& p = particle.seed->momentum;
-    const auto is_near = [&](const Cone& cone) {  // ΔR² is 2 p·q/(pT qT), without the masses
-      const FourVector& q = cone.seed->momentum;
-      const double product =
-          dot(on_shell(0, p.px(), p.py(), p.pz()), on_shell(0, q.px(), q.py(), q.pz()));
-      return 2 * product < radius * radius * particle.pt * cone.seed_pt;
-    };
-    const auto near = std::find_if(cones.begin(), cones.end(), is_near);
-    if (near == cones.end()) {
-      cones.push_back(particle);
-    } else {
+    const auto near = std::find_if(cones.begin(), cones.end(), [&](const Cone& cone) {
+      return 2 * dot(cone.heading, particle.heading) < radius * radius;
+    });
+    if (near != cones.end()) {
       near->pt += particle.pt;
+    } else if (particle.pt > pt / 20) {
+      cones.push_back(particle);
     }
   }
+  std::erase_if(cones, [&](const Cone& cone) { return cone.pt < pt / 2; });
   return cones;
 }
 
@@ -58,8 +55,7 @@ Interest interest_in_cones(const Edges& pt, double radius, double max_rapidity, 
   if (!(max_rapidity > 0)) fail("the largest rapidity must be positive, but is ", max_rapidity);
   return {[=](const EventRecord& record) {
     std::vector<double> entries(pt.size() - 1);
-    for (const Cone& cone : cones_in(record.partons, radius, pt.front() / 100)) {
-      if (cone.pt < pt.front() / 2) continue;
+    for (const Cone& cone : cones_in(record.partons, radius, pt.front())) {
       const double beyond = std::abs(rapidity(cone.seed->momentum)) - max_rapidity;
       const double seen = beyond > 0 ? std::exp(-10 * beyond) : 1;
       for (std::size_t bin = 0; bin < entries.size(); ++bin) {

@@ -67,7 +67,7 @@ class Focus {
   std::size_t hadronisations(const EventRecord& record, double weight) const {
     double best = 1;
     for (std::size_t i = 0; i < interests_.size(); ++i) {
-      if (interests_[i].is_rare_hadron) best = std::max(best, 4.5 * share(i, record, weight));
+      if (interests_[i].is_rare_hadron) best = std::max(best, 5 * share(i, record, weight));
     }
     return static_cast<std::size_t>(std::round(std::min(best, 64.0)));
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <lbt/measure/analysis.hpp>
+#include <lbt/measure/interests.hpp>
 #include <lbt/medium/any_medium.hpp>
 #include <lbt/program/option.hpp>
 #include <lbt/quench/nuclear_densities.hpp>
