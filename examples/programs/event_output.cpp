@@ -93,7 +93,7 @@ std::set<std::string> EventOutput::warnings() const {
   if (wrote_negatives_) {
     doubts.emplace(
         "the HepMC output has negative particles, which Rivet's own analyses do not subtract, so "
-        "they get a jet R_AA of 0.93 for 0.43 in central Pb+Pb: see docs/rivet.md");
+        "they may give a jet R_AA of 0.93 for a true 0.43: see docs/rivet.md");
   }
   if (dropped_weights_) {
     doubts.emplace("the HepMC output has only those weights that the first event names");

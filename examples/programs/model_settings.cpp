@@ -55,7 +55,10 @@ void read_nuclear_densities(OptionReader& read, Settings& settings) {
   if (settings.is_one_parton()) {
     fail("nuclear densities need --pythia, or an --input of HepMC with its PDF information");
   }
-  if (settings.nuclear_densities) return;
+  if (settings.nuclear_densities) {
+    read.keep("nuclear-densities", std::string{"own"});
+    return;
+  }
   const ChatterGuard from_plugins;
   settings.nuclear_densities = start_nuclear_densities(read.text("nuclear-densities"),
                                                        lbt::parse_nucleus(read.text("nucleus")),
@@ -76,7 +79,9 @@ void read_model(OptionReader& read, Settings& settings) {
                                                        {"net", net},
                                                        {"full", full}};
   settings.hadronise = read.flag("hadronise");
-  if (read.applies(settings.hadronise, {"p0", "max-string-partons"}, "with --hadronise")) {
+  // --hadronise=false overrides a config file that has these too.
+  if (!read.denied("hadronise") &&
+      read.applies(settings.hadronise, {"p0", "max-string-partons"}, "with --hadronise")) {
     settings.hadrons = {read.number("p0"), read.count("max-string-partons")};
   }
   const std::string response = settings.hadronise && !read.given("response")

@@ -21,9 +21,10 @@ class OptionReader {
       : arguments_{arguments}, record_{record} {}
 
   bool given(const std::string& name) const { return arguments_.given(name); }
+  bool denied(const std::string& name) const { return arguments_.denied(name); }
   /// `implied` by other options, it is on unless it is set to false.
   bool flag(const std::string& name, bool implied = false) {
-    return keep(name, given(name) || (implied && !arguments_.denied(name)));
+    return keep(name, given(name) || (implied && !denied(name)));
   }
   double number(const std::string& name) { return keep(name, arguments_.number(name)); }
   std::uint64_t count(const std::string& name) { return keep(name, arguments_.count(name)); }

@@ -25,7 +25,9 @@ std::vector<lbt::Analysis> all_analyses(const Settings& settings) {
       const lbt::FourVector& p = particle.momentum;
       if (p.pt() < wanted.bins.front() || !(std::abs(p.pz()) < max_slope * p.pt())) continue;
       const lbt::Flavour kind{std::abs(particle.flavour.pdg)};
-      if (wanted.codes.empty() ? is_charged_hadron(particle) || (kind.pdg >= 1 && kind.pdg <= 6)
+      const bool is_lepton_or_boson = kind.pdg > 10 && kind.pdg < 100;
+      const bool is_charged = is_lepton_or_boson ? is_charged_hadron(particle) : charge(kind) != 0;
+      if (wanted.codes.empty() ? is_charged
                                : std::count(wanted.codes.begin(), wanted.codes.end(), kind) > 0) {
         spectrum.fill(state.stage(), p.pt(), particle.weight);
       }
@@ -139,8 +141,8 @@ void Simulation::count(const lbt::QuenchedEvent& event, Totals& result) const {
 void Simulation::fill_histograms(const lbt::QuenchedEvent& event, Totals& result,
                                  std::string& jet_rows) const {
   result.analyses = analyses_(event);
-  if (const auto spectrum = result.analyses.extract(particle_analysis))
-    result.particle_spectrum = spectrum.mapped()["pt"];
+  if (settings_.particles)
+    result.particle_spectrum = result.analyses.extract(particle_analysis).mapped()["pt"];
   if (measure_jets_ && event.focus_weight > 0) measure_jets_(event, result, jet_rows);
   if (std::optional<lbt::PairedHistogram>& spectrum = result.jet_spectrum)
     spectrum->end_event(event.before.weight, event.after.weight);

@@ -91,7 +91,10 @@ Totals Summary::totals() const {
         fail("the event weights of ", sources.at(0).name(), " add up to ", slice.sum_of_weights(),
              ", which cannot be scaled to its cross section");
       }
+      auto sampled = slice.means;  // whose Σw a roulette leaves noisy
+      for (lbt::Mean& mean : sampled) mean.scale_weights(factor);
       slice.for_each_weighted([&](auto& sums) { sums.weigh_as_slice(factor); });
+      if (has("focus")) slice.means = sampled;
     }
     add_to(sum, slice);
   }

@@ -32,7 +32,7 @@ void report_thin_bins(const lbt::PairedHistogram& spectrum, const char* entries)
   if (is_zero(spectrum)) warn("the spectrum of ", entries, " is 0 in every bin");
   for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
     if (!is_thin(spectrum, bin)) continue;
-    warn("a few events carry the bin from ", spectrum.edges()[bin], " GeV of the ", entries,
+    warn("too few events carry the bin from ", spectrum.edges()[bin], " GeV of the ", entries,
          ", so its R_AA and its error say little");
   }
 }
@@ -43,7 +43,27 @@ void report_thin_histogram(const std::string& name, const lbt::PairedHistogram& 
   if (is_zero(histogram))
     warn(name, " is 0 in every bin: no event passes its cuts, or it needs --hadronise");
   if (thin > 0 && !wants_difference(histogram))
-    warn("a few events carry ", thin, " of the bins of ", name, ", whose errors say little");
+    warn("too few events carry ", thin, " of the bins of ", name, ", whose errors say little");
+}
+
+/// A spectrum of pT that starts below the cards' cut lacks the events that would fill it.
+void report_missing_soft_events(const Summary& summary, const Totals& totals) {
+  double cut = HUGE_VAL;
+  for (const Source& source : summary.sources())
+    cut = std::min(cut, source.pt_hat ? source.pt_hat->min : 0);
+  const auto check = [&](const std::string& name, const lbt::PairedHistogram& spectrum) {
+    if (spectrum.edges().front() >= 0.9 * cut) return;
+    warn(name, " starts at ", spectrum.edges().front(), " GeV, below the card's pTHatMin of ", cut,
+         ", so its low bins are not inclusive: lower that, or merge a softer slice");
+  };
+  if (totals.jet_spectrum) check("the spectrum of jets", *totals.jet_spectrum);
+  if (totals.particle_spectrum) check("the spectrum of particles", *totals.particle_spectrum);
+  for (const auto& [analysis, histograms] : totals.analyses) {
+    for (const auto& [name, histogram, label] : histograms) {
+      if (name == "pt" && histogram.normalised() == lbt::Normalised::per_event)
+        check(analysis + "/pt", histogram);
+    }
+  }
 }
 
 void report_failures(const Summary& summary, const Totals& totals) {
@@ -113,8 +133,9 @@ void report_doubtful_media(const Summary& summary) {
 void report_doubts(const Summary& summary) {
   const Totals totals = summary.totals();
   const char* const where = summary.has("max_rapidity") ? " within --max-rapidity" : "";
+  const auto quenched = static_cast<std::uint64_t>(totals.quenched_events());
   if (totals.sum_of_weights() == 0) warn("the event weights add up to 0, so no mean is defined");
-  if (totals.quenched_events() == 0) {
+  if (quenched == 0) {
     warn("--focus has dropped every event");
   } else if (totals.means[leading_pt2].events() == 0) {
     warn("no event has a parton of positive weight that scatters", where);
@@ -125,21 +146,21 @@ void report_doubts(const Summary& summary) {
     warn("this class has no plasma, so the events pass unchanged, and R_AA is 1");
   }
   if (totals.stopped_early > 0) {
-    warn(totals.stopped_early, " of ", summary.events(),
+    warn(totals.stopped_early, " of ", quenched,
          " events stopped with plasma still ahead, and so lack scatterings: use --time end");
   }
   if (totals.vertices_moved > 0) {
-    warn(totals.vertices_moved, " of ", summary.events(),
+    warn(totals.vertices_moved, " of ", quenched,
          " events have a vertex of their own, to which --draw-vertex added another");
   }
   if (totals.scattered_showers > 0) {
-    warn("in ", totals.scattered_showers, " of ", summary.events(),
+    warn("in ", totals.scattered_showers, " of ", quenched,
          " events the partons start at several places, and --branching joins only those of one");
   } else if (totals.unjoined_showers > 0 && totals.unjoined_showers == totals.quenched_events()) {
     warn("--branching has joined no two partons: it needs a shower, and none along the beam, z");
   }
   if (totals.heavy_showers > 0) {
-    warn(totals.heavy_showers, " of ", summary.events(), " events have charm or bottom, which do ",
+    warn(totals.heavy_showers, " of ", quenched, " events have charm or bottom, which do ",
          "not scatter, and so shield their gluons until they branch: add --heavy-quarks");
   }
   if (totals.jet_spectrum) report_thin_bins(*totals.jet_spectrum, "jets");
@@ -149,6 +170,7 @@ void report_doubts(const Summary& summary) {
       report_thin_histogram(message(analysis, '/', name), histogram);
     }
   }
+  report_missing_soft_events(summary, totals);
   report_failures(summary, totals);
   report_doubtful_slices(summary);
   report_doubtful_media(summary);

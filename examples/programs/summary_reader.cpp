@@ -132,8 +132,9 @@ void require_possible(const Totals& totals) {
   const auto has_error = [](const lbt::Mean& mean) { return std::isfinite(mean.estimate().error); };
   const auto is_count = [](double sum) { return sum >= 0 && sum < 0x1p53; };
   if (!std::all_of(totals.means.begin(), totals.means.end(), has_error) ||
-      !has_error(totals.nuclear_factor) || totals.quenched_events() > totals.events() ||
-      !is_count(totals.passed_through) || !is_count(totals.failed_fragmentations)) {
+      !has_error(totals.nuclear_factor) || !is_count(totals.quenched_events()) ||
+      totals.quenched_events() > totals.events() || !is_count(totals.passed_through) ||
+      !is_count(totals.failed_fragmentations)) {
     fail("its sums are impossible");
   }
   for (const auto& [analysis, histograms] : totals.analyses) {

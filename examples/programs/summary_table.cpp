@@ -56,7 +56,8 @@ void print_table(const Summary& summary, std::ostream& out) {
                                              centrality->mean_binary_collisions)
                                   << '\n';
   }
-  for (std::size_t i = 0; i < quantity_count; ++i) {
+  // With --focus, a few soft survivors carry these means, and their errors are not to be trusted.
+  for (std::size_t i = 0; i < quantity_count && !summary.has("focus"); ++i) {
     const bool radiates = summary.has("radiation") || totals.means[emissions].estimate().mean != 0;
     if (!summary.measures(Quantity{i}) || (i == emissions && !radiates)) continue;
     const auto [key, unit] = quantity_labels[i];
@@ -80,7 +81,7 @@ void print_table(const Summary& summary, std::ostream& out) {
     out << " pb\n";
   };
   print_if_known("cross_section", summary.cross_section());
-  if (totals.has_nuclei()) {
+  if (summary.has("nuclear_densities")) {
     row("nuclear_factor") << with_error(totals.nuclear_factor.estimate(), 6, 12) << '\n';
     print_if_known("nuclear_cross_section", totals.after_the_medium(summary.cross_section()));
   }

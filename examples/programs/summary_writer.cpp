@@ -175,7 +175,7 @@ std::string to_json(const Summary& summary) {
       summary.conserves_momentum() ? Json(totals.max_imbalance) : Json();
   json["sum_of_weights"] = totals.sum_of_weights();
   json["cross_section_pb"] = json_of(summary.cross_section());
-  if (totals.has_nuclei()) {
+  if (summary.has("nuclear_densities")) {
     json["nuclear_factor"] = json_of(totals.nuclear_factor.estimate());
     json["nuclear_cross_section_pb"] = json_of(totals.after_the_medium(summary.cross_section()));
   }

@@ -84,9 +84,6 @@ struct Totals {
   double quenched_events() const { return means[partons].events(); }
   /// Before the medium.
   double sum_of_weights() const { return of_all_events().sum_of_weights(); }
-  bool has_nuclei() const {
-    return nuclear_factor.events() > 0 && nuclear_factor.estimate().mean != 1;
-  }
 
   /// That of the events after the medium, for each pair of nucleons, from that of p+p.
   lbt::CrossSection after_the_medium(const lbt::CrossSection& before) const {

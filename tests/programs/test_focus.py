@@ -40,8 +40,27 @@ class Focus(ProgramTest):
         self.succeeds(RUN, "--first-event 1200 --summary b")
         self.refuses("focus", "a b", program="lbt-merge")
 
+    def test_the_error_of_a_mean_over_slices_has_the_noise_of_the_roulette(self):
+        """The slices have 1 and 9 partons in every event, so that noise is all there is."""
+        for name, size in [("a", 1), ("b", 9)]:
+            rows = [f"{n},21,{pt},{pt},0,0,{2 * size}" for n in range(300)
+                    for pt in [20 + 37 * n % 100] + [1] * (size - 1)]
+            self.write(f"{name}.csv", "\n".join(["event,pdg,E,px,py,pz,cross_section", *rows, ""]))
+        chi2 = 0
+        for seed in range(10):
+            for n, name in enumerate("ab"):
+                self.succeeds(f"--input {name}.csv --medium none --particle-bins 60,120 --focus",
+                              f"--particles g --seed {2 * seed + n} --summary {name}")
+            partons = self.merged("--slices a b")["partons"]
+            chi2 += ((partons["mean"] - (2 * 1 + 18 * 9) / 20) / partons["error"]) ** 2
+        self.assertTrue(0.4 < chi2 < 38, chi2)  # four standard deviations, for 10 degrees
+
     def test_events_that_are_written_are_all_kept(self):
         self.assertEqual(self.rows(RUN, "--events 50 --focus"), self.rows(RUN, "--events 50"))
+
+    def test_warnings_count_the_events_that_were_kept(self):
+        result = self.succeeds(RUN, "--medium bjorken --focus")
+        self.assertRegex(result.stderr, r"(\d+) of \1 events stopped with plasma")
 
     def test_a_fault_among_the_first_events_still_keeps_those_before_it(self):
         self.write("in.csv", dijets(30) + "30,21,x\n")
@@ -55,7 +74,7 @@ class Focus(ProgramTest):
         quenched = run.replace("--time 0", "--time 8")
         only = self.summary(quenched)["particle_spectrum"][0]
         self.assertTrue(math.isclose(only["vacuum"]["mean"] * 60, 1))
-        self.assertIn("few events carry the bin from 60 GeV", self.succeeds(quenched).stderr)
+        self.assertIn("too few events carry the bin from 60 GeV", self.succeeds(quenched).stderr)
 
     @needs("fastjet")
     def test_what_cannot_be_focused_is_refused(self):

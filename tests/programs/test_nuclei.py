@@ -34,7 +34,7 @@ class Nuclei(ProgramTest):
     @needs("hepmc3")
     def test_hepmc_has_nuclei_and_reads_back_whole(self):
         done = self.succeeds(OXYGEN, "--output aa.hepmc3 --reference-output pp.hepmc3")
-        self.assertEqual(done.stderr.count("0.93 for 0.43"), 1)
+        self.assertEqual(done.stderr.count("0.93 for a true 0.43"), 1)
         for name, code, energy in [("aa", "1000080160", 16 * 2680), ("pp", "2212", 2680)]:
             beams = self.lines(f"{name}.hepmc3", "P 2 ")
             self.assertEqual({(line[3], float(line[7])) for line in beams}, {(code, energy)})

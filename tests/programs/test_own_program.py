@@ -29,6 +29,14 @@ class OwnProgram(ProgramTest):
         self.assertEqual(ours["sums"], theirs["sums"])
         self.assertEqual(theirs["analyses"], {})
 
+    def test_an_analysis_with_no_interest_keeps_focus_from_dropping_events(self):
+        self.write("in.csv", dijets(100))
+        run = "--input in.csv --time 0 --focus"
+        self.refuses("needs bins", run, program=OWN)
+        self.assertEqual(self.own(run, "--particle-bins 100,200")["quenched_events"], 100)
+        self.assertIn("has no `interest`",
+                      self.succeeds(run, "--particle-bins 100,200", program=OWN).stderr)
+
     def test_a_process_or_a_kernel_absorbs_at_its_rate(self):
         run = "--events 4000 --time 2 --response leading --edges 0,1000"
         for more, added in [("--absorb 0.25", 1), ("--own kernel --alpha-s 0.25", 0)]:
@@ -182,5 +190,5 @@ class BuiltInAnalyses(ProgramTest):
     @needs("fastjet")
     def test_a_normalised_bin_with_one_entry_is_pointed_out(self):
         self.write("in.csv", dijets(50) + "50,21,160,160,0,0,1\n50,21,150,-150,0,0,1\n")
-        self.assertIn("few events carry 1 of",
+        self.assertIn("too few events carry 1 of",
                       self.succeeds("--input in.csv --time 0 --analysis dijet_balance").stderr)

@@ -20,6 +20,12 @@ class Particles(ProgramTest):
                 self.assertAlmostEqual(found["medium"]["mean"], sum(signs) / 199 / (high - low), 12)
                 self.assertTrue(low > 1 or min(signs) < 0)
 
+    def test_charged_are_all_that_have_a_charge_but_prompt_leptons_and_bosons(self):
+        codes = (2, 2101, 211, 1000024, 1000010020, 13, 24, 21, 22)
+        self.write("in.csv", "pdg,E,px,py,pz\n" + "".join(f"{pdg},9,9,0,0\n" for pdg in codes))
+        found = self.summary("--input in.csv --time 0 --particle-bins 8.5,9.5")
+        self.assertEqual(found["particle_spectrum"][0]["vacuum"]["mean"], 5)
+
     def test_charm_is_suppressed_and_its_spectrum_merges(self):
         run = "--parton c --energy 20 --response leading --particles 4 --particle-bins 5,15,25"
         whole = self.summary(run, "--events 300")

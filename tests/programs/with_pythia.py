@@ -109,8 +109,15 @@ class WithPythia(ProgramTest):
         result = self.succeeds("--config", SHIPPED / "collide.ini", "--events 20")
         self.assertRegex(result.stdout, r"(?s)jet pT .*R_AA.*particle pT .*R_AA")
         oxygen = self.summary("--config", SHIPPED / "collide.ini",
-                              "--events 20 --nucleus O --nuclear-densities none")
+                              "--events 20 --nucleus O --nuclear-densities none --hadronise=false")
         self.assertNotIn("nuclear_factor", oxygen)
+
+    def test_a_spectrum_that_starts_below_the_cards_cut_gets_a_warning(self):
+        run = ["--pythia", CARD, "--medium none --events 5"]
+        doubts = self.succeeds(*run, "--particle-bins 20,100 --analysis charged").stderr
+        self.assertIn("particles starts at 20 GeV, below the card's pTHatMin of 50", doubts)
+        self.assertIn("charged/pt starts at 9.6 GeV", doubts)
+        self.assertNotIn("pTHatMin", self.succeeds(*run, "--particle-bins 48,100").stderr)
 
     def test_with_no_plasma_a_focus_repeats_both_stages_alike(self):
         run = ["--pythia", CARD, "--medium none --hadronise --events 300 --particle-bins 30,60",

@@ -52,7 +52,7 @@ class WithRivet(ProgramTest):
             except AssertionError:
                 run.kill()  # which may still wait for the pipe's reader
                 raise
-            self.assertIn("0.93 for 0.43", run.stderr.read())
+            self.assertIn("0.93 for a true 0.43", run.stderr.read())
         self.tool(f"{rivet} -o vacuum.yoda pp.hepmc3")
         ours = json.loads(self.text("summary.json"))
 

@@ -135,6 +135,29 @@ TEST_CASE("an event that a Focus keeps is the one without it, and a dropped one 
   CHECK((kept > 10 && kept < 100));
 }
 
+TEST_CASE("a survivor's weight and the mean over hadronisations reach a histogram's norm too") {
+  const auto fill = [](const FinalState& state, PairedHistogram& pt) {
+    const double x = state.particles().at(0).momentum.pt();
+    pt.fill(state.stage(), x, 1, x);
+    if (pt.normalised() == Normalised::per_trigger) pt.add_trigger(state.stage());
+  };
+  const QuenchedEvent plain{.before = quark_of(1), .after = quark_of(1)};
+  const QuenchedEvent survivor{.before = quark_of(3), .after = quark_of(3), .focus_weight = 4};
+  const FinalState copy{survivor, Stage::after};
+  // The first bin has 1 × 1, and the second 4 × 3; each is 2 wide.
+  for (const auto& [norm, expected] : {std::pair{Normalised::per_event, 12.0 / 2 / 2},
+                                       {Normalised::per_trigger, 12.0 / 5 / 2},
+                                       {Normalised::to_unit_area, 12.0 / 13 / 2},
+                                       {Normalised::per_entry, 3}}) {
+    const Analysis analysis{"toy", fill, Named{"pt", PairedHistogram{{0, 2, 4}, norm}}};
+    Histograms sum = analysis(final_states(plain));
+    sum += analysis(std::array{FinalState{survivor, Stage::before}, copy, copy, copy});
+    const double truth = expected;
+    for (const Stage stage : {Stage::before, Stage::after})
+      CHECK(sum["pt"].value(stage, 1).mean == near(truth, 1e-14));
+  }
+}
+
 TEST_CASE("the effort grows with the weight, and with the root of the guess") {
   Focus focus{{in_each_gev_of_pt()}};
   CHECK(focus.chance(quark_of(1)) == 1);  // it has learnt nothing yet

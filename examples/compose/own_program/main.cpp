@@ -19,8 +19,9 @@ lbt::Additions additions(const lbt::OptionValues& options) {
                     .least = options.number("least-kick")};
   const lbt::PairedHistogram angle{{0, 0.05, 0.1, 0.2, 0.4, 0.8, 1.6},
                                    lbt::Normalised::per_trigger};
-  const lbt::Analysis acoplanarity{"acoplanarity", fill_acoplanarity,
-                                   lbt::Named{"angle", angle, "π − Δφ"}};
+  lbt::Analysis acoplanarity{"acoplanarity", fill_acoplanarity,
+                             lbt::Named{"angle", angle, "π − Δφ"}};
+  acoplanarity.interest = lbt::interest_in_jets({100, 1000}, 0.4, 2.8);  // for --focus
   return {.processes = {kicks}, .analyses = {acoplanarity}};
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include <lbt/jets/jet_finder.hpp>
 #include <lbt/measure/measurements.hpp>
@@ -60,8 +61,9 @@ lbt::Focus focus_of(const Source& source, const Group& group,
   return focus;
 }
 
-lbt::AnyNuclearDensities eps09_of(const std::string& nucleus) {
-  if (nucleus == "O") return {};
+lbt::AnyNuclearDensities eps09_of(const std::string& nucleus, const Models& models) {
+  const auto needs_it = [](const Model& model) { return model.has_eps09; };
+  if (nucleus == "O" || std::none_of(models.all.begin(), models.all.end(), needs_it)) return {};
   std::vector<std::string> warnings;
   auto densities =
       programs::start_nuclear_densities("eps09", lbt::parse_nucleus(nucleus), {}, warnings);
@@ -93,7 +95,7 @@ std::vector<Group> plan(const std::vector<Task>& tasks, const Models& models, co
     if (group == groups.end()) group = groups.insert(group, {analysis.undecayed});
     group->classes[tasks[i].collision()].analyses.emplace(i, analysis);
   }
-  const lbt::AnyNuclearDensities eps09 = eps09_of(tasks.at(0).nucleus);
+  const lbt::AnyNuclearDensities eps09 = eps09_of(tasks.at(0).nucleus, models);
   for (Group& group : groups) {
     group.hadronisers = hadronisers_of(models, group);
     const lbt::Focus focus = focus_of(*tasks[0].source, group, generator);
@@ -130,6 +132,7 @@ void add_event(const Group& group, const lbt::EventRecord& record, const lbt::Ra
   if (prepared.focus_weight == 0) return;  // spectra are divided by the luminosity, not the events
   sums[0].quenched += 1;
   lbt::Quench::hadronise(prepared, lbt::Stage::before, group.hadronisers[0]);
+  sums[0].tally.failures += std::exchange(prepared.failed_fragmentations, 0);
   const std::vector<lbt::FinalState> reference =
       lbt::FinalState{prepared, lbt::Stage::before, lbt::anti_kt_jets}.hadronised_again(
           group.hadronisers[0]);
