@@ -56,7 +56,7 @@ def spectrum_of(title: str, histogram: dict[str, Any], summary: dict[str, Any]) 
     settings = summary["settings"]
     collision = f"{(settings.get('nucleus') or '') * 2}_{settings.get('centrality')}"
     panels = read_panels()
-    about = panels.get((collision, title)) or panels.get((collision, title.split("/")[0]), {})
+    about = panels.get((collision, title), panels.get((collision, title.split("/")[0]), {}))
     is_alike = about and settings.get("hadronise") and settings["sqrt_s"] == float(about["sqrt_s"])
     x, per = ("p_T", "GeV") if histogram["label"].endswith("pT (GeV)") else ("x", "unit")
     unit = unit or (rf"$d\sigma/d{x}$ (pb/{per})" if sigma else f"$dN/d{x}$ per event (1/{per})")

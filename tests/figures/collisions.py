@@ -25,7 +25,8 @@ def expected(model):
     if model in ("independent", "fixed"):
         return {(model, *key, column): (float(row[column]), float(row[f"{column}_error"]))
                 for (coupling, *key), row in read_rows(REFERENCE).items()
-                for column in filter(row.get, COLUMNS) if (coupling == "fixed") == (model == "fixed")}
+                for column in filter(row.get, COLUMNS)
+                if (coupling == "fixed") == (model == "fixed")}
     rows = read_rows(REFERENCE.with_name("branching.csv"))
     return {(model, collision, name.replace("z_hadrons_", "z_hadrons/azimuth_"), low,
              "after" if name.startswith("z_") else "ratio"):

@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <numbers>
 #include <span>
 #include <utility>
@@ -52,6 +53,9 @@ struct Hadronised {
   /// leaves its particle as it was, counts too.
   std::uint64_t failures = 0;
 };
+
+/// A Hadroniser, or any function like it. Threads call it at the same time.
+using AnyHadroniser = std::function<Hadronised(const Event&, RandomStream&)>;
 
 namespace detail {
 

@@ -12,6 +12,7 @@
 
 #include <lbt/measure/final_state.hpp>
 #include <lbt/measure/histograms.hpp>
+#include <lbt/quench/focus.hpp>
 
 namespace lbt {
 namespace detail {

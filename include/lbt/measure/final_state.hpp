@@ -13,9 +13,10 @@
 #include <vector>
 
 #include <lbt/analysis/detail/angles.hpp>
+#include <lbt/hadrons/hadroniser.hpp>
 #include <lbt/jets/jet.hpp>
 #include <lbt/measure/detail/boson.hpp>
-#include <lbt/quench/quench.hpp>
+#include <lbt/quench/quenched_event.hpp>
 
 namespace lbt {
 

@@ -68,7 +68,8 @@ Interest interest_in_cones(const Edges& pt, double radius, double max_rapidity, 
   }};
 }
 
-/// The chance to end above x times one's pT: the mean of staying as one is, and of losing a third.
+/// The chance to end above x times one's pT: the mean of staying as one is, and of losing a
+/// quarter.
 inline double stays_above(double x) {
   return (std::exp(-std::pow(x, 10)) + std::exp(-std::pow(x / 0.8, 5))) / 2;
 }

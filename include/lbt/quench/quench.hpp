@@ -18,9 +18,6 @@
 
 namespace lbt {
 
-/// A Hadroniser, or any function like it. Threads call it at the same time.
-using AnyHadroniser = std::function<Hadronised(const Event&, RandomStream&)>;
-
 /// Which events are moved to a vertex that is drawn from the medium.
 enum class DrawVertex : std::uint8_t {
   never,          ///< none: each is moved by `QuenchOptions::position`
