@@ -20,5 +20,6 @@ int main() {
   }
   const auto [mean, error] = loss.estimate();
   std::cout << "the leading parton loses " << mean << " +- " << error << " GeV\n";
+  return 0;
 }
 // [brick]
