@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <lbt/analysis/edges.hpp>
+#include <lbt/jets/jet.hpp>
 #include <lbt/quench/focus.hpp>
 
 namespace lbt {
